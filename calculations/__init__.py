@@ -1,0 +1,1 @@
+"""The ASME Code as arithmetic. No Django, no files, no clock."""

@@ -1,0 +1,1 @@
+"""Judge a series of flow tests."""

@@ -1,0 +1,1 @@
+"""The Django apps. Each imports only those before it in the layer contract of pyproject.toml."""

@@ -1,0 +1,1 @@
+"""Commands that start without Django, so that they need no database and answer quickly."""
