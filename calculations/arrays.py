@@ -1,0 +1,53 @@
+"""One number or many: the formulas take either, and the checks name the first value that is wrong."""
+
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from calculations.errors import Refusal
+from calculations.rounding import readable
+
+Floats: TypeAlias = Any
+"""A float or a NumPy array of floats. A formula returns a plain float when it is given nothing else."""
+
+TOLERANCE = 1e-9
+"""Relative. A figure this near a limit is on it, whatever floating point made of the arithmetic."""
+
+
+def plain(values: Floats) -> Floats:
+    """A Python float for a single value, so that results compare, print and serialize as usual."""
+    return float(values) if np.ndim(values) == 0 else values
+
+
+def exceeds(values: Floats, limit: Floats) -> Any:
+    """Whether a figure is really over a limit.
+
+    >>> 1.1 * 100 > 110, bool(exceeds(1.1 * 100, 110))
+    (True, False)
+    """
+    return values > limit + TOLERANCE * abs(limit)
+
+
+def refuse_where(wrong: Any, message: str, *figures: Floats) -> None:
+    """Refuse if any point is wrong. Each ``{}`` of the message takes a figure at the first such point."""
+    if np.any(wrong):
+        wrong, *spread = np.broadcast_arrays(wrong, *figures)
+        first = int(np.argmax(wrong))
+        raise Refusal(message.format(*(readable(values.flat[first]) for values in spread)))
+
+
+def require_above(values: Floats, floor: float, name: str, unit: str = "") -> None:
+    """Refuse a figure that is not finite or not more than ``floor``."""
+    suffix = f" {unit}" if unit else ""
+    message = f"The {name} must be a finite number over {readable(floor)}{suffix}, not {{}}."
+    refuse_where(~(np.isfinite(values) & np.greater(values, floor)), message, values)
+
+
+def require_positive(values: Floats, name: str, unit: str = "") -> None:
+    require_above(values, 0, name, unit)
+
+
+def require_not_negative(values: Floats, name: str, unit: str = "") -> None:
+    suffix = f" {unit}" if unit else ""
+    message = f"The {name} must be a finite number of at least 0{suffix}, not {{}}."
+    refuse_where(~(np.isfinite(values) & np.greater_equal(values, 0)), message, values)
