@@ -1,0 +1,133 @@
+"""The shape of an edition's data. Each limit carries its clause."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
+
+Scope = DeviceKind | tuple[Section, Service] | Section
+"""What a limit is for. One for the device kind goes before one for the service, and that before the section's."""
+
+
+@dataclass(frozen=True)
+class Limit:
+    value: float
+    clause: str
+
+
+@dataclass(frozen=True)
+class Span:
+    low: float
+    high: float
+    clause: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Tier:
+    """The greater of ``psi`` and ``pct`` of the set pressure, for set pressures up to or below a bound."""
+
+    psi: float = 0
+    pct: float = 0
+    up_to: float = math.inf
+    below: float = math.inf
+
+
+Tiers = tuple[Tier, ...]
+
+
+def allowance_psi(tiers: Tiers, set_pressure_psig: float) -> float:
+    """What the first tier that holds this set pressure allows."""
+    pressure = round(set_pressure_psig, 9)  # A converted unit must not tip a pressure over a bound.
+    tier = next(tier for tier in tiers if pressure <= tier.up_to and pressure < tier.below)
+    return max(tier.psi, tier.pct * set_pressure_psig / 100)
+
+
+@dataclass(frozen=True)
+class OpeningRule:
+    """How far from its set pressure a device may open."""
+
+    clause: str
+    over: Tiers
+    under: Tiers | None = None
+    """None where it is the same as ``over``."""
+
+
+@dataclass(frozen=True)
+class BlowdownRule:
+    clause: str
+    most: Tiers
+    least: Tiers | None = None
+    adjustable_only: bool = False
+    """True where a fixed blowdown, or one on water, is only recorded."""
+
+
+@dataclass(frozen=True)
+class Replacement:
+    """How runs outside the band may be replaced. None means no limit."""
+
+    rounds: int | None = 0
+    most: int | None = 0
+    new_runs: tuple[int, ...] = (2,)
+    """For each run replaced, round by round; the last figure holds from there on."""
+    makers_choice: bool = False
+    """A round replaces any one valve, at its size and set pressure, however many are outside."""
+
+
+@dataclass(frozen=True)
+class MethodRule:
+    """What a method needs in one section: ``runs`` in each of ``sizes`` sizes."""
+
+    clause: str
+    runs: int
+    sizes: int = 1
+    replacement: Replacement = Replacement()
+
+
+@dataclass(frozen=True)
+class FluidRule:
+    fluids: tuple[Fluid, ...]
+    clause: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Edition:
+    key: str
+    title: str
+    designators: Mapping[str, str]
+    """Each Code symbol, with what it is stamped on."""
+    term_years: int
+    renewal_window_months: int
+    revocation_days: int
+    laboratory_term_years: int
+    authorization_term_years: int
+    term_clauses: Mapping[str, str]
+    """By designator: the clause of the term, the window and the revocation."""
+
+    services: Mapping[Section, tuple[Service, ...]]
+    methods: Mapping[tuple[Section, Method], MethodRule]
+    test_fluids: Mapping[Scope, FluidRule]
+    opening: Mapping[Scope, OpeningRule]
+    blowdown: Mapping[Scope, BlowdownRule]
+    production_blowdown: Mapping[Scope, BlowdownRule]
+    flow_pressure_clauses: Mapping[Scope, str]
+    chatter_clauses: Mapping[Scope, str]
+    least_overpressure_psi: Mapping[Scope, Limit]
+    coefficient_cap: Mapping[Scope, Limit]
+    beta_ratio: Mapping[Scope, Span]
+
+    least_steam_quality_pct: float
+    most_superheat_f: float
+    """With the one above, under the clause of the test fluid."""
+    band_pct: float
+    derating: float
+    """With the one above, under the clause of the method."""
+    water_temperature_f: Span
+    steam_boiler_set_psig: Limit
+    breaking_pin_psig: Span
+    disk_flow_pressure_pct: Limit
+    disk_band_deviations: Limit
+    combination_burst_pct: Span
+    combination_spread_pct: Limit
+    rig_agreement_pct: Limit
+    rig_roughness_in: Span
