@@ -1,0 +1,143 @@
+"""The columns of a test sheet: the one table behind the reader, the blank workbooks, the grid and every label."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+from calculations.vocabulary import CapacityUnit, Configuration, Fluid, Method
+from certification.sheets.spec import Column, Kind
+
+EVERY = frozenset(Method)
+DISKS = frozenset({Method.ONE_SIZE, Method.THREE_SIZE})
+VALVES = EVERY - DISKS
+RESISTANCE = DISKS | {Method.PRODUCTION}
+GEOMETRY = frozenset({Method.COEFFICIENT})
+COMBINATION = frozenset({Method.COMBINATION})
+CAPACITY_UNITS = {Fluid.AIR: CapacityUnit.SCFM, Fluid.WATER: CapacityUnit.GPM}
+
+
+@dataclass(frozen=True)
+class RunColumn(Column):
+    """``field`` names a field of ``Run``."""
+
+    methods: frozenset[Method] = EVERY
+    fluids: frozenset[Fluid] = frozenset(Fluid)
+    raw: bool = False
+    """A raw reading of a PTC 25 form, from which the capacity or the flow resistance is computed."""
+
+
+def _column(field: str, name: str, kind: Kind, spellings: str = "", loose: str = "", **more: Any) -> RunColumn:
+    def split(words: str) -> tuple[str, ...]:
+        return tuple(words.split(", ")) if words else ()
+
+    return RunColumn(field, name, kind, spellings=split(spellings), loose_spellings=split(loose), **more)
+
+
+def _figure(field: str, name: str, units: str, spellings: str = "", loose: str = "", **more: Any) -> RunColumn:
+    return _column(field, name, Kind.NUMBER, spellings, loose, units=tuple(units.split()), **more)
+
+
+_FLUIDS: dict[str, object] = {fluid.value: fluid for fluid in Fluid} | {"saturated steam": Fluid.STEAM}
+_FLUIDS |= dict.fromkeys(("nitrogen", "N2", "natural gas"), Fluid.GAS) | {"compressed air": Fluid.AIR}
+_ALONE = ("valve alone", "alone", "valve only", "valve", "without disk", "no disk")
+_WITH_DISK = ("with disk", "disk", "valve with disk", "valve and disk", "valve + disk", "combination", "combined")
+_CONFIGURATIONS = dict.fromkeys(_ALONE, Configuration.VALVE_ALONE) | dict.fromkeys(_WITH_DISK, Configuration.WITH_DISK)
+_STEAM: dict[str, Any] = {"methods": VALVES, "fluids": frozenset({Fluid.STEAM})}
+_GAS: dict[str, Any] = {"fluids": frozenset({Fluid.GAS}), "positive": True}
+_SEAT: dict[str, Any] = {"methods": GEOMETRY, "positive": True, "prefilled": True}
+_WEIGHED: dict[str, Any] = {"methods": VALVES, "fluids": frozenset({Fluid.STEAM, Fluid.WATER}), "raw": True}
+_RIG: dict[str, Any] = {"methods": DISKS, "raw": True, "positive": True}
+
+# fmt: off
+COLUMNS = (
+    _column("serial", "Serial", Kind.TEXT, "serial number, s/n, sn, ser number, disk serial, disk serial number",
+            "valve, valve number, valve id, id, sample, sample number, sample id, specimen, tag, tag number, "
+            "disk number, disk id, device, device id", required=True),
+    _column("size", "Size", Kind.TEXT, "size designation, size name, disk size",
+            "nominal size, orifice, orifice size, orifice designation, inlet size, nps, dn",
+            required=True, prefilled=True),
+    _column("test_date", "Test date", Kind.DATE, "date tested, tested on, test day, run date, test date time",
+            "date, tested, date time, timestamp, datum"),
+    _figure("set_pressure_psig", "Set pressure", "psig",
+            "set, set point, setpoint, set point pressure, marked set pressure, nameplate set pressure, "
+            "stamped set pressure, pset, p set, setting, pressure setting",
+            "marked burst pressure, rated burst pressure, stamped burst pressure, nameplate pressure, marked pressure",
+            required=True, positive=True, prefilled=True, plausible=(0, 100_000)),
+    _column("lot", "Lot", Kind.TEXT, "lot number, lot id, batch, batch number, disk lot", methods=RESISTANCE),
+    _column("configuration", "Configuration", Kind.CHOICE, "config, test configuration", "arrangement, setup",
+            choices=_CONFIGURATIONS, methods=COMBINATION, prefilled=True),
+    _figure("marked_burst_pressure_psig", "Marked burst pressure", "psig",
+            "marked burst, rated burst pressure, stamped burst pressure, disk marked burst pressure, disk rating",
+            methods=COMBINATION, positive=True),
+    _figure("opening_pressure_psig", "Opening pressure", "psig",
+            "opening, open, open pressure, opened at, popping pressure, popping, pop pressure, pop, popping point, "
+            "pop point, actual set pressure, measured set pressure, actual burst pressure, measured burst pressure",
+            "burst pressure, bursting pressure, burst, lift pressure, lifting pressure, cracking pressure, "
+            "start to discharge pressure", positive=True),
+    _figure("reseat_pressure_psig", "Reseat pressure", "psig",
+            "reseat, reseating pressure, reseating, re-seat pressure, re-seat, closing pressure, closing, close, "
+            "close pressure, closed at, reclosing pressure, reseal pressure, resealing pressure",
+            methods=VALVES, plausible=(0, 100_000)),
+    _figure("flow_pressure_psig", "Flow pressure", "psig psia",
+            "flowing pressure, flow rating pressure, flow test pressure, flow, flowing, inlet flow pressure",
+            "relieving pressure, inlet pressure, inlet static pressure, stagnation pressure",
+            methods=VALVES, positive=True, either_reference=True),
+    _figure("back_pressure_psig", "Back pressure", "psig", "backpressure, back", "outlet pressure, discharge pressure",
+            methods=VALVES, fluids=frozenset({Fluid.WATER}), either_reference=True, plausible=(-15, 100_000)),
+    _figure("barometer_psia", "Barometer", "psia",
+            "barometric pressure, barometric, baro, baro pressure, atmospheric pressure, atmosphere, atm pressure, "
+            "ambient pressure, patm, p atm, barometer reading", methods=VALVES, plausible=(8, 16.5)),
+    _figure("temperature_f", "Temperature", "°F",
+            "inlet temperature, fluid temperature, flow temperature, flowing temperature, test temperature",
+            "water temperature, air temperature, gas temperature, steam temperature, relieving temperature",
+            methods=VALVES, fluids=frozenset(Fluid) - {Fluid.STEAM}, plausible=(-455, 2000)),
+    _figure("steam_quality_pct", "Steam quality", "%", "quality, dryness, dryness fraction, steam dryness",
+            plausible=(1.5, 100), **_STEAM),
+    _figure("superheat_f", "Superheat", "Δ°F", "steam superheat, degrees superheat", plausible=(-50, 1500), **_STEAM),
+    _figure("molecular_weight", "Molecular weight", "", "mw, mol weight, molar mass, molecular mass", "m",
+            plausible=(1, 1000), **_GAS),
+    _figure("specific_heat_ratio", "Specific heat ratio", "",
+            "ratio of specific heats, cp/cv, heat capacity ratio, isentropic exponent, gamma", plausible=(1, 3), **_GAS),
+    _figure("compressibility", "Compressibility", "", "compressibility factor, z factor", "z",
+            plausible=(0.05, 5), **_GAS),
+    _figure("area_in2", "Area", "in²", "flow area, orifice area, throat area, nozzle area, nozzle throat area",
+            "discharge area, bore area, net flow area, minimum net flow area, net area, mnfa",
+            methods=GEOMETRY | {Method.PRODUCTION}, positive=True, prefilled=True, plausible=(0, 3000)),
+    _figure("seat_diameter_in", "Seat diameter", "in", "seat bore", plausible=(0, 60), **_SEAT),
+    _figure("lift_in", "Lift", "in", "disk lift", plausible=(0, 20), **_SEAT),
+    _figure("seat_angle_deg", "Seat angle", "deg", plausible=(0, 90), **_SEAT),
+    _figure("capacity", "Capacity", "lb/hr SCFM gpm",
+            "flow, flow rate, flowrate, mass flow, mass flow rate, flow capacity, test capacity, tested capacity",
+            "relieving capacity, discharge capacity, steam flow, air flow, gas flow, water flow, steam capacity, "
+            "air capacity, gas capacity, water capacity, volume flow", positive=True),
+    _figure("flow_resistance", "Flow resistance", "",
+            "kr, k r, krg, resistance, resistance factor, flow resistance factor, resistance coefficient, "
+            "flow resistance kr", methods=RESISTANCE),
+    _figure("test_length_min", "Test length", "min", "test duration, duration, collection time, run time",
+            positive=True, **_WEIGHED),
+    _figure("collected_mass_lb", "Collected mass", "lb",
+            "collected weight, condensate, condensate weight, condensate mass, water collected, water weight",
+            positive=True, **_WEIGHED),
+    _figure("valve_leakage_lb_hr", "Valve leakage", "lb/hr", "stem leakage", plausible=(0, 1e9), **_WEIGHED),
+    _figure("condenser_leakage_lb_hr", "Condenser leakage", "lb/hr", plausible=(0, 1e9), **_WEIGHED | _STEAM),
+    _figure("base_pressure_psia", "Base pressure", "psia", either_reference=True, **_RIG),
+    _figure("base_temperature_r", "Base temperature", "°R", plausible=(350, 1500), **_RIG),
+    _figure("rig_diameter_in", "Rig diameter", "in", "rig inside diameter, pipe diameter", plausible=(0, 72), **_RIG),
+    *(_figure(f"length_{a}{b}_ft", f"Length {a}-{b}".title(), "ft", f"length {a}{b}", **_RIG) for a, b in
+      zip("abc", "bcd", strict=True)),
+    _figure("tap_b_pressure_psia", "Tap B pressure", "psia", "tap b, pressure b", either_reference=True, **_RIG),
+    *(_figure(f"drop_{a}{b}_psi", f"Drop {a}-{b}".title(), "psi",
+              f"drop {a}{b}, pressure drop {a} {b}, dp {a} {b}, differential pressure {a} {b}", **_RIG) for a, b in
+      zip("abc", "bcd", strict=True)),
+    _column("rig_calibrated", "Rig calibrated", Kind.YES_NO, "rig calibration", methods=DISKS, raw=True),
+    _column("chatter", "Chatter", Kind.YES_NO, "chattered, chattering, flutter, chatter or flutter, chatter flutter",
+            methods=VALVES),
+    _column("fluid", "Fluid", Kind.CHOICE, "test fluid, medium, test medium, media, test media",
+            choices=_FLUIDS, prefilled=True),
+    _column("replaces", "Replaces", Kind.TEXT,
+            "replaces serial, replacement for, replacement of, replacing, in place of, retest of, replaced serial"),
+)
+# fmt: on
+
+BY_FIELD = {column.field: column for column in COLUMNS}
+"""For labels. It has every field of ``Run`` but ``place`` and ``capacity_unit``."""
+BY_FIELD["flow_pressure_psia"] = replace(BY_FIELD["flow_pressure_psig"], field="flow_pressure_psia", units=("psia",))

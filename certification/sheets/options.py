@@ -1,0 +1,39 @@
+"""What a person can tell the reader where a file does not speak for itself."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Self
+
+IGNORE = "ignore"
+ALL_WORKSHEETS = "all"
+DECIMALS = ("point", "comma")
+DATE_ORDERS = ("dmy", "mdy", "ymd")
+_SIMPLE = ("decimal", "date_order", "encoding", "worksheet")
+
+
+@dataclass(frozen=True, kw_only=True)
+class ReadOptions:
+    """``decimal``, ``date_order`` and ``encoding`` only settle what the file leaves open: they never overrule it."""
+
+    decimal: str = ""
+    date_order: str = ""
+    encoding: str = ""
+    worksheet: str = ""
+    columns: Mapping[str, str] = field(default_factory=dict)
+    """A heading in the file, with the field or name of the column that it means, or "ignore"."""
+    units: Mapping[str, str] = field(default_factory=dict)
+    """A heading in the file or the name of a column, with its unit."""
+
+    def answered(self, answers: Mapping[str, str]) -> Self:
+        """With answers by question key: an option's name, "column:HEADING" or "unit:HEADING". Others are left out."""
+
+        def under(prefix: str) -> dict[str, str]:
+            return {key.removeprefix(prefix): value for key, value in answers.items() if key.startswith(prefix)}
+
+        simple = {name: answers[name] for name in _SIMPLE if answers.get(name)}
+        return replace(
+            self, **simple, columns={**self.columns, **under("column:")}, units={**self.units, **under("unit:")}
+        )
+
+
+NO_OPTIONS = ReadOptions()
