@@ -1,0 +1,1 @@
+"""What all apps share: errors, locking, and the same list and form page everywhere."""

@@ -1,0 +1,58 @@
+"""Tags and filters that every template has without loading them."""
+
+from datetime import date, datetime
+from typing import Any
+
+from django import template
+from django.utils import timezone
+from django.utils.html import format_html
+
+from calculations.units import for_display
+
+register = template.Library()
+
+_TONES = {
+    ("good", "✓"): "acceptable accepted approved counts current done sent passed valid confirmed active",
+    ("bad", "✕"): "refused rejected declined error failed outlier lapsed revoked suspended withdrawn expired",
+    ("warn", "!"): "more_tests_required warning returned broke_condition changes_required due overdue",
+}
+_TONE_BY_STATE = {state: tone for tone, states in _TONES.items() for state in states.split()}
+
+
+@register.filter
+def badge(state: Any) -> str:
+    """A state as a word and a sign, so that colour never tells it alone. Takes an enum member or a plain word."""
+    if not state:
+        return ""
+    tone, sign = _TONE_BY_STATE.get(str(state).lower().replace(" ", "_"), ("plain", "•"))
+    label = getattr(state, "label", None) or str(state).replace("_", " ").capitalize()
+    return format_html('<span class="state state-{}"><span aria-hidden="true">{}</span> {}</span>', tone, sign, label)
+
+
+@register.filter
+def figure(value: float | None, digits: int = 5) -> str:
+    """A number to ``digits`` significant digits, never cut short of its whole part."""
+    if value is None or not isinstance(value, int | float):
+        return "–"
+    decimals = max(0, digits - 1 - int(f"{value:e}".partition("e")[2] or 0))
+    text = f"{value + 0.0:,.{decimals}f}"
+    return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
+
+
+@register.simple_tag(takes_context=True)
+def quantity(context: template.Context, value: float | None, unit: str = "", digits: int = 5) -> str:
+    """A figure in a US unit, shown with its unit in the reader's system."""
+    if value is None or not isinstance(value, int | float):
+        return "–"
+    value, unit = for_display(value, str(unit), bool(context.get("metric")))
+    return f"{figure(value, digits)}\N{NO-BREAK SPACE}{unit}".strip()
+
+
+@register.filter
+def when(value: Any) -> Any:
+    """Dates as 2026-03-04 everywhere, since readers on two continents take 03/04 differently."""
+    if isinstance(value, datetime):
+        return f"{timezone.localtime(value):%Y-%m-%d %H:%M %Z}"
+    if isinstance(value, date):
+        return value.isoformat()
+    return "–" if value is None or value == "" else getattr(value, "label", value)

@@ -1,0 +1,1 @@
+"""Designs, revisions, sizes and drawings."""

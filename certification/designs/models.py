@@ -1,0 +1,137 @@
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from calculations import devices
+from calculations.vocabulary import AreaBasis, Blowdown, DeviceKind, Fluid, Section, Service
+from certification.accounts.models import User
+from certification.files.models import StoredFile
+from certification.organizations.models import Organization
+
+
+class Design(models.Model):
+    """A type of device. What can change about it is in its revisions."""
+
+    manufacturer = models.ForeignKey(Organization, models.PROTECT, related_name="designs")
+    type_number = models.CharField(max_length=100)
+    device_kind = models.CharField(max_length=40, choices=DeviceKind.choices())
+    section = models.CharField("Code section", max_length=10, choices=Section.choices())
+    service = models.CharField(max_length=40, choices=Service.choices(), default=Service.GENERAL.value)
+    designator = models.CharField(max_length=10)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["type_number", "pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["manufacturer", "type_number", "section", "service"],
+                name="one_design_a_type",
+                violation_error_message="This type number is already registered for that section and service.",
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.type_number
+
+    def get_absolute_url(self) -> str:
+        return reverse("designs:detail", args=[self.pk])
+
+
+class Revision(models.Model):
+    """The design as one drawing shows it. A change is a new revision."""
+
+    class Change(models.TextChoices):
+        ORIGINAL = "original"
+        FLOW_PATH = "flow-path"
+        LIFT = "lift"
+        PERFORMANCE = "performance"
+        DISK_MATERIAL = "disk-material"
+        COATING = "coating"
+        EDITORIAL = "editorial", "No effect on flow path, lift or performance"
+
+    design = models.ForeignKey(Design, models.PROTECT, related_name="revisions")
+    number = models.PositiveIntegerField()
+    drawing = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", null=True, blank=True)
+    """None only in an entry imported from an earlier register."""
+    drawing_number = models.CharField(max_length=100, blank=True)
+    drawing_revision = models.CharField(max_length=30, blank=True)
+    fluids = models.JSONField("certified for", default=list)
+    set_pressure_definition = models.CharField(max_length=100, blank=True)
+    blowdown = models.CharField(max_length=20, choices=Blowdown.choices(), default=Blowdown.ADJUSTABLE.value)
+    area_basis = models.CharField(
+        "flow area is set by", max_length=20, choices=AreaBasis.choices(), default=AreaBasis.NOZZLE.value
+    )
+    change = models.CharField(max_length=20, choices=Change, default=Change.ORIGINAL)
+    change_description = models.TextField(blank=True)
+    verification_burst = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", null=True, blank=True)
+    """The record that a coating needs (UG-131(n)(3))."""
+    created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["design_id", "number"]
+        constraints = [models.UniqueConstraint(fields=["design", "number"], name="one_revision_a_number")]
+
+    def __str__(self) -> str:
+        return f"{self.design}, revision {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("designs:revision", args=[self.pk])
+
+    def as_design(self) -> devices.Design:
+        return devices.Design(
+            sizes=tuple(size.as_size() for size in self.sizes.all()),
+            fluids=tuple(Fluid(fluid) for fluid in self.fluids),
+            area_basis=AreaBasis(self.area_basis),
+        )
+
+
+class Size(models.Model):
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="sizes")
+    name = models.CharField(max_length=50)
+    inlet = models.CharField(max_length=50, blank=True)
+    outlet = models.CharField(max_length=50, blank=True)
+    orifice_letter = models.CharField(max_length=5, blank=True)
+    inlet_diameter_in = models.FloatField("inlet diameter", null=True, blank=True)
+    diameter_in = models.FloatField("throat or seat diameter", null=True, blank=True)
+    lift_in = models.FloatField("lift", null=True, blank=True)
+    seat_angle_deg = models.FloatField("seat angle", null=True, blank=True)
+    area_in2 = models.FloatField("flow area", null=True, blank=True)
+    min_pressure_psig = models.FloatField("lowest set pressure")
+    max_pressure_psig = models.FloatField("highest set pressure")
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["revision", "name"], name="one_size_a_name")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def as_size(self) -> devices.Size:
+        return devices.Size(
+            name=self.name,
+            inlet_diameter_in=self.inlet_diameter_in,
+            diameter_in=self.diameter_in,
+            lift_in=self.lift_in,
+            seat_angle_deg=self.seat_angle_deg,
+            area_in2=self.area_in2,
+            min_pressure_psig=self.min_pressure_psig,
+            max_pressure_psig=self.max_pressure_psig,
+        )
+
+
+class AssemblerAuthorization(models.Model):
+    """A manufacturer's leave for one assembler to build one type. It no longer holds on the day it is ended."""
+
+    design = models.ForeignKey(Design, models.PROTECT, related_name="assembler_authorizations")
+    assembler = models.ForeignKey(Organization, models.PROTECT, related_name="assembled_designs")
+    granted_on = models.DateField()
+    ended_on = models.DateField(null=True, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["design", "assembler"], condition=Q(ended_on=None), name="one_assembly")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.assembler} assembles {self.design}"

@@ -1,0 +1,1 @@
+"""Companies, people and roles, laboratories, Authorized Observers and instruments."""

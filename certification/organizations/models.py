@@ -1,0 +1,152 @@
+from datetime import date
+
+from django.db import models
+from django.db.models import F, Q
+from django.urls import reverse
+
+from calculations.vocabulary import Fluid
+from certification.accounts.models import User
+from certification.files.models import StoredFile
+
+
+class Organization(models.Model):
+    class Kind(models.TextChoices):
+        MANUFACTURER = "manufacturer"
+        ASSEMBLER = "assembler"
+        LABORATORY = "laboratory"
+        BODY = "body", "Designated organization"
+
+    class Status(models.TextChoices):
+        APPLIED = "applied"
+        APPROVED = "approved"
+        DECLINED = "declined"
+
+    kind = models.CharField(max_length=20, choices=Kind)
+    name = models.CharField(max_length=200)
+    address = models.TextField(blank=True)
+    status = models.CharField(max_length=20, choices=Status, default=Status.APPLIED)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["name", "pk"]
+        constraints = [models.UniqueConstraint(fields=["kind"], condition=Q(kind="body"), name="one_body")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("organizations:detail", args=[self.pk])
+
+
+class Membership(models.Model):
+    """A person's time in an organization. It is ended, never deleted."""
+
+    organization = models.ForeignKey(Organization, models.PROTECT, related_name="memberships")
+    user = models.ForeignKey(User, models.PROTECT, related_name="memberships")
+    is_administrator = models.BooleanField("invites and removes people", default=False)
+    is_signer = models.BooleanField(
+        "signs for the organization", default=False, help_text="In the designated organization, this is a reviewer."
+    )
+    started_at = models.DateTimeField(auto_now_add=True)
+    ended_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["organization", "user"], condition=Q(ended_at=None), name="one_membership")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.user} at {self.organization}"
+
+
+def valid_on(day: date, prefix: str = "") -> Q:
+    """``Validity.covers`` as a condition. ``prefix`` is the path to the row, such as ``"acceptances__"``."""
+    within = Q(**{f"{prefix}valid_from__lte": day, f"{prefix}valid_until__gte": day})
+    return within & (Q(**{f"{prefix}withdrawn_from": None}) | Q(**{f"{prefix}withdrawn_from__gt": day}))
+
+
+class Validity(models.Model):
+    """Holds from one day to another, both included. A withdrawal can reach back before the day it is made."""
+
+    valid_from = models.DateField()
+    valid_until = models.DateField(db_index=True)
+    withdrawn_from = models.DateField(null=True, blank=True)
+    withdrawal_reason = models.TextField(blank=True)
+
+    class Meta:
+        abstract = True
+        ordering = ["-valid_until", "-pk"]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(valid_from__lte=F("valid_until")),
+                name="%(class)s_dates_in_order",
+                violation_error_message="The last day is before the first.",
+            )
+        ]
+
+    def covers(self, day: date) -> bool:
+        return self.valid_from <= day <= self.valid_until and (not self.withdrawn_from or day < self.withdrawn_from)
+
+
+class Authorization(Validity):
+    """A Certificate of Authorization: one designator at one plant (PG-105)."""
+
+    organization = models.ForeignKey(Organization, models.PROTECT, related_name="authorizations")
+    designator = models.CharField(max_length=10)
+    number = models.CharField(max_length=50)
+    plant = models.CharField(max_length=300)
+
+    def __str__(self) -> str:
+        return f"{self.designator} Certificate of Authorization {self.number}"
+
+
+class LaboratoryAcceptance(Validity):
+    laboratory = models.ForeignKey(Organization, models.PROTECT, related_name="acceptances")
+
+    def __str__(self) -> str:
+        return f"Acceptance of {self.laboratory}"
+
+
+class Scope(models.Model):
+    """How far a laboratory is accepted on one fluid."""
+
+    acceptance = models.ForeignKey(LaboratoryAcceptance, models.PROTECT, related_name="scopes")
+    fluid = models.CharField(max_length=10, choices=Fluid.choices())
+    max_pressure_psig = models.FloatField()
+    max_flow = models.FloatField(help_text="In lb/hr of steam or gas, SCFM of air, or gpm of water.")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["acceptance", "fluid"], name="one_scope_a_fluid")]
+
+    def __str__(self) -> str:
+        return self.get_fluid_display()
+
+
+class ObserverAcceptance(Validity):
+    laboratory = models.ForeignKey(Organization, models.PROTECT, related_name="observer_acceptances")
+    user = models.ForeignKey(User, models.PROTECT, related_name="observer_acceptances")
+
+    def __str__(self) -> str:
+        return f"Acceptance of {self.user} as Authorized Observer"
+
+
+class Instrument(models.Model):
+    laboratory = models.ForeignKey(Organization, models.PROTECT, related_name="instruments")
+    name = models.CharField(max_length=200)
+    serial = models.CharField(max_length=100)
+    retired_on = models.DateField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["name", "serial"]
+        constraints = [models.UniqueConstraint(fields=["laboratory", "serial"], name="one_instrument_a_serial")]
+
+    def __str__(self) -> str:
+        return f"{self.name} {self.serial}"
+
+
+class Calibration(Validity):
+    instrument = models.ForeignKey(Instrument, models.PROTECT, related_name="calibrations")
+    certificate = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+
+    def __str__(self) -> str:
+        return f"Calibration of {self.instrument}"

@@ -1,0 +1,90 @@
+"""Who belongs where. Every other app builds its rules of access on these, and nothing here is cached across requests."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+
+from certification.accounts.models import User
+from certification.organizations.models import Membership, Organization
+
+Kind = Organization.Kind
+
+
+def memberships(**conditions: Any) -> QuerySet[Membership]:
+    """Those that give access now."""
+    return Membership.objects.filter(
+        ended_at=None, user__is_active=True, organization__status=Organization.Status.APPROVED, **conditions
+    )
+
+
+def organizations_of(user: User, *kinds: str, **conditions: Any) -> QuerySet[Organization]:
+    """``organizations_of(user, Kind.MANUFACTURER, is_signer=True)``"""
+    found = Organization.objects.filter(pk__in=memberships(user=user, **conditions).values("organization"))
+    return found.filter(kind__in=kinds) if kinds else found
+
+
+def organization_ids(user: User) -> list[int]:
+    return list(memberships(user=user).values_list("organization", flat=True))
+
+
+def belongs_to(user: User, organization: Organization, **conditions: Any) -> bool:
+    return memberships(user=user, organization=organization, **conditions).exists()
+
+
+def people_of(*organizations: Organization, **conditions: Any) -> QuerySet[User]:
+    return User.objects.filter(pk__in=memberships(organization__in=organizations, **conditions).values("user"))
+
+
+def reviewers() -> QuerySet[User]:
+    return User.objects.filter(pk__in=memberships(organization__kind=Kind.BODY, is_signer=True).values("user"))
+
+
+def is_reviewer(user: User) -> bool:
+    return memberships(user=user, organization__kind=Kind.BODY, is_signer=True).exists()
+
+
+def is_body(user: User) -> bool:
+    return memberships(user=user, organization__kind=Kind.BODY).exists()
+
+
+def is_body_administrator(user: User) -> bool:
+    return memberships(user=user, organization__kind=Kind.BODY, is_administrator=True).exists()
+
+
+def require(allowed: bool, who: str) -> None:
+    """``require(is_reviewer(user), "a reviewer")``"""
+    if not allowed:
+        raise PermissionDenied(f"Only {who} can do this.")
+
+
+def require_impartial_reviewer(user: User, *parties: Organization | None) -> None:
+    require(is_reviewer(user), "a reviewer")
+    involved = memberships(user=user, organization__in=[party for party in parties if party]).exists()
+    require(not involved, "a reviewer who belongs to none of the companies concerned")
+
+
+@dataclass(frozen=True)
+class Roles:
+    """For menus and buttons. Actions check for themselves."""
+
+    is_manufacturer: bool = False
+    is_holder: bool = False
+    is_laboratory: bool = False
+    is_body: bool = False
+    is_reviewer: bool = False
+    is_body_administrator: bool = False
+
+
+def roles_of(user: User) -> Roles:
+    rows = list(memberships(user=user).values_list("organization__kind", "is_signer", "is_administrator"))
+    kinds = {kind for kind, _, _ in rows}
+    return Roles(
+        is_manufacturer=Kind.MANUFACTURER in kinds,
+        is_holder=bool(kinds & {Kind.MANUFACTURER, Kind.ASSEMBLER}),
+        is_laboratory=Kind.LABORATORY in kinds,
+        is_body=Kind.BODY in kinds,
+        is_reviewer=any(kind == Kind.BODY and signer for kind, signer, _ in rows),
+        is_body_administrator=any(kind == Kind.BODY and administrator for kind, _, administrator in rows),
+    )

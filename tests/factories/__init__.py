@@ -1,0 +1,1 @@
+"""Fictional records for tests."""
