@@ -1,0 +1,1 @@
+"""From one capacity to another: other fluids, other overpressures, saturated water and disk systems."""

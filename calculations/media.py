@@ -1,0 +1,113 @@
+"""Compressible fluids, and how much of each a unit of K·A·P passes (Appendix 11)."""
+
+from dataclasses import dataclass
+from typing import Self
+
+from calculations import flow
+from calculations.errors import Refusal
+from calculations.vocabulary import Fluid
+from calculations.worksheet import Worksheet
+
+MOLECULAR_WEIGHTS = {
+    "acetylene": 26.04,
+    "ammonia": 17.03,
+    "butane": 58.12,
+    "carbon dioxide": 44.01,
+    "chlorine": 70.91,
+    "ethane": 30.07,
+    "ethylene": 28.05,
+    "freon 11": 137.371,
+    "freon 12": 120.9,
+    "freon 22": 86.48,
+    "freon 114": 170.90,
+    "hydrogen": 2.02,
+    "hydrogen sulfide": 34.08,
+    "methane": 16.04,
+    "methyl chloride": 50.48,
+    "nitrogen": 28.02,
+    "oxygen": 32.00,
+    "propane": 44.09,
+    "sulfur dioxide": 64.06,
+}
+"""Table 11-1, less air."""
+
+
+def _letters_and_digits(name: str) -> str:
+    return "".join(filter(str.isalnum, name.lower())).replace("sulph", "sulf")
+
+
+_NAMES = {_letters_and_digits(name): name for name in (Fluid.STEAM, Fluid.AIR, Fluid.GAS, *MOLECULAR_WEIGHTS)}
+
+
+@dataclass(frozen=True)
+class Medium:
+    """Dry saturated steam, air or a gas. Air and gas are at 60 °F unless a temperature is given."""
+
+    fluid: Fluid
+    temperature_f: float | None = None
+    molecular_weight: float | None = None
+    specific_heat_ratio: float | None = None
+    compressibility: float | None = None
+
+    @classmethod
+    def named(
+        cls,
+        name: str,
+        temperature_f: float | None = None,
+        molecular_weight: float | None = None,
+        specific_heat_ratio: float | None = None,
+        compressibility: float | None = None,
+    ) -> Self:
+        """``steam``, ``air``, a gas of Table 11-1, or ``gas`` with its molecular weight.
+
+        >>> Medium.named("Carbon-dioxide").molecular_weight
+        44.01
+        """
+        known = _NAMES.get(_letters_and_digits(name))
+        if known is None:
+            raise Refusal(f"The fluid “{name}” cannot be converted; the fluids are {', '.join(_NAMES.values())}.")
+        if known not in MOLECULAR_WEIGHTS:
+            return cls(Fluid(known), temperature_f, molecular_weight, specific_heat_ratio, compressibility)
+        if molecular_weight is not None:
+            raise Refusal(
+                f"The molecular weight of {known} is that of Table 11-1; name the fluid “gas” to give another."
+            )
+        return cls(Fluid.GAS, temperature_f, MOLECULAR_WEIGHTS[known], specific_heat_ratio, compressibility)
+
+    def __post_init__(self) -> None:
+        require_no_gas_properties(self.fluid, self.molecular_weight, self.specific_heat_ratio, self.compressibility)
+
+    def flow_constant(self, sheet: Worksheet, label: str = "Flow constant") -> float:
+        """The flow for each in² and psia of an ideal nozzle, in the fluid's usual unit."""
+        if self.fluid == Fluid.WATER:
+            raise Refusal("Appendix 11 converts between steam, air and gases; water is not compressible.")
+        if self.fluid == Fluid.STEAM:
+            return sheet.step(f"{label}, steam", "51.5", flow.STEAM_CONSTANT, "", "UG-131(e)(2)")
+        temperature_f = flow.STANDARD_AIR_F if self.temperature_f is None else self.temperature_f
+        if self.fluid == Fluid.GAS:
+            return self._gas_constant(sheet, label, temperature_f)
+        rankine = flow.rankine(temperature_f)
+        value = flow.AIR_SCFM_CONSTANT / flow.air_referenced_to_60f(1.0, temperature_f)
+        return sheet.step(f"{label}, air in SCFM", "18.331·√(520/T)", value, "", "NB-18 5.1", T=rankine)
+
+    def _gas_constant(self, sheet: Worksheet, label: str, temperature_f: float) -> float:
+        weight, k = self.molecular_weight, self.specific_heat_ratio
+        if weight is None:
+            raise Refusal("The molecular weight of the gas is needed.")
+        c, z = flow.gas_constant(k), 1.0 if self.compressibility is None else self.compressibility
+        if k is None:
+            sheet.note("Appendix 11-1", "No specific heat ratio k was given, so C is 315, the lowest of any gas.")
+        else:
+            sheet.step("Gas constant C", "520·√(k·(2/(k+1))^((k+1)/(k−1)))", c, "", "Fig. 11-1", k=k)
+        if self.temperature_f is None:
+            sheet.note("Appendix 11-1", "No temperature was given, so the gas is taken at 60 °F.")
+        value = flow.gas_flow_lb_hr(1.0, 1.0, c, weight, temperature_f, z)
+        symbols = {"C": c, "M": weight, "Z": z, "T": flow.rankine(temperature_f)}
+        return sheet.step(f"{label}, gas", "C·√(M/(Z·T))", value, "", "Appendix 11-1", **symbols)
+
+
+def require_no_gas_properties(fluid: Fluid, *properties: float | None) -> None:
+    """A figure that would be ignored is refused, since whoever gave it believes that it counts."""
+    implied = (flow.AIR_MOLECULAR_WEIGHT, flow.AIR_K, 1.0) if fluid == Fluid.AIR else (None, None, None)
+    if fluid != Fluid.GAS and any(value not in (None, own) for value, own in zip(properties, implied, strict=True)):
+        raise Refusal(f"A molecular weight, specific heat ratio k or compressibility Z is for a gas, not for {fluid}.")

@@ -1,0 +1,167 @@
+"""The entry points. One device and a whole table go through the same formulas."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from calculations import flow
+from calculations.arrays import Floats, require_positive
+from calculations.devices import CertifiedFigure, Design
+from calculations.errors import Refusal
+from calculations.pressure import rating_pressure_psia, rating_pressure_step
+from calculations.rating import scope
+from calculations.rating.combination import with_disk
+from calculations.rating.compressible import compressible_capacity
+from calculations.rating.duty import Duty
+from calculations.rating.liquid import water_capacity
+from calculations.rating.power_actuated import power_actuated_capacity, power_actuated_pressure_psia
+from calculations.rounding import round_capacity
+from calculations.units import for_display
+from calculations.vocabulary import CapacityUnit, Fluid, Method, Section
+from calculations.working import Finding, Step
+from calculations.worksheet import Worksheet
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rating:
+    duty: Duty
+    set_pressure_psig: float
+    rating_pressure_psia: float
+    capacity: float
+    stamped: float
+    """The capacity rounded to the safe side: the most that a nameplate should show."""
+    unit: CapacityUnit
+    steps: tuple[Step, ...]
+    findings: tuple[Finding, ...]
+
+    @property
+    def stamped_btu_hr(self) -> float | None:
+        """What a Section IV valve may be marked with instead, HG-402.7(a)."""
+        return self.stamped * flow.BTU_PER_LB_OF_STEAM if self.duty.section == Section.IV else None
+
+    def stamped_for_display(self, metric: bool) -> tuple[float, str]:
+        """Rounded down in the unit shown, so that a metric nameplate never overstates either."""
+        value, unit = for_display(self.capacity, self.unit, metric)
+        return round_capacity(value), unit
+
+
+@dataclass(frozen=True, kw_only=True)
+class RatingTable:
+    rating_pressure_psia: NDArray[np.float64]
+    capacity: NDArray[np.float64]
+    unit: CapacityUnit
+    findings: tuple[Finding, ...]
+
+    @property
+    def stamped(self) -> NDArray[np.float64]:
+        return np.vectorize(round_capacity, otypes=[float])(self.capacity)
+
+
+def rate(
+    figure: CertifiedFigure,
+    duty: Duty,
+    set_pressure_psig: float,
+    *,
+    area_in2: float | None = None,
+    design: Design | None = None,
+    size: str | None = None,
+    combination: CertifiedFigure | None = None,
+) -> Rating:
+    """Rate one device. With a design, the size gives the area and nothing outside the certification is rated.
+
+    >>> k = CertifiedFigure(method=Method.COEFFICIENT, value=0.878)
+    >>> rate(k, Duty(section=Section.VIII, fluid=Fluid.STEAM), 100, area_in2=0.503).stamped
+    2836.0
+    """
+    if size and figure.size not in (None, size):
+        raise Refusal(f"The figure is certified for size {figure.size}, not for size “{size}”.")
+    if design:
+        require_positive(set_pressure_psig, "set pressure", "psig")
+        certified = scope.certified_size(design, size or figure.size, duty.fluid, set_pressure_psig)
+        area_in2 = scope.size_area_in2(certified, design.area_basis) if figure.method == Method.COEFFICIENT else None
+    sheet, unit = Worksheet(), flow.USUAL_UNIT[duty.fluid]
+    pressure, capacity = _compute(sheet, figure, duty, set_pressure_psig, area_in2, combination)
+    stamped = sheet.step("Stamped capacity", "rounded down", round_capacity(capacity), unit, "")
+    return Rating(
+        duty=duty,
+        set_pressure_psig=set_pressure_psig,
+        rating_pressure_psia=pressure,
+        capacity=capacity,
+        stamped=stamped,
+        unit=unit,
+        steps=tuple(sheet.steps),
+        findings=tuple(sheet.findings),
+    )
+
+
+def rate_table(
+    figure: CertifiedFigure,
+    duty: Duty,
+    set_pressures_psig: ArrayLike,
+    areas_in2: ArrayLike | None = None,
+    *,
+    combination: CertifiedFigure | None = None,
+) -> RatingTable:
+    """Rate many points at once; a column of areas and a row of pressures give a grid. One bad point refuses all."""
+    pressures = np.atleast_1d(np.asarray(set_pressures_psig, dtype=float))
+    if not pressures.size:
+        raise Refusal("At least one set pressure is needed.")
+    areas, sheet = None if areas_in2 is None else np.asarray(areas_in2, dtype=float), Worksheet()
+    pressure, capacity = np.broadcast_arrays(*_compute(sheet, figure, duty, pressures, areas, combination))
+    unit = flow.USUAL_UNIT[duty.fluid]
+    return RatingTable(rating_pressure_psia=pressure, capacity=capacity, unit=unit, findings=tuple(sheet.findings))
+
+
+def capacity_table(
+    figures: Sequence[CertifiedFigure], design: Design, duty: Duty, set_pressures_psig: Sequence[float]
+) -> dict[str, list[float | None]]:
+    """Each size's stamped capacity at each pressure; None wherever :func:`rate` refuses."""
+
+    def stamped(size: str, set_psig: float) -> float | None:
+        with suppress(Refusal):
+            return rate(scope.figure_for(figures, size, set_psig), duty, set_psig, design=design, size=size).stamped
+        return None
+
+    return {size.name: [stamped(size.name, pressure) for pressure in set_pressures_psig] for size in design.sizes}
+
+
+@np.errstate(over="ignore", invalid="ignore")
+def _compute(
+    sheet: Worksheet,
+    figure: CertifiedFigure,
+    duty: Duty,
+    set_psig: Floats,
+    area_in2: Floats,
+    combination: CertifiedFigure | None,
+) -> tuple[Floats, Floats]:
+    scope.check_duty(figure, duty, set_psig)
+    scope.check_figure(sheet, figure, duty, set_psig)
+    _check_area(figure.method, area_in2)
+    if figure.method == Method.POWER_ACTUATED:
+        pressure = power_actuated_pressure_psia(sheet, duty, set_psig)
+        capacity = power_actuated_capacity(sheet, figure, duty, pressure)
+    else:
+        pressure = _rating_pressure(sheet, figure.method, duty, set_psig)
+        formula = water_capacity if duty.fluid == Fluid.WATER else compressible_capacity
+        capacity = formula(sheet, figure, duty, pressure, area_in2)
+    if combination:
+        capacity = with_disk(sheet, capacity, flow.USUAL_UNIT[duty.fluid], combination, duty)
+    return pressure, capacity
+
+
+def _check_area(method: Method, area_in2: Floats) -> None:
+    if method == Method.COEFFICIENT and area_in2 is None:
+        raise Refusal("A coefficient needs the flow area that it goes with.")
+    if area_in2 is not None:
+        require_positive(area_in2, "area", "in²")
+
+
+def _rating_pressure(sheet: Worksheet, method: Method, duty: Duty, set_psig: Floats) -> Floats:
+    if np.ndim(set_psig):
+        return rating_pressure_psia(set_psig, duty.section, duty.service, method=method, edition=duty.edition)
+    step = rating_pressure_step(set_psig, duty.section, duty.service, method=method, edition=duty.edition)
+    sheet.steps.append(step)
+    return step.value

@@ -1,0 +1,1 @@
+"""What equipment must be able to relieve, and whether a set of valves and set pressures does it."""

@@ -1,0 +1,115 @@
+"""What every kind of equipment shares: its valves, the checks on them, and the answer."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from calculations.arrays import exceeds, require_positive
+from calculations.errors import Refusal
+from calculations.rounding import readable
+from calculations.vocabulary import Term
+from calculations.working import Finding, Step
+from calculations.worksheet import Worksheet
+
+
+class Role(Term):
+    MAIN = "main"
+    SUPERHEATER = "superheater", "On the superheater"
+    REHEATER_OUTLET = "reheater-outlet", "At the reheater outlet"
+    POWER_ACTUATED = "power-actuated", "Power-actuated"
+    SUPPLEMENTAL = "supplemental", "Supplemental, for fire"
+
+
+@dataclass(frozen=True)
+class Valve:
+    """As stamped. The capacity is in the unit of the requirement."""
+
+    set_pressure_psig: float
+    capacity: float
+    inlet_nps: float | None = None
+    role: Role = Role.MAIN
+
+    def __post_init__(self) -> None:
+        require_positive(self.set_pressure_psig, "set pressure of a valve", "psig")
+        require_positive(self.capacity, "capacity of a valve")
+        if self.inlet_nps is not None:
+            require_positive(self.inlet_nps, "inlet size of a valve")
+
+
+@dataclass(frozen=True)
+class Assessment:
+    required: float
+    provided: float | None
+    """The capacity that may be credited. With the next, None when no valves were given."""
+    acceptable: bool | None
+    unit: str
+    steps: tuple[Step, ...]
+    findings: tuple[Finding, ...]
+
+
+def total(valves: Sequence[Valve]) -> float:
+    return sum(valve.capacity for valve in valves)
+
+
+def in_role(valves: Sequence[Valve], *roles: Role) -> list[Valve]:
+    return [valve for valve in valves if valve.role in roles]
+
+
+def given(value: float | None, name: str, unit: str = "") -> float:
+    """A figure that this case cannot do without."""
+    if value is None:
+        raise Refusal(f"The {name} is needed.")
+    require_positive(value, name, unit)
+    return value
+
+
+class Check(Worksheet):
+    """A worksheet for one piece of equipment and its valves. With no valves, only the requirement is worked out."""
+
+    def __init__(self, valves: Sequence[Valve], unit: str, roles: Sequence[Role] = (Role.MAIN,)) -> None:
+        super().__init__()
+        self.valves, self.unit = valves, unit
+        for valve in valves:
+            if valve.role not in roles:
+                raise Refusal(
+                    f"{self.name(valve)} is marked “{valve.role.label}”, which this equipment has no use for."
+                )
+
+    def name(self, valve: Valve) -> str:
+        return f"Valve {next(number for number, other in enumerate(self.valves, 1) if other is valve)}"
+
+    def require(self, formula: str, value: float, clause: str, /, **symbols: float) -> float:
+        return self.step("Required capacity", formula, value, self.unit, clause, **symbols)
+
+    def one_set_within(self, valves: Sequence[Valve], limit_psig: float, clause: str) -> None:
+        if self.valves and all(exceeds(valve.set_pressure_psig, limit_psig) for valve in valves):
+            self.fail(clause, f"At least one main valve must be set at or below {readable(limit_psig)} psig.")
+
+    def all_set_within(self, valves: Sequence[Valve], limit_psig: float, clause: str) -> None:
+        for valve in valves:
+            if exceeds(valve.set_pressure_psig, limit_psig):
+                setting, limit = readable(valve.set_pressure_psig), readable(limit_psig)
+                self.fail(clause, f"{self.name(valve)} is set at {setting} psig; its limit is {limit} psig.")
+
+    def sizes_within(self, smallest: float, largest: float | None, clause: str) -> None:
+        limits = f"NPS {readable(smallest)} " + (f"to {readable(largest)}" if largest else "or larger")
+        for valve in self.valves:
+            if valve.inlet_nps is None:
+                self.warn(clause, f"{self.name(valve)} has no inlet size given; it must be {limits}.")
+            elif exceeds(smallest, valve.inlet_nps) or (largest and exceeds(valve.inlet_nps, largest)):
+                self.fail(clause, f"{self.name(valve)} is NPS {readable(valve.inlet_nps)}; it must be {limits}.")
+
+    def at_least(self, what: str, provided: float, needed: float, clause: str) -> None:
+        if self.valves and exceeds(needed, provided):
+            self.fail(
+                clause, f"{what}: {readable(provided)} {self.unit}, where {readable(needed)} {self.unit} is needed."
+            )
+
+    def conclude(self, required: float, clause: str, credited: float | None = None) -> Assessment:
+        """Hold the credited capacity, by default all that is stamped, against the required one."""
+        provided = acceptable = None
+        if self.valves:
+            provided = total(self.valves) if credited is None else credited
+            self.step("Capacity provided", "sum of the valves credited", provided, self.unit, clause)
+            self.at_least("Too little capacity", provided, required, clause)
+            acceptable = not self.failed
+        return Assessment(required, provided, acceptable, self.unit, tuple(self.steps), tuple(self.findings))

@@ -1,0 +1,69 @@
+"""``convert``: a capacity in another fluid, by Appendix 11."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+from dataclasses import asdict
+
+from calculations.conversion.fluids import convert
+from calculations.errors import Refusal
+from calculations.media import MOLECULAR_WEIGHTS, Medium
+from calculations.rounding import readable
+from calculations.units import find_unit, for_display, parse_quantity, to_us
+from calculations.vocabulary import CapacityUnit
+from portal.commands import shared
+from portal.commands.shared import number, quantity
+
+UNIT_OF_DIMENSION = {"mass flow": CapacityUnit.LB_HR, "standard flow": CapacityUnit.SCFM}
+
+
+def main(arguments: Sequence[str]) -> int:
+    parser = shared.Parser("convert", "Convert a capacity to another fluid at the same set pressure (Appendix 11).")
+    parser.epilog = f"Fluids: steam, air, {', '.join(MOLECULAR_WEIGHTS)}; or gas, with its molecular weight."
+    parser.add_argument("capacity")
+    parser.add_argument("--unit", help="of the capacity: lb/hr (the default), SCFM, kg/h, Nm3/h and the like")
+    for side in ("from", "to"):
+        parser.add_argument(f"--{side}", required=True, metavar="FLUID")
+        parser.add_argument(f"--{side}-temperature", type=quantity("°F"), metavar="T", help="60 °F by default")
+        parser.add_argument(f"--{side}-k", type=number, metavar="K", help="of a gas; without it, C is 315")
+        parser.add_argument(f"--{side}-z", type=number, metavar="Z", help="of a gas; 1 by default")
+        parser.add_argument(f"--{side}-molecular-weight", type=number, metavar="M", help="of the fluid “gas”")
+    parser.add_argument("--relieving-pressure", type=quantity("psig"), metavar="P", help="for steam over 1500 psig")
+    parser.add_argument("--working", action="store_true", help="show every step, with its clause")
+    parser.add_argument("--metric", action="store_true", help="show the result in kg/h")
+    return shared.run(parser, arguments, _convert)
+
+
+def _convert(options: Namespace) -> int:
+    capacity, unit = _capacity(options.capacity, options.unit)
+    result = convert(capacity, _medium(options, "from"), _medium(options, "to"), unit, options.relieving_pressure)
+    if options.json:
+        working = {"working": [asdict(step) for step in result.steps]} if options.working else {}
+        findings = [asdict(finding) for finding in result.findings]
+        shared.print_json({"capacity": result.value, "unit": result.unit, "findings": findings} | working)
+    else:
+        value, shown_unit = for_display(result.value, result.unit, options.metric)
+        given = f"{readable(capacity)} {unit} of {getattr(options, 'from')}"
+        shared.print_table(("Given", "Fluid", f"Capacity ({shown_unit})"), [(given, options.to, value)])
+        if options.working:
+            print()
+            shared.print_working(result.steps)
+    shared.print_findings(result.findings)
+    return 0
+
+
+def _capacity(text: str, option: str | None) -> tuple[float, CapacityUnit]:
+    """The unit may follow the figure or stand in ``--unit``."""
+    carried = find_unit(text.lstrip("0123456789.+- "))
+    unit = find_unit(option) if option else carried or find_unit(CapacityUnit.LB_HR)
+    if unit is None or unit.dimension not in UNIT_OF_DIMENSION:
+        raise Refusal(f"The unit of “{option or text}” is not a mass flow such as lb/hr or a gas flow such as SCFM.")
+    if carried and carried != unit:
+        raise Refusal(f"The capacity is written in {carried.name}, but --unit says {unit.name}.")
+    us_unit = UNIT_OF_DIMENSION[unit.dimension]
+    return to_us(parse_quantity(text, unit.name), unit.name, us_unit), us_unit
+
+
+def _medium(options: Namespace, side: str) -> Medium:
+    return Medium.named(
+        *(getattr(options, side + name) for name in ("", "_temperature", "_molecular_weight", "_k", "_z"))
+    )
