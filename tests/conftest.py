@@ -1,6 +1,8 @@
 import pytest
 from django.test import Client
 
+pytest_plugins = ["tests.harness.database"]
+
 
 @pytest.fixture
 def world(db):

@@ -1,6 +1,7 @@
 """Settings. Everything that an operator may change comes from the environment."""
 
 from pathlib import Path
+from urllib.parse import urlsplit
 
 import environ
 
@@ -35,6 +36,8 @@ INSTALLED_APPS = [
     "certification.common",
     "certification.accounts",
     "certification.files",
+    "certification.audit",
+    "certification.jobs",
     "certification.organizations",
     "certification.designs",
 ]
@@ -90,6 +93,27 @@ else:
         }
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+JOB_LEASE_SECONDS = env.float("RELIEFCERT_JOB_LEASE", default=30)
+JOB_RETRY_SECONDS = env.float("RELIEFCERT_JOB_RETRY", default=5)
+JOB_LIMIT_SECONDS = env.float("RELIEFCERT_JOB_LIMIT", default=900)
+JOB_SWEEP_SECONDS = env.float("RELIEFCERT_JOB_SWEEP", default=5)
+REDIS_URL = env.str("REDIS_URL", default="")
+BROKER_FILE = HOME / "broker.sqlite3"
+CELERY_BROKER_URL = REDIS_URL or f"sqla+sqlite:///{BROKER_FILE}"
+CELERY_TASK_DEFAULT_QUEUE = env.str("RELIEFCERT_QUEUE", default="reliefcert")
+
+EMAIL_BACKEND = "certification.jobs.backend.OutboxBackend"
+_mail = env.email_url("EMAIL_URL") if env.str("EMAIL_URL", default="") and not DEMO else {}
+MAIL_DELIVERY_BACKEND = _mail.get("EMAIL_BACKEND", "")
+EMAIL_HOST = _mail.get("EMAIL_HOST") or ""
+EMAIL_HOST_USER = _mail.get("EMAIL_HOST_USER") or ""
+EMAIL_HOST_PASSWORD = _mail.get("EMAIL_HOST_PASSWORD") or ""
+EMAIL_USE_TLS = _mail.get("EMAIL_USE_TLS", False)
+EMAIL_USE_SSL = _mail.get("EMAIL_USE_SSL", False)
+EMAIL_PORT = _mail.get("EMAIL_PORT") or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
+EMAIL_TIMEOUT = 15
+DEFAULT_FROM_EMAIL = env.str("RELIEFCERT_MAIL_FROM", default=f"ReliefCert <reliefcert@{urlsplit(SITE_URL).hostname}>")
 
 TIME_ZONE = env.str("RELIEFCERT_TIME_ZONE", default="UTC")
 """The certifying body's. Every term starts and ends by its calendar."""

@@ -1,0 +1,1 @@
+"""Durable background work and outgoing mail. The database is the truth, and the broker only a doorbell."""

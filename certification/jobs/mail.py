@@ -1,0 +1,70 @@
+"""Queue mail. A message is a row, so it is sent only if the caller's transaction commits, and is never lost."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from django.conf import settings
+from django.db import transaction
+from django.template.loader import render_to_string
+
+from certification.accounts.models import User
+from certification.audit.details import text
+from certification.jobs import queue
+from certification.jobs.models import Mail
+
+DELIVER = "jobs.deliver_mail"
+_BATCH = 500
+
+Recipients = Iterable[User | str] | User | str
+
+
+@dataclass(frozen=True)
+class Letter:
+    to: Recipients
+    subject: str
+    body: str
+    link: str = ""
+    """A path in the portal."""
+    html: str | None = None
+    """Markup that is already escaped, to show in place of the body."""
+    key: str | None = None
+    """An address gets one message for each key, however often it is queued."""
+
+
+def send_mail(
+    to: Recipients, *, subject: str, body: str, link: str = "", html: str | None = None, key: str | None = None
+) -> list[Mail]:
+    """Each recipient gets a message of their own. Returns those that were queued."""
+    return send_many([Letter(to, subject, body, link, html, key)])
+
+
+def send_many(letters: Iterable[Letter]) -> list[Mail]:
+    """As ``send_mail``, in a few queries for hundreds of letters."""
+    return post([mail for letter in letters for mail in _copies(letter)])
+
+
+@transaction.atomic(savepoint=False)
+def post(mails: list[Mail]) -> list[Mail]:
+    for mail in mails:
+        mail.subject = " ".join(text(mail.subject).split())[:300]
+        mail.recipient, mail.body, mail.html = text(mail.recipient), text(mail.body), text(mail.html)
+    queued: list[Mail] = []
+    for start in range(0, len(mails), _BATCH):
+        batch = Mail.objects.bulk_create(mails[start : start + _BATCH], ignore_conflicts=True)
+        queued += Mail.objects.filter(message_id__in=[mail.message_id for mail in batch]).order_by("pk")
+    queue.enqueue_many(DELIVER, [(mail, {"mail_id": mail.pk}) for mail in queued])
+    return queued
+
+
+def _copies(letter: Letter) -> Iterator[Mail]:
+    address = settings.SITE_URL + letter.link if letter.link and letter.link.startswith("/") else letter.link
+    body = f"{letter.body.rstrip()}\n\n{address}\n" if address else letter.body
+    html = render_to_string("jobs/mail.html", {"letter": letter, "address": address})
+    for recipient in _addresses(letter.to):
+        yield Mail(recipient=recipient, subject=letter.subject, body=body, html=html, key=letter.key or "")
+
+
+def _addresses(to: Recipients) -> list[str]:
+    people = [to] if isinstance(to, User | str) else to
+    addresses = (one if isinstance(one, str) else one.email for one in people if getattr(one, "is_active", True))
+    return sorted({address.strip().lower() for address in addresses} - {""})

@@ -1,0 +1,26 @@
+// Keeps the notices of unfinished jobs current, and reloads the page once one of the jobs has ended.
+const started = Date.now();
+const notices = () => [...document.querySelectorAll("[data-job-watch]")];
+
+async function look() {
+  const response = await fetch(notices()[0].dataset.jobWatch, { cache: "no-store" });
+  if (response.status >= 500) return;
+  const page = new DOMParser().parseFromString(await response.text(), "text/html");
+  for (const notice of notices()) {
+    const fresh = page.getElementById(notice.id);
+    if (!fresh) {
+      notices().forEach((one) => delete one.dataset.jobWatch);
+      return location.reload();
+    }
+    if (fresh.textContent !== notice.textContent) {
+      notice.className = fresh.className;
+      notice.replaceChildren(...fresh.childNodes);
+    }
+  }
+}
+
+while (notices().length) {
+  const pause = Math.min(400 + (Date.now() - started) / 10, 5000);
+  await new Promise((resume) => setTimeout(resume, pause));
+  await look().catch(() => {}); // the portal may be restarting: ask again
+}
