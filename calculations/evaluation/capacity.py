@@ -1,0 +1,105 @@
+"""The pressure at which a valve flowed, and its capacity at reference conditions."""
+
+from calculations import flow
+from calculations.errors import Refusal
+from calculations.evaluation.columns import blaming, problem, recorded
+from calculations.evaluation.conditions import actual_set_psig
+from calculations.evaluation.edges import agree, at_most
+from calculations.evaluation.rules import ONE_PRESSURE_METHODS, Rules
+from calculations.evaluation.trial import Trial
+from calculations.evaluation.weighed import FORM, weighed_steam_lb_hr, weighed_water_lb_hr
+from calculations.pressure import ATMOSPHERE_PSIA, rating_pressure_step
+from calculations.properties import water_density_lb_ft3
+from calculations.rounding import readable
+from calculations.vocabulary import CapacityUnit, Fluid, Method
+
+READINGS_AGREEMENT_PCT = 1
+"""Between a result and the raw readings, where a run has both."""
+
+
+def rating_psia(trial: Trial, rules: Rules) -> float:
+    """The rating pressure, shown in the working. It follows the marked set pressure where that is what is certified."""
+    basis, marked = rules.basis, rules.method == Method.THREE_VALVE
+    set_psig = trial.run.set_pressure_psig if marked else actual_set_psig(trial.run, rules)
+    with blaming(trial.run, "set_pressure_psig"):
+        rating = rating_pressure_step(set_psig, basis.section, basis.service, edition=basis.edition)
+    trial.working.append(rating)
+    return rating.value
+
+
+def flowing_psia(trial: Trial, rating: float) -> float:
+    """The measured flow pressure; the rating pressure where none was recorded."""
+    gauge, barometer = trial.flow_psig, trial.barometer_psia
+    if gauge is None:
+        return rating
+    return trial.show("Flow pressure P", "gauge + barometer", ("{} + {}", gauge, barometer), gauge + barometer, "psia")
+
+
+def driving_psi(trial: Trial, rules: Rules) -> float:
+    """P for a compressible fluid, whose flow must be choked; ΔP for water."""
+    run, inlet = trial.run, trial.pressure_psia
+    outlet = (run.back_pressure_psig or 0) + (ATMOSPHERE_PSIA if trial.flow_psig is None else trial.barometer_psia)
+    pressure_field = "set_pressure_psig" if trial.flow_psig is None else "flow_pressure_psig"
+    with blaming(run, "back_pressure_psig" if run.back_pressure_psig else pressure_field):
+        if trial.fluid == Fluid.WATER:
+            drop = float(flow.pressure_drop_psi(inlet, outlet))
+            return trial.show("Pressure drop ΔP", "P − P_d", ("{} − {}", inlet, outlet), drop, "psi", "UG-131(e)(2)")
+        # Every gas is choked below a ratio of 0.4, which spares most runs the formula.
+        if outlet > 0.4 * inlet and (run.back_pressure_psig or rules.method not in ONE_PRESSURE_METHODS):
+            flow.require_choked(inlet, outlet, flow.isentropic_exponent(trial.fluid, run.specific_heat_ratio))
+    if trial.fluid == Fluid.STEAM and not at_most(inlet, flow.HIGH_PRESSURE_TO_PSIG + ATMOSPHERE_PSIA):
+        cause = f"there is no dry saturated steam to test with over {flow.HIGH_PRESSURE_TO_PSIG} psig."
+        raise Refusal(problem(run, pressure_field, cause))
+    return inlet
+
+
+def measured_flow(trial: Trial) -> tuple[float, CapacityUnit]:
+    """The flow as recorded or as weighed. Where a run has both, they must agree."""
+    run = trial.run
+    if trial.fluid in (Fluid.STEAM, Fluid.WATER) and run.collected_mass_lb and run.test_length_min:
+        weighed = weighed_steam_lb_hr(trial) if trial.fluid == Fluid.STEAM else weighed_water_lb_hr(trial)
+        if run.capacity is None:
+            return weighed, CapacityUnit.LB_HR
+        if run.capacity_unit == CapacityUnit.GPM:
+            weighed = _water_gpm(trial, weighed)
+        if not agree(run.capacity, weighed, READINGS_AGREEMENT_PCT):
+            cause = f"{readable(run.capacity)} contradicts the weighing, which gives {readable(weighed)}."
+            raise Refusal(problem(run, "capacity", cause))
+    return recorded(run, "capacity"), run.capacity_unit or flow.USUAL_UNIT[trial.fluid]
+
+
+def referenced(trial: Trial, measured: float, unit: CapacityUnit) -> float:
+    """A flow in the usual unit of its fluid: SCFM of air at 60 °F, gpm of water at 70 °F, else lb/hr."""
+    if unit == flow.USUAL_UNIT[trial.fluid]:
+        return measured
+    if trial.fluid == Fluid.WATER:
+        return _water_gpm(trial, measured)
+    if trial.fluid == Fluid.GAS:
+        weight = recorded(trial.run, "molecular_weight")
+        by_mass = float(flow.air_lb_hr(measured)) * weight / flow.AIR_MOLECULAR_WEIGHT
+        figures = ("{} × 60 × 0.0764 × {} / 28.97", measured, weight)
+        return trial.show("Mass flow", "SCFM·60·0.0764·M/28.97", figures, by_mass, "lb/hr")
+    temperature = recorded(trial.run, "temperature_f")
+    scfm = float(flow.air_scfm(flow.air_referenced_to_60f(measured, temperature)))
+    figures = ("{} × √({} / 520) / (60 × 0.0764)", measured, temperature + 460)
+    return trial.show("Capacity at 60 °F", "W·√(T/520)/(60·0.0764)", figures, scfm, "SCFM")
+
+
+def water_density(trial: Trial) -> float:
+    with blaming(trial.run, "temperature_f"):
+        return water_density_lb_ft3(trial.run.temperature_f or 0.0, trial.pressure_psia)
+
+
+def gas_temperature_f(trial: Trial) -> float | None:
+    """The temperature that a run's flow of gas refers to."""
+    return flow.STANDARD_AIR_F if trial.run.capacity_unit == CapacityUnit.SCFM else trial.run.temperature_f
+
+
+def _water_gpm(trial: Trial, mass_flow_lb_hr: float) -> float:
+    state = ("{} °F, {} psia", recorded(trial.run, "temperature_f"), trial.pressure_psia)
+    density = trial.show("(25) Density at the inlet", "w, IAPWS-IF97", state, water_density(trial), "lb/ft³", FORM)
+    at_70f = float(flow.water_referenced_to_70f(mass_flow_lb_hr, density))
+    figures = ("{} × √(62.3058 / {})", mass_flow_lb_hr, density)
+    trial.show("(28) Flow at 70 °F", "W·√(62.3058/w)", figures, at_70f, "lb/hr", FORM)
+    volume = ("0.1247 × {} / 62.3058", at_70f)
+    return trial.show("(29) Capacity", "0.1247·W/62.3058", volume, float(flow.water_gpm(at_70f)), "gpm", FORM)

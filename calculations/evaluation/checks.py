@@ -1,0 +1,154 @@
+"""Figures of one run that are missing, impossible or at odds with each other."""
+
+import math
+from collections.abc import Iterator
+
+from calculations.evaluation.areas import design_area_in2, seat_sets_area
+from calculations.evaluation.columns import COLUMNS, problem
+from calculations.evaluation.edges import agree, at_most, within
+from calculations.evaluation.inputs import Run
+from calculations.evaluation.rig import RIG_FIELDS
+from calculations.evaluation.rules import Rules
+from calculations.pressure import ATMOSPHERE_PSIA
+from calculations.rounding import readable
+from calculations.vocabulary import CapacityUnit, DeviceKind, Fluid, Method
+
+Fault = tuple[str, str]
+"""A field of the run, and what is wrong with it."""
+
+_TEXT_FIELDS = ("serial", "size", "test_date", "replaces", "fluid", "lot", "configuration")
+_FIGURES = tuple(field for field in COLUMNS if field not in _TEXT_FIELDS)
+_SMALLEST, _LARGEST = 1e-9, 1e9
+_POSSIBLE = {
+    "barometer_psia": (8, 16, " psia"),
+    "back_pressure_psig": (-ATMOSPHERE_PSIA, _LARGEST, " psig"),
+    "reseat_pressure_psig": (0, _LARGEST, " psig"),
+    "temperature_f": (-459, 3000, " °F"),
+    "base_temperature_r": (300, 2000, " °R"),
+    "steam_quality_pct": (1.01, 100, "%"),
+    "superheat_f": (0, 1000, " °F"),
+    "molecular_weight": (1, 1000, ""),
+    "specific_heat_ratio": (1, 2.2, ""),
+    "compressibility": (0.1, 3, ""),
+    "seat_angle_deg": (0, 180, "°"),
+    "flow_resistance": (-1000, 1e6, ""),
+    "valve_leakage_lb_hr": (0, _LARGEST, " lb/hr"),
+    "condenser_leakage_lb_hr": (0, _LARGEST, " lb/hr"),
+}
+"""Every other figure is positive."""
+_UNITS = {
+    Fluid.STEAM: (CapacityUnit.LB_HR,),
+    Fluid.AIR: (CapacityUnit.SCFM, CapacityUnit.LB_HR),
+    Fluid.GAS: (CapacityUnit.LB_HR, CapacityUnit.SCFM),
+    Fluid.WATER: (CapacityUnit.GPM, CapacityUnit.LB_HR),
+}
+
+
+def run_problems(run: Run, rules: Rules) -> list[str]:
+    impossible = list(_impossible(run))
+    faults = [*_identity(run, rules), *impossible, *(_missing_of_disk if rules.disk else _missing_of_valve)(run, rules)]
+    if not impossible:
+        faults += _contradictions(run, rules)
+    return [problem(run, field, cause) for field, cause in faults]
+
+
+def needs_area(run: Run, rules: Rules) -> bool:
+    figures = rules.basis.certified if rules.production else ()
+    return Method.COEFFICIENT in (rules.method, *(each.method for each in figures if each.size in (None, run.size)))
+
+
+def _identity(run: Run, rules: Rules) -> Iterator[Fault]:
+    yield from ((field, "it is empty.") for field in ("serial", "size") if not getattr(run, field).strip())
+    if rules.basis.design and run.size.strip() and run.size not in rules.sizes:
+        yield "size", f"“{run.size}” is not a size of the design, which has: {', '.join(rules.sizes) or 'none'}."
+    if rules.method == Method.COMBINATION and run.configuration is None:
+        yield "configuration", "say whether the run is of the “valve alone” or “with disk”."
+
+
+def _impossible(run: Run) -> Iterator[Fault]:
+    for field in _FIGURES:
+        if (value := getattr(run, field)) is None:
+            continue
+        low, high, unit = _POSSIBLE.get(field, (_SMALLEST, _LARGEST, ""))
+        if not math.isfinite(value):
+            yield field, f"{value} is not a finite number."
+        elif value <= 0 and low == _SMALLEST:
+            yield field, f"it must be more than zero, not {readable(value)}."
+        elif not within(value, low, high):
+            bound = f"at least {readable(low)}" if value < low else f"at most {readable(high)}"
+            yield field, f"{readable(value)}{unit} is not possible here: it must be {bound}{unit}. Check its unit."
+
+
+def _empty(run: Run, reason: str, *fields: str) -> Iterator[Fault]:
+    return ((field, f"it is empty, and {reason}.") for field in fields if getattr(run, field) is None)
+
+
+def _missing_of_disk(run: Run, rules: Rules) -> Iterator[Fault]:
+    if run.flow_resistance is not None:
+        return
+    if all(getattr(run, field) is None for field in RIG_FIELDS):
+        yield from _empty(run, "so are the rig readings of Form 5.5.7 that could stand for it", "flow_resistance")
+        return
+    yield from _empty(run, "Form 5.5.7 needs it", "capacity", *RIG_FIELDS)
+    yield from _wrong_unit(run, run.fluid or rules.basis.fluid)
+    if (run.fluid or rules.basis.fluid) == Fluid.GAS:
+        yield from _empty(run, "Form 5.5.7 needs it for a gas", "molecular_weight", "specific_heat_ratio")
+
+
+def _missing_of_valve(run: Run, rules: Rules) -> Iterator[Fault]:
+    fluid = run.fluid or rules.basis.fluid
+    weighed = run.capacity is None and (run.collected_mass_lb is not None or run.test_length_min is not None)
+    if not weighed:
+        yield from _empty(run, "every run of a valve needs its measured capacity", "capacity")
+    elif fluid in (Fluid.STEAM, Fluid.WATER):
+        yield from _empty(run, "Form 5.5.1 needs it", "collected_mass_lb", "test_length_min")
+    else:
+        yield "capacity", f"it is empty, and weighing by Form 5.5.1 is for steam and water, not for {fluid}."
+    yield from _wrong_unit(run, fluid)
+    yield from _missing_of_fluid(run, fluid, weighed or run.capacity_unit == CapacityUnit.LB_HR, rules)
+    if needs_area(run, rules) and run.area_in2 is None:
+        yield from _missing_area(run, rules)
+
+
+def _wrong_unit(run: Run, fluid: Fluid) -> Iterator[Fault]:
+    if run.capacity is not None and run.capacity_unit not in _UNITS[fluid]:
+        given = f"not in {run.capacity_unit}" if run.capacity_unit else "and this one has no unit"
+        yield "capacity", f"the unit of a flow of {fluid} is {' or '.join(_UNITS[fluid])}, {given}."
+
+
+def _missing_of_fluid(run: Run, fluid: Fluid, by_mass: bool, rules: Rules) -> Iterator[Fault]:
+    named_gas = any(
+        figure.molecular_weight or figure.fluid not in (None, Fluid.GAS) for figure in rules.basis.certified
+    )
+    by_formula = fluid == Fluid.GAS and (needs_area(run, rules) or (rules.production and named_gas))
+    if by_mass and (by_formula or fluid in (Fluid.AIR, Fluid.WATER)):
+        yield from _empty(run, f"a mass flow of {fluid} needs it", "temperature_f")
+    if by_formula or (fluid == Fluid.GAS and run.capacity_unit == CapacityUnit.SCFM):
+        yield from _empty(run, "a flow of gas needs it", "molecular_weight")
+
+
+def _missing_area(run: Run, rules: Rules) -> Iterator[Fault]:
+    if (rules.basis.design and run.size not in rules.sizes) or design_area_in2(run, rules):
+        return
+    if seat_sets_area(run, rules) or (not rules.basis.design and (run.seat_diameter_in or run.lift_in)):
+        yield from _empty(run, "the area of a seat needs it", "seat_diameter_in", "lift_in", "seat_angle_deg")
+    else:
+        yield "area_in2", "it is empty. A coefficient needs the area, or the seat's diameter, lift and angle."
+
+
+def _contradictions(run: Run, rules: Rules) -> Iterator[Fault]:
+    barometer = run.barometer_psia or ATMOSPHERE_PSIA
+    gauge, absolute = run.flow_pressure_psig, run.flow_pressure_psia
+    if absolute is not None and absolute <= barometer:
+        yield "flow_pressure_psia", f"{readable(absolute)} psia is not above the atmosphere. Check its unit."
+    elif gauge is not None and absolute is not None and not agree(gauge + barometer, absolute, 1):
+        yield "flow_pressure_psia", f"{readable(absolute)} psia and {readable(gauge)} psig are not the same pressure."
+    opening, reseat = run.opening_pressure_psig, run.reseat_pressure_psig
+    if opening is not None and reseat is not None and not at_most(reseat, opening):
+        yield (
+            "reseat_pressure_psig",
+            f"{readable(reseat)} psig is above the opening pressure, {readable(opening)} psig.",
+        )
+    pins = rules.edition.breaking_pin_psig
+    if rules.kind == DeviceKind.BREAKING_PIN and not within(run.set_pressure_psig, pins.low, pins.high):
+        yield "set_pressure_psig", f"a breaking pin is rated from {pins.low} to {pins.high} psig ({pins.clause})."

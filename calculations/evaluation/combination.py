@@ -1,0 +1,187 @@
+"""A valve with a rupture disk at its inlet, UG-132: the valve alone once, then with three disks."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from itertools import groupby
+from statistics import fmean
+
+from calculations.devices import CertifiedFigure
+from calculations.evaluation.edges import agree, at_most
+from calculations.evaluation.groups import Group, why_uncalled
+from calculations.evaluation.replay import in_order
+from calculations.evaluation.results import NextTest, Standing
+from calculations.evaluation.rules import Rules
+from calculations.evaluation.selection import combination_size
+from calculations.evaluation.trial import Trial, step
+from calculations.flow import USUAL_UNIT
+from calculations.rounding import readable, round_coefficient
+from calculations.vocabulary import Configuration, Method, Severity, Verdict
+from calculations.working import Finding
+
+SAME_FLOW_PRESSURE_PCT = 1
+
+
+def judge_combination(group: Group, rules: Rules) -> None:
+    counting = in_order([trial for trial in group.trials if not trial.broke_condition])
+    alone = [trial for trial in counting if trial.run.configuration == Configuration.VALVE_ALONE]
+    settled = _settle_disks(
+        group, [trial for trial in counting if trial.run.configuration == Configuration.WITH_DISK], rules
+    )
+    if not alone:
+        _ask(group, 1, "Test the valve alone")
+    if group.pool:
+        group.mean, unit = fmean(_capacities(group.pool)), USUAL_UNIT[rules.basis.fluid].value
+        figures = ("{} / {}", group.mean * len(group.pool), len(group.pool))
+        group.working.append(step("Mean capacity with a disk", "ΣW/n", figures, group.mean, unit, rules.clause))
+        for trial in group.pool:
+            trial.expected = group.mean
+    for trial in alone:
+        trial.standing = Standing.REFERENCE
+    if settled and alone:
+        _certify(group, alone, rules)
+
+
+def widen_first_factor(groups: Sequence[Group], rules: Rules) -> None:
+    """The factor of the smallest size, at its lowest pressure, holds for all sizes. Any other holds where tested."""
+    tested = [group for group in groups if group.trials]
+    proper = combination_size(rules)
+    of_size = [group for group in tested if proper is None or group.trials[0].run.size == proper.name]
+    if proper and tested and not of_size:
+        message = f"Only a test of size {proper.name}, the largest orifice of the smallest inlet, holds for all sizes."
+        min(tested, key=lambda group: group.label).findings.append(Finding("UG-132(a)(3)", Severity.WARNING, message))
+    if of_size:
+        smallest = min(of_size, key=_flow_per_psia).trials[0].run.size
+        same = (group for group in of_size if group.trials[0].run.size == smallest)
+        first = min(same, key=lambda group: group.trials[0].run.set_pressure_psig)
+        first.figure = first.figure and replace(first.figure, size=None, set_pressure_psig=None)
+        for group in tested:
+            if group is not first and group.figure:
+                message = f"{group.label}: this further factor is listed for the size and set pressure tested."
+                group.findings.append(Finding("UG-132(b)", Severity.NOTE, message))
+
+
+def _flow_per_psia(group: Group) -> tuple[float, str]:
+    return max((trial.value or 0) / trial.pressure_psia for trial in group.trials), group.label
+
+
+def _capacities(trials: Sequence[Trial]) -> list[float]:
+    return [trial.value or 0.0 for trial in trials]
+
+
+def _day(trial: Trial) -> date:
+    return trial.run.test_date or date.max
+
+
+def _ask(group: Group, count: int, task: str, tail: str = "") -> None:
+    run = group.trials[0].run if group.trials else None
+    at = f", in size {run.size} at {readable(run.set_pressure_psig)} psig" if run else ""
+    size, pressure = (run.size, run.set_pressure_psig) if run else (None, None)
+    group.next_tests.append(NextTest(count=count, message=f"{task}{at}{tail}.", size=size, set_pressure_psig=pressure))
+
+
+def _settle_disks(group: Group, disks: list[Trial], rules: Rules) -> bool:
+    """Replay the runs with a disk into the group's pool. True if they end close enough together."""
+    needed, ordinary = rules.needs.runs, [trial for trial in disks if trial.target is None]
+    group.pool = [trial for trial in ordinary if len(ordinary) < needed or _day(trial) <= _day(ordinary[needed - 1])]
+    waiting = _without(disks, group.pool)
+    if (count := needed - len(group.pool)) > 0:
+        _ask(group, count, f"Test the valve with {count} more disk{'s' * (count > 1)}")
+    while not group.next_tests:
+        if not _close_together(group.pool, rules):
+            waiting = _without(waiting, _retest(group, waiting, rules))
+        elif not waiting:
+            return True
+        else:
+            waiting = _without(waiting, _join(group, waiting, rules))
+    for trial in waiting:
+        trial.standing = Standing.WAITING
+    return False
+
+
+def _without(trials: Sequence[Trial], leaving: Sequence[Trial]) -> list[Trial]:
+    gone = set(leaving)
+    return [trial for trial in trials if trial not in gone]
+
+
+def _spread_pct(trials: Sequence[Trial]) -> float:
+    capacities = _capacities(trials)
+    return 100 * (max(capacities) - min(capacities)) / fmean(capacities)
+
+
+def _close_together(trials: Sequence[Trial], rules: Rules) -> bool:
+    return at_most(_spread_pct(trials), rules.edition.combination_spread_pct.value)
+
+
+def _join(group: Group, waiting: list[Trial], rules: Rules) -> list[Trial]:
+    """Let in uncalled runs day by day, stopping at the first that spreads the capacities too far."""
+    joined, capacities = [], _capacities(group.pool)
+    low, high, total = min(capacities), max(capacities), sum(capacities)
+    ordered = sorted(waiting, key=lambda trial: (_day(trial), trial.target is not None))
+    for _, batch in groupby(ordered, key=lambda trial: (_day(trial), trial.target is not None)):
+        for trial in batch:
+            trial.report(
+                Severity.WARNING, rules.clause, f"{why_uncalled(trial)} It joins the mean and removes nothing."
+            )
+            joined.append(trial)
+            low, high, total = min(low, trial.value or 0), max(high, trial.value or 0), total + (trial.value or 0)
+        mean = total / (len(group.pool) + len(joined))
+        if not at_most(100 * (high - low) / mean, rules.edition.combination_spread_pct.value):
+            break
+    group.pool += joined
+    return joined
+
+
+def _retest(group: Group, waiting: list[Trial], rules: Rules) -> list[Trial]:
+    """Supersede the pool by the three new runs that name it, or else ask for them."""
+    unnamed, needed = Counter(trial.run.serial for trial in group.pool), rules.needs.runs
+    new: list[Trial] = []
+    for trial in waiting:
+        if needed <= 0 and _day(trial) > _day(new[-1]):
+            break
+        if trial.target and (name := trial.target.run.serial) in unnamed:
+            new.append(trial)
+            needed -= unnamed[name] > 0
+            unnamed[name] -= 1
+    spread = f"{readable(_spread_pct(group.pool), 4)}% of their mean"
+    cause = f"The capacities with a disk spread over {spread}, more than {rules.edition.combination_spread_pct.value}%."
+    if needed > 0:
+        group.findings.append(Finding(rules.clause, Severity.ERROR, f"{group.label}: {cause}"))
+        names = ", ".join(sorted(+unnamed)[: rules.needs.runs])
+        _ask(
+            group,
+            needed,
+            f"Test the valve with {needed} new disk{'s' * (needed > 1)}",
+            f", naming {names} under Replaces",
+        )
+        return []
+    for trial in group.pool:
+        trial.standing = Standing.REPLACED
+        trial.report(Severity.NOTE, rules.clause, f"{cause} This run is superseded by the new tests.")
+    group.pool = new
+    return list(new)
+
+
+def _certify(group: Group, alone: list[Trial], rules: Rules) -> None:
+    valve, mean = max(alone, key=lambda trial: trial.value or 0), fmean(_capacities(group.pool))
+    capacities, capacity = _capacities(group.pool), valve.value or mean
+    figures = ("100 × ({} − {}) / {}", max(capacities), min(capacities), mean)
+    group.working.append(
+        step("Spread", "100·(highest − lowest)/mean", figures, _spread_pct(group.pool), "%", rules.clause)
+    )
+    factor, formula = round_coefficient(min(mean / capacity, 1)), "mean/valve alone, at most 1, rounded down"
+    group.certified_step = step("Combination factor", formula, ("{} / {}", mean, capacity), factor, "", rules.clause)
+    size, pressure = valve.run.size, valve.run.set_pressure_psig
+    group.figure = CertifiedFigure(
+        method=Method.COMBINATION, value=factor, fluid=rules.basis.fluid, size=size, set_pressure_psig=pressure
+    )
+    group.verdict = Verdict.ACCEPTABLE
+    if len(alone) > 1:
+        valve.report(
+            Severity.WARNING, rules.clause, "The valve was tested alone more than once. This, the highest, is used."
+        )
+    for trial in group.pool:
+        if not agree(trial.pressure_psia, valve.pressure_psia, SAME_FLOW_PRESSURE_PCT):
+            pressures = f"{readable(trial.pressure_psia)} psia, the valve alone at {readable(valve.pressure_psia)} psia"
+            trial.report(Severity.WARNING, rules.clause, f"This flowed at {pressures}; the two should be the same.")

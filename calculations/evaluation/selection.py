@@ -1,0 +1,68 @@
+"""Which sizes and set pressures represent a design."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from calculations.devices import Size
+from calculations.evaluation.areas import listed_area_in2
+from calculations.evaluation.edges import within
+from calculations.evaluation.rules import Rules
+from calculations.vocabulary import AreaBasis, Method
+
+
+def beta_ratio(size: Size, rules: Rules) -> float | None:
+    """Throat over inlet diameter, where the size table gives both."""
+    throat, design = size.diameter_in, rules.basis.design
+    if throat is None and size.area_in2 and design and design.area_basis != AreaBasis.LIFT:
+        throat = math.sqrt(4 * size.area_in2 / math.pi)
+    return throat / size.inlet_diameter_in if throat and size.inlet_diameter_in else None
+
+
+def beta_extremes(rules: Rules) -> list[tuple[Size, float]]:
+    """The size at each end of the design's beta ratios that lies outside the range that a coefficient covers."""
+    span = rules.scoped(rules.edition.beta_ratio)
+    ratios = [(size, beta) for size in rules.sizes.values() if (beta := beta_ratio(size, rules))]
+    if span is None or rules.method != Method.COEFFICIENT:
+        return []
+    outside = sorted((each for each in ratios if not within(each[1], span.low, span.high)), key=lambda each: each[1])
+    return [each for each in outside[:1] if each[1] < span.low] + [each for each in outside[-1:] if each[1] > span.high]
+
+
+def smallest_first(rules: Rules) -> list[Size]:
+    return sorted(
+        rules.sizes.values(), key=lambda size: (listed_area_in2(size, rules) or 0, size.inlet_diameter_in or 0)
+    )
+
+
+def combination_size(rules: Rules) -> Size | None:
+    """The largest orifice of the smallest inlet, UG-132(a)(3)."""
+    sizes = smallest_first(rules)
+    inlet = min((size.inlet_diameter_in for size in sizes if size.inlet_diameter_in), default=None)
+    fitting = [size for size in sizes if inlet and size.inlet_diameter_in == inlet]
+    return fitting[-1] if fitting else next(iter(sizes), None)
+
+
+def representative_sizes(rules: Rules, among: Sequence[Size] | None = None) -> list[Size]:
+    """The most telling first: the ends of a wide beta range, the smallest, the largest, then from the middle out."""
+    sizes = [size for size in smallest_first(rules) if among is None or size in among]
+    middle = sorted(range(len(sizes)), key=lambda index: abs(2 * index - len(sizes) + 1))
+    extremes = [size for size, _ in beta_extremes(rules) if size in sizes]
+    return list(dict.fromkeys([*extremes, *sizes[:1], *sizes[-1:], *(sizes[index] for index in middle)]))
+
+
+def spread_pressures(low_psig: float, high_psig: float, count: int, taken: Sequence[float] = ()) -> list[float]:
+    """Up to ``count`` new set pressures that cover a range evenly, in round figures where it is wide enough.
+
+    >>> spread_pressures(15, 300, 3), spread_pressures(15, 300, 1, taken=[20, 150])
+    ([15.0, 160.0, 300.0], [300.0])
+    """
+    points = count + len(taken)
+    gap = (high_psig - low_psig) / max(points - 1, 1)
+    grain = next((grain for grain in (5, 1, 0.1) if gap >= 4 * grain), 0.01)
+    even = np.linspace(low_psig, high_psig, points).tolist()
+    rounded = {*even[:1], *even[-1:], *(round(round(point / grain) * float(grain), 2) for point in even[1:-1])}
+    free = [point for point in rounded.difference(taken) if point > 0 and low_psig <= point <= high_psig]
+    farthest = sorted(free, key=lambda point: (-min((abs(point - other) for other in taken), default=0), point))
+    return sorted(farthest[:count])

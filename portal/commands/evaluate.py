@@ -1,0 +1,169 @@
+"""``evaluate``: judge sheets of flow tests, one series a sheet."""
+
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from calculations.devices import CertifiedFigure
+from calculations.errors import Refusal
+from calculations.evaluation import Basis, Evaluation, GroupResult, evaluate
+from calculations.evaluation.basis import rules_for
+from calculations.evaluation.records import to_json
+from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Severity, Verdict
+from calculations.working import Finding
+from certification.sheets import ReadOptions, read_runs
+from portal.commands import shared
+from portal.commands.sheet_options import add_sheet_options, read_options
+
+FIGURES = {
+    "coefficient": (Method.COEFFICIENT, "the certified K"),
+    "slope": (Method.SLOPE, "lb/hr (air: SCFM) for each psia"),
+    "flow_factor": (Method.FLOW_FACTOR, "gpm for each √psi"),
+    "flow_resistance": (Method.THREE_SIZE, "the certified K_R of a rupture disk"),
+    "listed_capacity": (Method.THREE_VALVE, "of a three-valve certification, in the fluid's unit"),
+}
+MOST_BYTES = 64 * 2**20
+MOST_PROBLEMS = 50
+
+
+def main(arguments: Sequence[str]) -> int:
+    parser = shared.Parser("evaluate", "Judge sheets of flow tests. Exit status: 0 acceptable, 1 not, 2 unreadable.")
+    parser.add_argument("sheets", nargs="+", metavar="SHEET", help="a CSV file or workbook, one row a run")
+    add_basis_options(parser)
+    parser.add_term("--blowdown", Blowdown, default=Blowdown.ADJUSTABLE)
+    parser.add_argument("--working", action="store_true", help="show every step, with its clause")
+    figures = parser.add_argument_group("what production samples are held against").add_mutually_exclusive_group()
+    for name, (_, about) in FIGURES.items():
+        figures.add_argument(_option(name), type=shared.number, help=about)
+    add_sheet_options(parser)
+    return shared.run(parser, arguments, _evaluate_all)
+
+
+def add_basis_options(parser: shared.Parser) -> None:
+    parser.add_term("--section", Section, required=True)
+    parser.add_term("--method", Method, required=True)
+    parser.add_term("--fluid", Fluid, required=True)
+    parser.add_term("--service", Service, default=Service.GENERAL, help="needed in Section IV")
+    parser.add_term("--device", DeviceKind, help="for a kind with tolerances of its own")
+
+
+def _option(name: str) -> str:
+    return f"--{name.replace('_', '-')}"
+
+
+def _basis(options: Namespace) -> Basis:
+    given = [(name, value) for name in FIGURES if (value := getattr(options, name)) is not None]
+    if options.method == Method.PRODUCTION and not given:
+        raise Refusal(f"The production method needs one of {', '.join(map(_option, FIGURES))}.")
+    if options.method != Method.PRODUCTION and given:
+        raise Refusal(f"{_option(given[0][0])} is only for --method production.")
+    fluid = None if options.fluid == Fluid.GAS else options.fluid  # A figure in lb/hr is for the gas of the sheet.
+    return Basis(
+        section=options.section,
+        method=options.method,
+        fluid=options.fluid,
+        service=options.service,
+        blowdown=options.blowdown,
+        device_kind=options.device,
+        certified=tuple(CertifiedFigure(method=FIGURES[name][0], value=value, fluid=fluid) for name, value in given),
+    )
+
+
+def _evaluate_all(options: Namespace) -> int:
+    try:
+        basis = rules_for(_basis(options)).basis
+    except Refusal as refusal:
+        for sheet in options.sheets if options.json else ():
+            shared.print_json({"sheet": sheet, "error": str(refusal)})
+        raise
+    return max([_evaluate_one(sheet, basis, read_options(options), options) for sheet in options.sheets])
+
+
+def _evaluate_one(sheet: str, basis: Basis, reading: ReadOptions, options: Namespace) -> int:
+    try:
+        read = read_runs(read_file(sheet), reading)
+        evaluation = evaluate(read.runs, basis)
+    except Refusal as refusal:
+        _show_refusal(sheet, refusal, options.json)
+        return shared.BAD_INPUT
+    shared.print_findings(Finding(sheet, Severity.NOTE, str(note)) for note in read.notes)
+    if options.json:
+        shared.print_json(_record(sheet, evaluation, options.working))
+    else:
+        _show(sheet, evaluation, options.working)
+    return int(evaluation.verdict != Verdict.ACCEPTABLE)
+
+
+def read_file(name: str) -> bytes:
+    try:
+        with Path(name).open("rb") as file:
+            data = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise Refusal(f"The file cannot be read: {(error.strerror or str(error)).lower()}.") from error
+    if len(data) > MOST_BYTES:
+        raise Refusal(f"The file is larger than the limit of {MOST_BYTES // 2**20} MB.")
+    return data
+
+
+def _show_refusal(sheet: str, refusal: Refusal, as_json: bool) -> None:
+    problems = list(refusal.problems[:MOST_PROBLEMS])
+    if rest := len(refusal.problems) - len(problems):
+        problems.append(f"There are {rest:,} more problems.")
+    if as_json:
+        shared.print_json({"sheet": sheet, "error": " ".join(problems)})
+    for problem in problems:
+        print(f"{sheet}: {problem}", file=sys.stderr)
+
+
+def _record(sheet: str, evaluation: Evaluation, with_working: bool) -> dict[str, Any]:
+    def fields(item: object) -> dict[str, Any]:
+        hidden = ("findings",) if with_working else ("findings", "working")
+        return {name: to_json(value) for name, value in vars(item).items() if name not in hidden}
+
+    parts = {name: [fields(item) for item in getattr(evaluation, name)] for name in ("results", "runs", "findings")}
+    return {"sheet": sheet} | {name: parts.get(name, value) for name, value in vars(evaluation).items()}
+
+
+def _show(sheet: str, evaluation: Evaluation, with_working: bool) -> None:
+    print(f"{sheet}: {evaluation.summary}\n")
+    shared.print_table(
+        ("Serial", "Size", "Set (psig)", "Value", "Unit", "Off (%)", "Margin", "Standing"),
+        (
+            (
+                run.serial,
+                run.size,
+                run.set_pressure_psig,
+                run.value,
+                run.unit,
+                _percent(run.deviation_pct),
+                run.margin,
+                run.standing.label,
+            )
+            for run in evaluation.runs
+        ),
+    )
+    print()
+    shared.print_table(
+        ("Result", "Verdict", "Mean", "Unit", "Exponent", "Certified"), map(_result_row, evaluation.results)
+    )
+    for result in evaluation.results if evaluation.verdict != Verdict.REFUSED else ():
+        for test in result.next_tests:
+            print(f"Next: {test.message}")
+    if with_working:
+        for title, steps in [(run.serial, run.working) for run in evaluation.runs] + [
+            (result.label, result.working) for result in evaluation.results
+        ]:
+            print(f"\n{title}")
+            shared.print_working(steps)
+    print(flush=True)
+    shared.print_findings(evaluation.findings)
+
+
+def _percent(value: float | None) -> float | None:
+    return None if value is None else round(value, 2)
+
+
+def _result_row(result: GroupResult) -> tuple[object, ...]:
+    return result.label, result.verdict.label, result.mean, result.unit, result.exponent, result.certified
