@@ -1,4 +1,4 @@
-"""Who belongs where. Every other app builds its rules of access on these, and nothing here is cached across requests."""
+"""Who belongs where. Every other app builds its rules of access on these. Nothing here is cached."""
 
 from dataclasses import dataclass
 from typing import Any

@@ -40,6 +40,8 @@ INSTALLED_APPS = [
     "certification.jobs",
     "certification.organizations",
     "certification.designs",
+    "certification.testruns",
+    "certification.reports",
 ]
 
 MIDDLEWARE = [

@@ -1,0 +1,1 @@
+"""The capacity test data report and its signatures."""

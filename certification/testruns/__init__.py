@@ -1,0 +1,1 @@
+"""Test series, their runs and their evaluations."""

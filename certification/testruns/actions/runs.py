@@ -1,0 +1,158 @@
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from django.db import transaction
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from calculations.errors import Refusal
+from calculations.evaluation import evaluate, inputs
+from calculations.evaluation.records import to_json
+from certification.accounts.models import User
+from certification.audit import trail
+from certification.common.errors import required
+from certification.files.store import store
+from certification.organizations.roles import require
+from certification.testruns.actions.state import changed, lock_editable
+from certification.testruns.labels import describe_change
+from certification.testruns.models import Correction, Run, Series, Upload
+from certification.testruns.queries import acting_for, may_correct
+from certification.testruns.readiness import joinable_series
+
+MAX_RUNS = 500
+"""In one series. A real one has some tens, and every run is worked out in the signed report."""
+
+
+@dataclass(frozen=True)
+class NewRun:
+    run: inputs.Run
+    entered: Mapping[str, str] = field(default_factory=dict)
+    """Each figure as it was typed, by the name of its field."""
+
+
+@transaction.atomic
+def add_runs(series_id: int, runs: Sequence[NewRun], *, by: User, sheet: tuple[str, bytes] | None = None) -> list[Run]:
+    """Put on record the runs that are not yet there, all or none. ``sheet`` is the name and content of their file."""
+    series = lock_editable(series_id, by)
+    fresh = unseen_runs(series, runs)
+    if not fresh:
+        return []
+    upload = sheet and Upload.objects.create(series=series, file=store(sheet[1], sheet[0]), uploaded_by=by)
+    source = {"upload": upload, "entered_by": by, "entered_for": acting_for(by, series)}
+    added = _append(series, [_row(new.run, entered=dict(new.entered), **source) for new in fresh])
+    details = {"sheet": upload.file.name, "sha256": upload.file.sha256} if upload else {}
+    trail.record("series.runs_added", series, by=by, runs=", ".join(map(str, added)), **details)
+    return added
+
+
+def unseen_runs(series: Series, runs: Sequence[NewRun]) -> list[NewRun]:
+    """The runs that ``add_runs`` would add. Refuses what it would refuse, and stores nothing."""
+    stored = list(series.runs.all())
+    known = Counter(mark for row in stored for mark in {row.fingerprint, _fingerprint(row.data)})
+    fresh = []
+    for new in runs:
+        mark = _fingerprint(_data(new.run))
+        known[mark] -= 1
+        if known[mark] < 0:
+            fresh.append(new)
+    _check(series, [row.as_run() for row in stored], [new.run for new in fresh])
+    return fresh
+
+
+@transaction.atomic
+def correct_run(run_id: int, corrected: NewRun, *, reason: str, by: User) -> Run:
+    """Replace a run's figures. ``corrected`` is the whole run as it should have been entered."""
+    series = lock_editable(get_object_or_404(Run, pk=run_id).series_id, by)
+    row, side = series.runs.get(pk=run_id), acting_for(by, series)
+    require(may_correct(row, side), "the laboratory, in the series where this run was entered,")
+    new = _data(corrected.run)
+    names = [name for name in row.data | new if _rounded(row.data.get(name)) != _rounded(new.get(name))]
+    if not names:
+        raise Refusal("Nothing was changed.")
+    others = [other.as_run() for other in series.runs.exclude(pk=row.pk)]
+    _check(series, others, [replace(corrected.run, place=f"Run {row.number}")])
+    changes = {name: describe_change(name, row.data, row.entered, new, corrected.entered) for name in names}
+    Correction.objects.create(run=row, changes=changes, reason=required(reason), corrected_by=by, corrected_for=side)
+    _apply(row, corrected, names)
+    changed(series)
+    said = "; ".join(f"{one['label']}: {one['old_text']} → {one['new_text']}" for one in changes.values())
+    trail.record("series.run_corrected", series, by=by, run=str(row), changes=said, reason=reason.strip())
+    return row
+
+
+@transaction.atomic
+def join_series(series_id: int, *, earlier_id: int, by: User) -> list[Run]:
+    """Take all the runs of a signed one-size series into a three-size series (UG-131(o)(1)(c))."""
+    series = lock_editable(series_id, by)
+    earlier = next((one for one in joinable_series(series, by) if one.pk == earlier_id), None)
+    if earlier is None:
+        raise Refusal("Choose a signed, acceptable one-size series of this design that has not joined yet.")
+    originals = list(earlier.runs.all())
+    _check(series, [row.as_run() for row in series.runs.all()], [row.as_run() for row in originals])
+    kept = ("entered", "upload", "entered_by", "entered_for")
+    copies = [_row(row.as_run(), origin=row, **{name: getattr(row, name) for name in kept}) for row in originals]
+    added = _append(series, copies)
+    trail.record("series.joined", series, by=by, earlier=str(earlier), runs=", ".join(map(str, added)))
+    return added
+
+
+def _check(series: Series, stored: Sequence[inputs.Run], fresh: Sequence[inputs.Run]) -> None:
+    if len(stored) + len(fresh) > MAX_RUNS:
+        raise Refusal(f"A series holds at most {MAX_RUNS} runs; these would make {len(stored) + len(fresh):,}.")
+    problems = [f"{run.place}, Test date: {problem}" for run in fresh if (problem := _date_problem(series, run))]
+    try:
+        evaluate([*stored, *fresh], series.as_basis())
+    except Refusal as refusal:
+        problems += refusal.problems
+    if problems:
+        raise Refusal(*problems)
+
+
+def _date_problem(series: Series, run: inputs.Run) -> str:
+    if run.test_date is None:
+        return "it is empty. The laboratory, observer and instruments are checked as of that day."
+    if (run.test_date - timezone.localdate()).days > 1:  # a laboratory may be a day ahead of the body
+        return f"{run.test_date} is in the future."
+    if series.earliest_test_date and run.test_date < series.earliest_test_date:
+        return f"{run.test_date} is before {series.earliest_test_date}, when these samples were picked."
+    return ""
+
+
+def _row(run: inputs.Run, **source: Any) -> Run:
+    return Run(data=_data(run), fingerprint=_fingerprint(_data(run)), test_date=run.test_date, **source)  # type: ignore[misc]
+
+
+def _append(series: Series, rows: list[Run]) -> list[Run]:
+    for number, row in enumerate(rows, start=series.runs.count() + 1):
+        row.series, row.number = series, number
+    Run.objects.bulk_create(rows)
+    changed(series)
+    return rows
+
+
+def _apply(row: Run, corrected: NewRun, names: Sequence[str]) -> None:
+    """Touch only the fields that changed, so that the rest stay as first entered."""
+    for stored, new in ((row.data, _data(corrected.run)), (row.entered, corrected.entered)):
+        for name in names:
+            stored.pop(name, None)
+        stored.update({name: new[name] for name in names if name in new})
+    row.test_date = row.data["test_date"]
+    row.save()
+
+
+def _data(run: inputs.Run) -> dict[str, Any]:
+    return {name: value for name, value in to_json(run).items() if value is not None and name != "place"}
+
+
+def _rounded(value: Any) -> Any:
+    """A figure that has been to metric and back is still the same figure."""
+    return f"{value:.9g}" if isinstance(value, int | float) and not isinstance(value, bool) else value
+
+
+def _fingerprint(data: Mapping[str, Any]) -> str:
+    figures = {name: _rounded(value) for name, value in data.items()}
+    return hashlib.sha256(json.dumps(figures, sort_keys=True).encode()).hexdigest()

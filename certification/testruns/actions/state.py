@@ -1,0 +1,37 @@
+"""Whether a series can change. All but ``lock_editable`` take a series that the caller has locked."""
+
+from certification.accounts.models import User
+from certification.common.errors import Conflict
+from certification.common.records import lock
+from certification.jobs import queue
+from certification.testruns.models import Series
+from certification.testruns.queries import workable_series
+
+EVALUATE = "testruns.evaluate"
+
+
+def lock_editable(series_id: int, user: User) -> Series:
+    series = lock(workable_series(user), series_id)
+    if series.abandoned_at:
+        raise Conflict("This series was abandoned and can no longer change.")
+    if series.frozen:
+        raise Conflict("The report of this series has been signed, so its data is frozen. Start a new revision first.")
+    return series
+
+
+def changed(series: Series) -> None:
+    """Make every evaluation and unsigned report out of date, and ask for a new evaluation."""
+    series.data_version += 1
+    series.save()
+    if series.runs.exists():
+        queue.enqueue(EVALUATE, subject=series, series_id=series.pk)
+
+
+def freeze(series: Series) -> None:
+    series.frozen = True
+    series.save(update_fields=["frozen"])
+
+
+def unfreeze(series: Series) -> None:
+    series.frozen = False
+    series.save(update_fields=["frozen"])

@@ -1,0 +1,186 @@
+from functools import cached_property
+
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from calculations.evaluation import inputs, records, results
+from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Verdict
+from certification.accounts.models import User
+from certification.designs.models import Revision
+from certification.files.models import StoredFile
+from certification.organizations.models import Instrument, Organization
+
+
+class Order(models.Model):
+    """A manufacturer's leave for a laboratory to open series of one revision itself."""
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="orders")
+    laboratory = models.ForeignKey(Organization, models.PROTECT, related_name="orders")
+    owner = models.ForeignKey(Organization, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    ended_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["-pk"]
+        constraints = [
+            models.UniqueConstraint(fields=["revision", "laboratory"], condition=Q(ended_at=None), name="one_order")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.revision} at {self.laboratory}"
+
+
+class Series(models.Model):
+    """The runs of one revision, by one method, at one laboratory."""
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="series")
+    owner = models.ForeignKey(Organization, models.PROTECT, related_name="series")
+    """Who signs after the observer: the manufacturer, or an assembler for its own production samples."""
+    partner = models.ForeignKey(Organization, models.PROTECT, related_name="shared_series", null=True, blank=True)
+    """The other maker of a combination, who may read this series and nothing else."""
+    laboratory = models.ForeignKey(Organization, models.PROTECT, related_name="hosted_series")
+    observer = models.ForeignKey(User, models.PROTECT, related_name="observed_series")
+    instruments = models.ManyToManyField(Instrument, related_name="series", blank=True)
+    method = models.CharField(max_length=20, choices=Method.choices())
+    fluid = models.CharField("test fluid", max_length=10, choices=Fluid.choices())
+    edition = models.CharField(max_length=20)
+    certified = models.JSONField(default=list, blank=True)
+    """The certified figures that production samples are held against."""
+    earliest_test_date = models.DateField(null=True, blank=True)
+    tested_without_pilot = models.BooleanField(default=False)
+    pilot_statement = models.TextField(blank=True)
+
+    data_version = models.PositiveIntegerField(default=0)
+    """Goes up with every change to what a report would show."""
+    evaluation = models.OneToOneField("Evaluation", models.PROTECT, related_name="+", null=True, blank=True)
+    """The newest. It is current when its data version is the series' own."""
+    frozen = models.BooleanField(default=False)
+    """From a report's first signature until a new revision of that report is started."""
+    abandoned_at = models.DateTimeField(null=True, blank=True)
+    abandon_reason = models.TextField(blank=True)
+    opened_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    opened_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["-pk"]
+
+    def __str__(self) -> str:
+        return f"Series {self.pk}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("testruns:detail", args=[self.pk])
+
+    @property
+    def current_evaluation(self) -> "Evaluation | None":
+        return self.evaluation if self.evaluation and self.evaluation.data_version == self.data_version else None
+
+    @property
+    def standing(self) -> Verdict | str:
+        if self.abandoned_at:
+            return "abandoned"
+        if self.current_evaluation:
+            return Verdict(self.current_evaluation.verdict)
+        return "being evaluated" if self.evaluation else "no verdict yet"
+
+    def as_basis(self) -> inputs.Basis:
+        design = self.revision.design
+        return inputs.Basis(
+            section=Section(design.section),
+            method=Method(self.method),
+            fluid=Fluid(self.fluid),
+            service=Service(design.service),
+            blowdown=Blowdown(self.revision.blowdown),
+            device_kind=DeviceKind(design.device_kind),
+            design=self.revision.as_design(),
+            certified=tuple(map(records.figure_from_json, self.certified)),
+            tested_without_pilot=self.tested_without_pilot,
+            pilot_statement=self.pilot_statement,
+            edition=self.edition,
+        )
+
+
+class Upload(models.Model):
+    """A sheet that runs were taken from, as it was sent."""
+
+    series = models.ForeignKey(Series, models.PROTECT, related_name="uploads")
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    uploaded_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    uploaded_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.file.name
+
+
+class Run(models.Model):
+    """One flow test. It is never deleted."""
+
+    series = models.ForeignKey(Series, models.PROTECT, related_name="runs")
+    number = models.PositiveIntegerField()
+    data = models.JSONField()
+    """The figures in US units, corrections included."""
+    entered = models.JSONField(default=dict, blank=True)
+    """Each figure as it was typed, with its unit."""
+    fingerprint = models.CharField(max_length=64)
+    """Of the figures as first entered, so that a sheet sent again adds nothing even after a correction."""
+    test_date = models.DateField()
+    upload = models.ForeignKey(Upload, models.PROTECT, related_name="runs", null=True, blank=True)
+    origin = models.ForeignKey("self", models.PROTECT, related_name="copies", null=True, blank=True)
+    """Where a one-size series has joined this one: the run that this is a copy of."""
+    entered_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    entered_for = models.ForeignKey(Organization, models.PROTECT, related_name="+")
+    entered_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["series_id", "number"]
+        constraints = [models.UniqueConstraint(fields=["series", "number"], name="one_run_a_number")]
+
+    def __str__(self) -> str:
+        return f"Run {self.number} ({self.data['serial']})"
+
+    def get_absolute_url(self) -> str:
+        return reverse("testruns:run", args=[self.pk])
+
+    def as_run(self) -> inputs.Run:
+        return records.run_from_json(self.data | {"place": f"Run {self.number}"})
+
+
+class Correction(models.Model):
+    run = models.ForeignKey(Run, models.PROTECT, related_name="corrections")
+    changes = models.JSONField()
+    """For each field: ``old`` and ``new`` as stored, ``old_text`` and ``new_text`` as people read them."""
+    reason = models.TextField()
+    corrected_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    corrected_for = models.ForeignKey(Organization, models.PROTECT, related_name="+")
+    corrected_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Correction of {self.run}"
+
+
+class Evaluation(models.Model):
+    """A verdict with everything that went into it. It is never changed."""
+
+    series = models.ForeignKey(Series, models.PROTECT, related_name="evaluations")
+    data_version = models.PositiveIntegerField()
+    verdict = models.CharField(max_length=20, choices=Verdict.choices())
+    basis = models.JSONField()
+    runs = models.JSONField()
+    result = models.JSONField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["series", "data_version"], name="one_evaluation_a_version")]
+
+    def __str__(self) -> str:
+        return f"Evaluation of {self.series}"
+
+    @cached_property
+    def outcome(self) -> results.Evaluation:
+        return records.evaluation_from_json(self.result)

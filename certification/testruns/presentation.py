@@ -1,0 +1,45 @@
+"""An evaluation laid out for the series page and for the report, which show the same thing."""
+
+from dataclasses import dataclass
+
+from calculations.evaluation.results import GroupResult, RunResult
+from calculations.vocabulary import Fluid, Method
+from certification.common.charts import Chart
+from certification.testruns.labels import Reading, readings
+from certification.testruns.models import Evaluation, Run, Series
+from certification.testruns.plots import plot
+from certification.testruns.queries import runs_in_full
+
+
+@dataclass(frozen=True)
+class ShownRun:
+    record: Run
+    result: RunResult | None
+    """None while the evaluation is still to come."""
+
+    @property
+    def readings(self) -> list[Reading]:
+        return readings(self.record)
+
+
+@dataclass(frozen=True)
+class ShownGroup:
+    result: GroupResult
+    chart: Chart | None
+
+
+def shown_runs(series: Series) -> list[ShownRun]:
+    evaluation = series.current_evaluation
+    results = dict(enumerate(evaluation.outcome.runs, start=1)) if evaluation else {}
+    return [ShownRun(record, results.get(record.number)) for record in runs_in_full(series)]
+
+
+def shown_groups(evaluation: Evaluation, *, metric: bool) -> list[ShownGroup]:
+    method, fluid = Method(evaluation.basis["method"]), Fluid(evaluation.basis["fluid"])
+    numbered = list(enumerate(evaluation.outcome.runs, start=1))
+    return [
+        ShownGroup(
+            one, plot(one, [pair for pair in numbered if pair[1].group == one.label], method, fluid, metric=metric)
+        )
+        for one in evaluation.outcome.results
+    ]

@@ -1,0 +1,106 @@
+"""Whether a series can go into a report: laboratory, observer and instruments as of each run's test date."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from calculations.evaluation import inputs, signing_blockers
+from calculations.vocabulary import Fluid, Method, Verdict
+from certification.accounts.models import User
+from certification.designs.models import Revision
+from certification.organizations.roles import belongs_to
+from certification.testruns.models import Run, Series
+from certification.testruns.queries import workable_series
+from certification.testruns.scope import outside_scope
+
+_NEW_TESTS = (Revision.Change.FLOW_PATH, Revision.Change.LIFT, Revision.Change.PERFORMANCE)
+
+
+def blockers(series: Series) -> list[str]:
+    """Everything that stops a report from being made or signed, each with what to do."""
+    if series.abandoned_at:
+        return ["This series was abandoned."]
+    rows = list(series.runs.select_related("origin__series"))
+    if not rows:
+        return ["The series has no runs yet. Add them first."]
+    found = list(signing_blockers([row.as_run() for row in rows], series.as_basis()))
+    if not belongs_to(series.observer, series.laboratory):
+        found.append(f"{series.observer} no longer belongs to {series.laboratory}. Name the observer who will sign.")
+    by_series = defaultdict(list)
+    for row in rows:
+        by_series[row.origin.series if row.origin else series].append(row)
+    for tested_in, its_rows in by_series.items():
+        found += standing_problems(tested_in, its_rows)
+    if stale := [row for row in rows if row.origin and row.origin.data != row.data]:
+        found.append(f"{_runs(stale)}: corrected in the one-size series since it joined. Open a new three-size series.")
+    return found
+
+
+def standing_problems(series: Series, rows: Sequence[Run]) -> list[str]:
+    """What was not in order on the days of these runs, by the records as they are now."""
+    return [*_laboratory(series, rows), *_observer(series, rows), *_instruments(series, rows)]
+
+
+def joinable_series(series: Series, user: User) -> list[Series]:
+    """The signed one-size series of this design that no change of the design has made void."""
+    if series.method != Method.THREE_SIZE:
+        return []
+    revisions = series.revision.design.revisions.filter(number__lte=series.revision.number)
+    since = max((revision.number for revision in revisions if revision.change in _NEW_TESTS), default=0)
+    earlier = workable_series(user).filter(
+        owner=series.owner,
+        revision__in=revisions.filter(number__gte=since),
+        method=Method.ONE_SIZE.value,
+        fluid=series.fluid,
+        frozen=True,
+        evaluation__verdict=Verdict.ACCEPTABLE.value,
+    )
+    return list(earlier.exclude(runs__copies__series=series))
+
+
+def _laboratory(series: Series, rows: Sequence[Run]) -> Iterator[str]:
+    acceptances = list(series.laboratory.acceptances.prefetch_related("scopes"))
+    failing = defaultdict(list)
+    for row in rows:
+        covering = [one for one in acceptances if one.covers(row.test_date)]
+        problem = outside_scope(_with_fluid(row, series), covering) if covering else "was not accepted"
+        if problem:
+            failing[problem].append(row)
+    for problem, its_rows in failing.items():
+        yield (
+            f"{_runs(its_rows)}: {series.laboratory} {problem} on the test date. Correct the run if it was mistyped, "
+            "ask the designated organization about the acceptance, or test again in a new series."
+        )
+
+
+def _observer(series: Series, rows: Sequence[Run]) -> Iterator[str]:
+    acceptances = list(series.observer.observer_acceptances.filter(laboratory=series.laboratory))
+    if failing := [row for row in rows if not any(one.covers(row.test_date) for one in acceptances)]:
+        yield (
+            f"{_runs(failing)}: {series.observer} was not an accepted Authorized Observer of {series.laboratory} on the "
+            "test date. Name the observer who witnessed the tests, or test again in a new series."
+        )
+
+
+def _instruments(series: Series, rows: Sequence[Run]) -> Iterator[str]:
+    instruments = series.instruments.prefetch_related("calibrations")
+    if not instruments:
+        yield "No instrument is named. Name those that were used, under “Observer and instruments”."
+    for instrument in instruments:
+        calibrations = instrument.calibrations.all()
+        if failing := [row for row in rows if not any(one.covers(row.test_date) for one in calibrations)]:
+            yield (
+                f"{_runs(failing)}: {instrument} had no valid calibration on the test date. The laboratory must record "
+                "a calibration certificate that covers it, or the tests must be made again in a new series."
+            )
+
+
+def _with_fluid(row: Run, series: Series) -> inputs.Run:
+    run = row.as_run()
+    return replace(run, fluid=run.fluid or Fluid(series.fluid))
+
+
+def _runs(rows: Sequence[Run]) -> str:
+    days = sorted({row.test_date.isoformat() for row in rows})
+    span = days[0] if len(days) == 1 else f"{days[0]} to {days[-1]}"
+    return f"Run{'s' * (len(rows) > 1)} {', '.join(str(row.number) for row in rows)} ({span})"

@@ -1,0 +1,43 @@
+"""Whether a run lies within what a laboratory is accepted for."""
+
+from collections.abc import Iterable
+
+from calculations import flow
+from calculations.evaluation.inputs import Run
+from calculations.pressure import ATMOSPHERE_PSIA
+from calculations.rounding import readable
+from calculations.vocabulary import CapacityUnit, Fluid
+from certification.organizations.models import LaboratoryAcceptance, Scope
+
+
+def outside_scope(run: Run, acceptances: Iterable[LaboratoryAcceptance]) -> str:
+    """Empty if one of the acceptances covers the run, else what was wrong. The run names its fluid."""
+    scopes = [scope for acceptance in acceptances for scope in acceptance.scopes.all() if scope.fluid == run.fluid]
+    if not scopes:
+        return f"was not accepted for tests on {run.fluid}"
+    return min(_excess(run, scope) for scope in scopes)
+
+
+def _excess(run: Run, scope: Scope) -> str:
+    fluid = Fluid(scope.fluid)
+    if _highest_pressure_psig(run) > scope.max_pressure_psig:
+        return f"was accepted on {fluid} only up to {readable(scope.max_pressure_psig)} psig"
+    if _flow_in_usual_unit(run, fluid) > scope.max_flow:
+        return f"was accepted on {fluid} only up to {readable(scope.max_flow)} {flow.USUAL_UNIT[fluid]}"
+    return ""
+
+
+def _highest_pressure_psig(run: Run) -> float:
+    absolute = (run.flow_pressure_psia, run.tap_b_pressure_psia)
+    gauge = [round(psia - (run.barometer_psia or ATMOSPHERE_PSIA), 6) for psia in absolute if psia]
+    return max(run.set_pressure_psig, run.opening_pressure_psig or 0, run.flow_pressure_psig or 0, *gauge)
+
+
+def _flow_in_usual_unit(run: Run, fluid: Fluid) -> float:
+    if run.capacity is not None and run.capacity_unit is not CapacityUnit.LB_HR:
+        return run.capacity
+    weighed = 60 * run.collected_mass_lb / run.test_length_min if run.collected_mass_lb and run.test_length_min else 0
+    lb_hr = run.capacity or weighed
+    if fluid is Fluid.AIR:
+        return float(flow.air_scfm(lb_hr))
+    return float(flow.water_gpm(lb_hr)) if fluid is Fluid.WATER else lb_hr
