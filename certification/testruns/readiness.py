@@ -77,8 +77,8 @@ def _observer(series: Series, rows: Sequence[Run]) -> Iterator[str]:
     acceptances = list(series.observer.observer_acceptances.filter(laboratory=series.laboratory))
     if failing := [row for row in rows if not any(one.covers(row.test_date) for one in acceptances)]:
         yield (
-            f"{_runs(failing)}: {series.observer} was not an accepted Authorized Observer of {series.laboratory} on the "
-            "test date. Name the observer who witnessed the tests, or test again in a new series."
+            f"{_runs(failing)}: {series.observer} was not an accepted Authorized Observer of {series.laboratory} on "
+            "the test date. Name the observer who witnessed the tests, or test again in a new series."
         )
 
 

@@ -6,7 +6,6 @@ app_name = "testruns"
 urlpatterns = [
     path("series/", reading.series_list, name="list"),
     path("series/<int:pk>/", reading.series_detail, name="detail"),
-    path("series/<int:pk>/progress/", reading.progress, name="progress"),
     path("series/<int:pk>/drawing/", reading.drawing, name="drawing"),
     path("series/<int:pk>/setup/", changing.change_setup, name="setup"),
     path("series/<int:pk>/abandon/", changing.abandon, name="abandon"),

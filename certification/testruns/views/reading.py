@@ -6,7 +6,6 @@ from django.db.models import Q
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
-from django_htmx.http import HttpResponseClientRefresh
 
 from calculations.vocabulary import Method, Verdict
 from certification.audit import trail
@@ -85,15 +84,6 @@ def series_detail(request: Request, pk: int) -> HttpResponse:
         "entries": trail.history(series),
     }
     return render(request, "testruns/detail.html", context)
-
-
-def progress(request: Request, pk: int) -> HttpResponse:
-    """What the series page polls while it waits for the verdict."""
-    series = get_object_or_404(visible_series(request.user), pk=pk)
-    job = queue.latest(EVALUATE, series)
-    if series.current_evaluation or not job or job.failed:
-        return HttpResponseClientRefresh()
-    return render(request, "testruns/progress.html", {"series": series, "job": job})
 
 
 def run_detail(request: Request, pk: int) -> HttpResponse:
