@@ -17,3 +17,4 @@ from portal.settings import *  # noqa: F403
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True
 MAIL_DELIVERY_BACKEND = MAIL_DELIVERY_BACKEND or "django.core.mail.backends.locmem.EmailBackend"  # noqa: F405
+SIGNING_KEY_BITS = 2048

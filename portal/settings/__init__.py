@@ -39,6 +39,7 @@ INSTALLED_APPS = [
     "certification.audit",
     "certification.jobs",
     "certification.organizations",
+    "certification.signing",
     "certification.designs",
     "certification.testruns",
     "certification.reports",
@@ -121,6 +122,11 @@ TIME_ZONE = env.str("RELIEFCERT_TIME_ZONE", default="UTC")
 """The certifying body's. Every term starts and ends by its calendar."""
 USE_TZ = True
 USE_I18N = False
+
+SIGNING_PASSPHRASE = env.str("RELIEFCERT_KEY_PASSPHRASE", default="") or stored_secret(HOME / "keys" / "passphrase")
+SIGNING_ROOTS_FILE = HOME / "keys" / "roots.pem"
+SIGNING_KEY_BITS = 3072
+TIME_STAMP_URL = env.str("RELIEFCERT_TSA_URL", default="")
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]

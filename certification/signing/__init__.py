@@ -1,0 +1,1 @@
+"""Keys and certificates; render, sign and verify a PDF of any kind."""
