@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "certification.designs",
     "certification.testruns",
     "certification.reports",
+    "certification.register",
 ]
 
 MIDDLEWARE = [

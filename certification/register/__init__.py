@@ -1,0 +1,1 @@
+"""Certifications, what they list, and the permissions to stamp."""

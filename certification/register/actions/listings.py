@@ -1,0 +1,58 @@
+"""Open a certification and change what it lists. The caller holds the lock on the design."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import Any
+
+from certification.accounts.models import User
+from certification.designs.models import Design, Revision
+from certification.register.figures import covered_sizes, rated_fluids
+from certification.register.models import Certification, Counter, Listing
+from certification.register.search import search_text
+
+Entry = dict[str, Any]
+
+
+def lock_numbers() -> Counter:
+    Counter.objects.get_or_create(pk=1)
+    return Counter.objects.select_for_update().get(pk=1)
+
+
+def open_certification(design: Design, *, method: str, fluid: str, on: date) -> Certification:
+    return Certification.objects.create(
+        number=_next_number(), design=design, holder=design.manufacturer, method=method, fluid=fluid, certified_on=on
+    )
+
+
+def relist(
+    certification: Certification, revision: Revision, entries: Sequence[Entry], *, cause: str, on: date, by: User
+) -> Listing:
+    """End the present listing and begin another."""
+    certification.listings.filter(ended_on=None).update(ended_on=on)
+    holder = certification.holder
+    listing = certification.listings.create(
+        starts_on=on,
+        cause=cause,
+        holder=holder,
+        revision=revision,
+        fluids=rated_fluids(revision.fluids, certification.fluid),
+        entries=list(entries),
+        issued_by=by,
+    )
+    listing.sizes.set(covered_sizes(revision.sizes.all(), listing.figures))
+    listing.reports.set({entry["report"] for entry in entries if entry["report"]})
+    certification.listing = listing
+    certification.search_text = search_text(holder.name, certification.design.type_number, certification.number)
+    certification.save()
+    certification.permissions.get_or_create(holder=holder)
+    return listing
+
+
+def _next_number() -> str:
+    """The next that no imported entry has taken."""
+    counter = lock_numbers()
+    while True:
+        counter.last += 1
+        if not Certification.objects.filter(number=(number := f"RC-{counter.last:05d}")).exists():
+            counter.save()
+            return number

@@ -1,0 +1,63 @@
+"""Write permissions to stamp. The caller checks who asks, works out the dates, and holds the transaction."""
+
+from datetime import date
+
+from certification.accounts.models import User
+from certification.audit import trail
+from certification.common.errors import Conflict, required
+from certification.organizations.models import Organization
+from certification.register.models import Certification, Permission, Revocation, Term
+from certification.register.status import DAY
+from certification.reports.models import Report
+
+
+def permission_of(certification: Certification, holder: Organization) -> Permission:
+    """The company's permission, locked. One without a term is pending."""
+    permission, _ = Permission.objects.get_or_create(certification=certification, holder=holder)
+    return Permission.objects.select_for_update(no_key=True).get(pk=permission.pk)
+
+
+def grant(permission: Permission, *, starts_on: date, expires_on: date, report: Report | None, by: User) -> Term:
+    """Begin a term. It ends a revocation."""
+    term = permission.terms.create(starts_on=starts_on, expires_on=expires_on, report=report)
+    _end_revocations(permission, starts_on)
+    mark_renewal(permission, under_review_since=None)
+    trail.record("permission.granted", permission, by=by, starts_on=str(starts_on), expires_on=str(expires_on))
+    return term
+
+
+def extend(permission: Permission, *, expires_on: date, report: Report | None, by: User) -> Term:
+    """Add a term from the day after the last one's expiry, so that no gap is left. A revocation stays."""
+    last = permission.terms.order_by("expires_on").last()
+    if last is None or expires_on <= last.expires_on:
+        raise Conflict(f"There is no term that could be extended to {expires_on}.")
+    term = permission.terms.create(starts_on=last.expires_on + DAY, expires_on=expires_on, report=report)
+    mark_renewal(permission, under_review_since=None)
+    trail.record("permission.extended", permission, by=by, expires_on=str(expires_on))
+    return term
+
+
+def revoke(permission: Permission, *, starts_on: date, reason: str, by: User | None) -> Revocation:
+    """``starts_on`` is the first day without the permission, and may be a day to come."""
+    revocation = permission.revocations.create(starts_on=starts_on, reason=required(reason))
+    trail.record("permission.revoked", permission, by=by, starts_on=str(starts_on), reason=revocation.reason)
+    return revocation
+
+
+def lift_revocation(permission: Permission, *, on: date, reason: str, by: User) -> None:
+    """Call off a revocation from that day. One that had not begun by then never holds."""
+    if _end_revocations(permission, on):
+        trail.record("permission.revocation_lifted", permission, by=by, on=str(on), reason=required(reason))
+
+
+def mark_renewal(permission: Permission, *, under_review_since: date | None) -> None:
+    permission.renewal_under_review_since = under_review_since
+    permission.save(update_fields=["renewal_under_review_since"])
+
+
+def _end_revocations(permission: Permission, day: date) -> bool:
+    revocations = list(permission.revocations.filter(ended_on=None))
+    for revocation in revocations:
+        revocation.ended_on = max(day, revocation.starts_on)
+        revocation.save()
+    return bool(revocations)

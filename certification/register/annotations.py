@@ -1,0 +1,79 @@
+"""Status and expiry in SQL, so that a list of any length takes one query. ``status`` says the same in Python."""
+
+from datetime import date
+from typing import Any
+
+from django.db.models import Case, CharField, Exists, F, OuterRef, Q, QuerySet, Subquery, Value, When
+from django.utils import timezone
+
+from certification.designs.models import AssemblerAuthorization
+from certification.organizations.models import Authorization, valid_on
+from certification.register.models import Certification, Interruption, Listing, Permission, Revocation, Term, in_force
+from certification.register.status import Status
+
+
+def certifications_on(day: date | None = None, among: QuerySet[Certification] | None = None) -> QuerySet[Any]:
+    """Those certified by that day, with ``status``, ``expires_on`` and the ids ``listing_then`` and ``holder_then``."""
+    day = day or timezone.localdate()
+    rows = (Certification.objects.all() if among is None else among).filter(certified_on__lte=day)
+    if day >= timezone.localdate():
+        then = rows.annotate(listing_then=F("listing"), holder_then=F("holder"))
+    else:
+        listing = Listing.objects.filter(in_force(day), certification=OuterRef("pk")).order_by()
+        then = rows.annotate(
+            listing_then=Subquery(listing.values("pk")[:1]), holder_then=Subquery(listing.values("holder")[:1])
+        )
+    own = {"permission__certification": OuterRef("pk"), "permission__holder": OuterRef("holder_then")}
+    under_review = Permission.objects.filter(
+        certification=OuterRef("pk"), holder=OuterRef("holder_then"), renewal_under_review_since__lte=day
+    )
+    authorized = _has_authorization(day, "holder_then", "design")
+    status = _status(day, "pk", own, authorized=authorized, under_review=Exists(under_review))
+    return then.annotate(status=status, expires_on=_expiry(day, own))
+
+
+def permissions_on(day: date | None = None, among: QuerySet[Permission] | None = None) -> QuerySet[Any]:
+    """Those of certifications that existed on that day, with ``status`` and ``expires_on``."""
+    day = day or timezone.localdate()
+    rows = (Permission.objects.all() if among is None else among).filter(certification__certified_on__lte=day)
+    own = {"permission": OuterRef("pk")}
+    holds = Listing.objects.filter(in_force(day), certification=OuterRef("certification"), holder=OuterRef("holder"))
+    assembles = AssemblerAuthorization.objects.filter(
+        Q(ended_on=None) | Q(ended_on__gt=day),
+        granted_on__lte=day,
+        design=OuterRef("certification__design"),
+        assembler=OuterRef("holder"),
+    )
+    authorized = _has_authorization(day, "holder", "certification__design") & (Exists(holds) | Exists(assembles))
+    under_review = Q(renewal_under_review_since__lte=day)
+    status = _status(day, "certification", own, authorized=authorized, under_review=under_review)
+    return rows.annotate(status=status, expires_on=_expiry(day, own))
+
+
+def _has_authorization(day: date, company: str, design: str) -> Exists:
+    held = Authorization.objects.filter(organization=OuterRef(company), designator=OuterRef(f"{design}__designator"))
+    return Exists(held.filter(valid_on(day)))
+
+
+def _status(day: date, certification: str, own: dict[str, OuterRef], *, authorized: Any, under_review: Any) -> Case:
+    interruptions = Interruption.objects.filter(in_force(day), certification=OuterRef(certification))
+    begun = Term.objects.filter(starts_on__lte=day, **own)
+    return Case(
+        When(Exists(interruptions.exclude(kind=Interruption.Kind.SUSPENSION)), then=Value(Status.WITHDRAWN.value)),
+        When(Exists(interruptions), then=Value(Status.SUSPENDED.value)),
+        When(Exists(Revocation.objects.filter(in_force(day), **own)), then=Value(Status.REVOKED.value)),
+        When(Exists(begun.filter(expires_on__gte=day)), then=_either(authorized, Status.CURRENT, Status.UNAUTHORIZED)),
+        When(Exists(begun), then=_either(under_review, Status.RENEWAL_UNDER_REVIEW, Status.LAPSED)),
+        default=Value(Status.PENDING.value),
+        output_field=CharField(),
+    )
+
+
+def _either(condition: Any, yes: Status, no: Status) -> Case:
+    return Case(When(condition, then=Value(yes.value)), default=Value(no.value))
+
+
+def _expiry(day: date, own: dict[str, OuterRef]) -> Subquery:
+    """The last day of the last term, an extension that has not yet begun included. None before the first grant."""
+    begun = Term.objects.filter(permission=OuterRef("permission"), starts_on__lte=day)
+    return Subquery(Term.objects.filter(Exists(begun), **own).order_by("-expires_on").values("expires_on")[:1])
