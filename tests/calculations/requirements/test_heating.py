@@ -1,0 +1,85 @@
+from dataclasses import replace
+
+import pytest
+
+from calculations.errors import Refusal
+from calculations.requirements.assessment import Valve
+from calculations.requirements.heating import (
+    Construction,
+    Exchanger,
+    Firing,
+    HeatingBoiler,
+    assess_heat_exchanger,
+    assess_heating_boiler,
+)
+from calculations.requirements.water_heater import assess_water_heater
+from tests.calculations.requirements.faults import faults
+
+STEAM = HeatingBoiler(steam=True, mawp_psig=15, construction=Construction.CAST_IRON, output_btu_hr=500_000)
+WATER = replace(STEAM, steam=False, mawp_psig=60)
+
+
+@pytest.mark.parametrize(
+    ("construction", "firing", "required"),
+    [
+        ("firetube", "hand", 508),
+        ("firetube", "stoker", 710),
+        ("firetube", "burner", 814),
+        ("watertube", "hand", 608),
+        ("watertube", "stoker", 812),
+        ("watertube", "burner", 1016),
+        ("cast-iron", "burner", 500),
+        ("electric", "burner", 35),
+    ],
+)
+def test_table_hg_400_1(construction, firing, required):
+    sizes = {"surface_ft2": 100, "waterwall_ft2": 1, "power_kw": 10}
+    boiler = replace(STEAM, construction=Construction(construction), firing=Firing(firing), **sizes)
+    assert assess_heating_boiler(boiler).required == required
+
+
+def test_the_output_governs_when_it_is_the_greater():
+    assert assess_heating_boiler(replace(STEAM, construction=Construction.FIRETUBE, surface_ft2=10)).required == 500
+
+
+@pytest.mark.parametrize(
+    ("boiler", "valves", "clauses"),
+    [
+        (STEAM, [Valve(15, 500, 0.5)], []),
+        (STEAM, [Valve(16, 499, 5)], ["HG-400.1(a), (e)", "HG-400.1(b)", "HG-400.1(d)"]),
+        (WATER, [Valve(60, 250, 0.75), Valve(66, 250, 4.5)], []),
+        (WATER, [Valve(60, 250), Valve(66.1, 250)], ["HG-400.2(c)"]),
+        (WATER, [Valve(61, 500)], ["HG-400.2(a)"]),
+        (replace(WATER, mawp_psig=100), [Valve(100, 250), Valve(105.1, 250)], ["HG-400.2(c)"]),
+        (WATER, [Valve(60, 500, 0.5)], ["HG-400.2(d)"]),
+        (replace(WATER, output_btu_hr=12_000, input_btu_hr=15_000), [Valve(60, 500, 0.5)], []),
+    ],
+)
+def test_heating_boiler(boiler, valves, clauses):
+    assert faults(assess_heating_boiler(boiler, valves)) == clauses
+
+
+def test_steam_over_15_psig_is_not_a_heating_boiler():
+    with pytest.raises(Refusal, match="15 psig"):
+        assess_heating_boiler(replace(STEAM, mawp_psig=16))
+
+
+@pytest.mark.parametrize(("valve", "steam_psig", "count"), [(Valve(50, 100, 1), 50, 0), (Valve(51, 99, 0.75), 51, 4)])
+def test_a_tank_heated_by_steam(valve, steam_psig, count):
+    assessment = assess_heat_exchanger(Exchanger.STEAM_TO_WATER, 50, 100_000, [valve], steam_pressure_psig=steam_psig)
+    assert faults(assessment) == ["HG-400.3(a)"] * count
+
+
+@pytest.mark.parametrize(
+    ("weakest", "valves", "clauses"),
+    [
+        (None, [Valve(150, 35_000, 0.75)], []),
+        (None, [Valve(150, 34_999, 0.5)], ["HLW-800.1(a)", "HLW-800.1(c)"]),
+        (125, [Valve(150, 35_000)], ["HLW-800.1(b)"]),
+        (125, [Valve(125, 20_000), Valve(137.5, 20_000)], []),
+        (125, [Valve(125, 20_000), Valve(138, 20_000)], ["HLW-800.1(b)"]),
+        (None, [Valve(150, 20_000), Valve(160, 20_000)], ["HLW-800.1(c)"]),
+    ],
+)
+def test_water_heater(weakest, valves, clauses):
+    assert faults(assess_water_heater(150, valves, power_kw=10, weakest_part_psig=weakest)) == clauses
