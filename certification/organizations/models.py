@@ -4,6 +4,7 @@ from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
 
+from calculations.flow import USUAL_UNIT
 from calculations.vocabulary import Fluid
 from certification.accounts.models import User
 from certification.files.models import StoredFile
@@ -120,6 +121,10 @@ class Scope(models.Model):
 
     def __str__(self) -> str:
         return self.get_fluid_display()
+
+    @property
+    def flow_unit(self) -> str:
+        return USUAL_UNIT[Fluid(self.fluid)]
 
 
 class ObserverAcceptance(Validity):

@@ -7,6 +7,7 @@ from django import template
 from django.utils import timezone
 from django.utils.html import format_html
 
+from calculations.rounding import readable
 from calculations.units import for_display
 
 register = template.Library()
@@ -32,11 +33,7 @@ def badge(state: Any) -> str:
 @register.filter
 def figure(value: float | None, digits: int = 5) -> str:
     """A number to ``digits`` significant digits, never cut short of its whole part."""
-    if value is None or not isinstance(value, int | float):
-        return "–"
-    decimals = max(0, digits - 1 - int(f"{value:e}".partition("e")[2] or 0))
-    text = f"{value + 0.0:,.{decimals}f}"
-    return (text.rstrip("0").rstrip(".") if "." in text else text).replace("-", "−")
+    return readable(value, digits).replace("-", "−") if isinstance(value, int | float) else "–"
 
 
 @register.simple_tag(takes_context=True)
