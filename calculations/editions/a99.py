@@ -120,7 +120,11 @@ A99 = Edition(
     chatter_clauses={Section.I: "PG-72.1", Section.IV: "PTC 25 4.7.7", Section.VIII: "PTC 25 4.7.7"},
     least_overpressure_psi={Section.VIII: Limit(3, "UG-131(c)(1)")},
     coefficient_cap={Section.I: Limit(0.878, "PG-69.2.3"), Section.VIII: Limit(0.878, "UG-131(e)(2)")},
-    beta_ratio={Section.I: Span(0.15, 0.75, "PG-69.2.3"), Section.VIII: Span(0.15, 0.75, "UG-131(e)(4)")},
+    beta_ratio={
+        Section.I: Span(0.15, 0.75, "PG-69.2.3"),
+        Section.IV: Span(0.15, 0.75, "PG-69.2.3"),
+        Section.VIII: Span(0.15, 0.75, "UG-131(e)(4)"),
+    },
     least_steam_quality_pct=98,
     most_superheat_f=20,
     band_pct=5,

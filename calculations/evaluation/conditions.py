@@ -118,14 +118,14 @@ def _flow_pressure(trial: Trial, rules: Rules) -> Iterator[Miss]:
     if gauge is None:
         return
     clause = rules.scoped(rules.edition.flow_pressure_clauses) or ""
-    low, high = _lowest_flow_psig(run, rules), _highest_flow_psig(run, rules)
+    low, high = _lowest_flow_psig(run, rules), highest_flow_psig(run, rules)
     if not at_most(gauge * (1 - INSTRUMENT_SHARE), high):
         yield clause, f"The flow pressure was {readable(gauge)} psig, over the limit of {readable(high)} psig."
     if low is not None and not at_most(low, gauge * (1 + INSTRUMENT_SHARE)):
         yield clause, f"The flow pressure was {readable(gauge)} psig, under the least allowed, {readable(low)} psig."
 
 
-def _highest_flow_psig(run: Run, rules: Rules) -> float:
+def highest_flow_psig(run: Run, rules: Rules) -> float:
     base = max(run.set_pressure_psig, run.opening_pressure_psig or 0)
     if rules.disk:
         return base * rules.edition.disk_flow_pressure_pct.value / 100

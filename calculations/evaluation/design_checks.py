@@ -111,7 +111,7 @@ def _mixtures(group: Group, rules: Rules) -> Iterator[str]:
     for name, trials in sorted(by_size(group.pool).items()):
         runs, areas = [trial.run for trial in trials], [trial.area_in2 for trial in trials if trial.area_in2]
         if rules.disk and not rules.production and len({run.lot or "" for run in runs}) > 1:
-            yield f"Size {name} has disks of several lots. All are in the mean; the largest lot counts toward the three."
+            yield f"Size {name} has disks of several lots. All are in the mean; the largest counts toward the three."
         if rules.disk and not rules.production and len({run.set_pressure_psig for run in runs}) > 1:
             yield f"The disks of size {name} are marked at several pressures; they should all be at the size's minimum."
         if rules.method == Method.POWER_ACTUATED and len({run.serial for run in runs}) > 1:

@@ -84,7 +84,8 @@ def _lacks_observations(run: Run, rules: Rules) -> bool:
 
 
 def _measure_all(runs: Sequence[Run], rules: Rules) -> list[Trial]:
-    trials, unread, problems = [], [], []
+    trials, unread = [], []
+    problems: list[str] = []
     for run in runs:
         try:
             trials.append(measure(run, rules))
@@ -98,7 +99,8 @@ def _measure_all(runs: Sequence[Run], rules: Rules) -> list[Trial]:
 
 
 def _judge(trials: Sequence[Trial], rules: Rules) -> list[Group]:
-    groups, problems = grouped(trials, rules), []
+    groups = grouped(trials, rules)
+    problems: list[str] = []
     for group in groups:
         try:
             _JUDGES.get(rules.method, judge_band)(group, rules)

@@ -1,0 +1,79 @@
+"""The set pressures at which a laboratory can test a size."""
+
+import math
+from bisect import bisect_left
+from dataclasses import dataclass
+
+from calculations import flow
+from calculations.devices import Size
+from calculations.evaluation.areas import listed_area_in2
+from calculations.evaluation.conditions import highest_flow_psig
+from calculations.evaluation.edges import at_most
+from calculations.evaluation.inputs import Run
+from calculations.evaluation.rules import ONE_PRESSURE_METHODS, Rules
+from calculations.evaluation.theory import theoretical_steps
+from calculations.evaluation.trial import Trial
+from calculations.pressure import ATMOSPHERE_PSIA
+from calculations.vocabulary import Fluid
+
+
+@dataclass(frozen=True)
+class Bench:
+    """A laboratory's limits, and what is assumed of the devices and the test gas."""
+
+    rules: Rules
+    max_pressure_psig: float | None
+    max_flow: float | None
+    coefficient: float
+    molecular_weight: float
+    specific_heat_ratio: float
+
+    def flow_psig(self, set_psig: float) -> float:
+        return highest_flow_psig(Run(serial="", size="", set_pressure_psig=set_psig), self.rules)
+
+    def expected_flow(self, size: Size, set_psig: float, fluid: Fluid) -> float | None:
+        """In the usual unit of the fluid; None for a size with no area."""
+        if (area := listed_area_in2(size, self.rules)) is None:
+            return None
+        run = Run(
+            serial="",
+            size=size.name,
+            set_pressure_psig=set_psig,
+            temperature_f=flow.STANDARD_AIR_F,
+            molecular_weight=self.molecular_weight,
+            specific_heat_ratio=self.specific_heat_ratio,
+        )
+        gauge = self.flow_psig(set_psig)
+        trial = Trial(run, fluid, pressure_psia=gauge + ATMOSPHERE_PSIA)
+        trial.pressure_psi = gauge if fluid == Fluid.WATER else trial.pressure_psia
+        return self.coefficient * theoretical_steps(trial, self.rules, area, flow.USUAL_UNIT[fluid])[-1].value
+
+    def can_test(self, size: Size, set_psig: float) -> bool:
+        fluid, gauge = self.rules.basis.fluid, self.flow_psig(set_psig)
+        steam_limit = flow.HIGH_PRESSURE_TO_PSIG if fluid == Fluid.STEAM else math.inf
+        if not at_most(gauge, min(self.max_pressure_psig or math.inf, steam_limit)):
+            return False
+        return at_most(self.expected_flow(size, set_psig, fluid) or 0, self.max_flow or math.inf)
+
+    def reach(self, size: Size) -> tuple[float, float] | None:
+        """The part of a size's range that can be tested; a limit that cuts it is met in whole psi."""
+        low, high = self._lowest(size), min(size.max_pressure_psig, self.rules.overpressure.max_set_psig or math.inf)
+        if low > high or not self.can_test(size, low):
+            return None
+        if self.can_test(size, high):
+            return low, high
+        whole = range(math.ceil(low), math.ceil(high))
+        possible = bisect_left(whole, True, key=lambda pressure: not self.can_test(size, pressure))
+        return low, float(whole[possible - 1]) if possible else low
+
+    def _lowest(self, size: Size) -> float:
+        rules = self.rules
+        if rules.all_at_one_pressure:
+            return max(size.min_pressure_psig, rules.edition.steam_boiler_set_psig.value)
+        low = size.min_pressure_psig or 1.0
+        if rules.disk or rules.basis.fluid == Fluid.WATER or rules.method in ONE_PRESSURE_METHODS:
+            return low
+        k = flow.isentropic_exponent(rules.basis.fluid, self.specific_heat_ratio)
+        while not flow.is_choked(self.flow_psig(low) + ATMOSPHERE_PSIA, ATMOSPHERE_PSIA, k):
+            low = math.floor(low) + 1.0
+        return low
