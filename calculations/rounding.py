@@ -61,6 +61,15 @@ def round_capacity(value: Number) -> float:
     return down_to_decimals(value, 0) if exact(value) >= 100 else down_to_significant(value, 3)
 
 
+def round_requirement(value: Number) -> float:
+    """A required capacity: up to a whole unit, or to 3 significant digits under 100.
+
+    >>> round_requirement(4236.1), round_requirement(46.21)
+    (4237.0, 46.3)
+    """
+    return up_to_decimals(value, max(0, 2 - exact(value).adjusted()))
+
+
 def round_resistance(value: Number) -> float:
     """A flow resistance K_R: up to 2 decimals."""
     return up_to_decimals(value, 2)

@@ -4,4 +4,5 @@ urlpatterns = [
     path("accounts/", include("allauth.urls")),
     path("signing/", include("certification.signing.urls")),
     path("", include("certification.testruns.urls")),
+    path("calculators/", include("certification.calculators.urls")),
 ]

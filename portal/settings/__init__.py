@@ -44,6 +44,7 @@ INSTALLED_APPS = [
     "certification.testruns",
     "certification.reports",
     "certification.register",
+    "certification.calculators",
 ]
 
 MIDDLEWARE = [

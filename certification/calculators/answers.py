@@ -1,0 +1,61 @@
+"""One shape for every calculator's answer."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from calculations.rating import Rating
+from calculations.requirements.assessment import Assessment
+from calculations.rounding import round_capacity, round_requirement
+from calculations.units import for_display
+from calculations.vocabulary import Severity
+from calculations.working import Finding, Step
+from calculations.worksheet import Result
+
+
+@dataclass(frozen=True)
+class Figure:
+    """In US units and not rounded."""
+
+    label: str
+    value: float
+    unit: str
+    rounding: Callable[[float], float] = float
+
+    def shown(self, metric: bool) -> tuple[str, float, str]:
+        """Rounded to the safe side in the unit that the reader sees."""
+        value, unit = for_display(self.value, str(self.unit), metric)
+        return self.label, self.rounding(value), unit
+
+
+@dataclass(frozen=True)
+class Answer:
+    figures: tuple[Figure, ...]
+    """The first is the one that was asked for."""
+    steps: tuple[Step, ...]
+    findings: tuple[Finding, ...]
+    acceptable: bool | None = None
+    """None where nothing was judged."""
+
+
+def of_rating(rating: Rating) -> Answer:
+    figures = [Figure("Rated capacity", rating.capacity, rating.unit, round_capacity)]
+    if rating.stamped_btu_hr:
+        figures.append(Figure("As heat", rating.stamped_btu_hr, "Btu/hr", round_capacity))
+    figures.append(Figure("Rating pressure", rating.rating_pressure_psia, "psia"))
+    return Answer(tuple(figures), rating.steps, rating.findings)
+
+
+def of_capacity(result: Result, *more: Figure) -> Answer:
+    return Answer((Figure("Capacity", result.value, result.unit, round_capacity), *more), result.steps, result.findings)
+
+
+def of_judgement(label: str, result: Result) -> Answer:
+    passed = all(finding.severity != Severity.ERROR for finding in result.findings)
+    return Answer((Figure(label, result.value, result.unit),), result.steps, result.findings, passed)
+
+
+def of_assessment(assessment: Assessment) -> Answer:
+    figures = [Figure("Required capacity", assessment.required, assessment.unit, round_requirement)]
+    if assessment.provided is not None:
+        figures.append(Figure("Capacity provided", assessment.provided, assessment.unit, round_capacity))
+    return Answer(tuple(figures), assessment.steps, assessment.findings, assessment.acceptable)

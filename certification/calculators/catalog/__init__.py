@@ -1,0 +1,1 @@
+"""The calculators: each is a form that knows its slug, its clause and how to calculate."""

@@ -1,0 +1,104 @@
+"""From a known capacity to one in another fluid or at another overpressure."""
+
+from django import forms
+
+from calculations import flow
+from calculations.conversion.fluids import convert
+from calculations.conversion.overpressure import prorate, section_i_on_vessel
+from calculations.conversion.saturated_water import saturated_water_capacity
+from calculations.media import MOLECULAR_WEIGHTS, Medium
+from calculations.rounding import round_capacity
+from calculations.vocabulary import CapacityUnit, Fluid, Service
+from certification.calculators.answers import Answer, Figure, of_capacity
+from certification.calculators.catalog.duty import COMPRESSIBLE
+from certification.calculators.fields import Choice, Number, Quantity
+from certification.calculators.forms import CalculatorForm
+
+MEDIA = [
+    *((name.replace(" ", "-"), name.capitalize()) for name in ("steam", "air", *MOLECULAR_WEIGHTS)),
+    ("gas", "Another gas, by its molecular weight"),
+]
+_PROPERTIES = ("temperature", "molecular_weight", "k", "z")
+
+
+class OtherFluid(CalculatorForm):
+    slug, title, clause = "other-fluid", "To another fluid", "Appendix 11-1"
+    summary = "A capacity in steam, air or a gas, as one in another of them at the same set pressure."
+    further = (*(f"{side}_{name}" for side in ("from", "to") for name in _PROPERTIES[1:]), "relieving_pressure")
+
+    fluid = forms.ChoiceField(label="Given fluid", choices=MEDIA)
+    capacity = Quantity("Given capacity", {Fluid.STEAM: CapacityUnit.LB_HR, Fluid.AIR: CapacityUnit.SCFM})
+    from_temperature = Quantity("Temperature of the given air or gas", "°F", "Else 60 °F.", required=False)
+    to = forms.ChoiceField(label="Wanted fluid", choices=MEDIA, initial="air")
+    to_temperature = Quantity("Temperature of the wanted air or gas", "°F", "Else 60 °F.", required=False)
+    from_molecular_weight = Number("Molecular weight of the given gas", required=False)
+    from_k = Number("Ratio of specific heats k of the given gas", "Without it, C is 315.", required=False)
+    from_z = Number("Compressibility Z of the given gas", required=False)
+    to_molecular_weight = Number("Molecular weight of the wanted gas", required=False)
+    to_k = Number("Ratio of specific heats k of the wanted gas", "Without it, C is 315.", required=False)
+    to_z = Number("Compressibility Z of the wanted gas", required=False)
+    relieving_pressure = Quantity("Relieving pressure", "psig", "For steam over 1,500 psig.", required=False)
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        source, target = self._medium(data["fluid"], "from"), self._medium(data["to"], "to")
+        result = convert(data["capacity"], source, target, flow.USUAL_UNIT[source.fluid], data["relieving_pressure"])
+        by_volume = Figure("By volume", flow.air_scfm(result.value), CapacityUnit.SCFM, round_capacity)
+        return of_capacity(result, by_volume) if target.fluid == Fluid.AIR else of_capacity(result)
+
+    def _medium(self, name: str, side: str) -> Medium:
+        return Medium.named(name, *(self.cleaned_data[f"{side}_{each}"] for each in _PROPERTIES))
+
+
+class OverpressureForm(CalculatorForm):
+    further = ("coefficient", "area")
+
+    set_pressure = Quantity("Set pressure", "psig")
+    coefficient = Number("Certified coefficient K", "For high-pressure steam, which is rated afresh.", required=False)
+    area = Quantity("Actual flow area", "in²", required=False)
+
+
+class BoilerValveOnVessel(OverpressureForm):
+    slug, title, clause = "boiler-valve-on-vessel", "A Section I valve on a vessel", "UG-131(h)"
+    summary = "A steam capacity stamped at 3% overpressure, raised to a vessel's 10%."
+
+    capacity = Quantity("Section I capacity", "lb/hr")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        known = {"coefficient": data["coefficient"], "area_in2": data["area"]}
+        return of_capacity(section_i_on_vessel(data["capacity"], data["set_pressure"], **known))
+
+
+class HigherOverpressure(OverpressureForm):
+    slug, title, clause = "higher-overpressure", "At a higher overpressure", "UG-133(g)"
+    summary = "A Section VIII capacity at a relieving pressure above the one it was rated at."
+    field_order = ("fluid", "service", "capacity")
+
+    fluid = Choice("Fluid", COMPRESSIBLE, required=True)
+    service = Choice("Service", (Service.GENERAL, Service.LIQUEFIED_GAS), "Liquefied gas is stamped at 20%.")
+    capacity = Quantity("Stamped capacity", {fluid: flow.USUAL_UNIT[fluid] for fluid in COMPRESSIBLE})
+    relieving_pressure = Quantity("Relieving pressure", "psig")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        known = {"service": data["service"], "coefficient": data["coefficient"], "area_in2": data["area"]}
+        return of_capacity(
+            prorate(data["capacity"], data["fluid"], data["set_pressure"], data["relieving_pressure"], **known)
+        )
+
+
+class SaturatedWater(CalculatorForm):
+    slug, title, clause = "saturated-water", "In saturated water", "Appendix 11-2"
+    summary = "The capacity of a nozzle valve in water that flashes as it flows."
+
+    set_pressure = Quantity("Set pressure", "psig")
+    area = Quantity("Throat area", "in²")
+    discharge_coefficient = Number("Tested coefficient K_D", "Before the factor of 0.9; it must be over 0.90.")
+    beta = Number("Throat over inlet diameter", "From 0.25 to 0.80.")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        return of_capacity(
+            saturated_water_capacity(data["set_pressure"], data["area"], data["discharge_coefficient"], data["beta"])
+        )

@@ -1,0 +1,65 @@
+"""Devices that have no certified capacity of their own."""
+
+from calculations.conversion.disks import Piping, disk_system_capacity, non_reclosing_capacity, short_disk_capacity
+from certification.calculators.answers import Answer, of_capacity
+from certification.calculators.catalog.duty import DutyForm
+from certification.calculators.fields import Number, PipeSize, Quantity
+
+
+class DiskForm(DutyForm):
+    burst_pressure = Quantity("Marked burst pressure", "psig")
+    pipe_diameter = Quantity("Inside diameter of the pipe", "in", "The smallest, if it varies.")
+    inlet_length = Quantity("Length from the vessel to the disk", "in")
+    discharge_length = Quantity("Length of the discharge pipe", "in")
+
+    def piping(self, **resistances: float) -> Piping:
+        data = self.cleaned_data
+        return Piping(
+            diameter_in=data["pipe_diameter"],
+            inlet_length_in=data["inlet_length"],
+            discharge_length_in=data["discharge_length"],
+            **resistances,
+        )
+
+
+class ShortDisk(DiskForm):
+    slug, title, clause = "disk-to-atmosphere", "A disk straight to the atmosphere", "UG-127(a)(2)(a)"
+    summary = "K = 0.62 on the net area of a disk that is near its vessel and has a short discharge."
+
+    net_area = Quantity("Minimum net flow area", "in²")
+    disk_size = PipeSize("Size of the disk (NPS)")
+    pipe_size = PipeSize("Size of the smallest pipe (NPS)")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        sizes = {"disk_nps": data["disk_size"], "pipe_nps": data["pipe_size"]}
+        return of_capacity(
+            short_disk_capacity(self.duty(), data["burst_pressure"], data["net_area"], self.piping(), **sizes)
+        )
+
+
+class DiskSystem(DiskForm):
+    slug, title, clause = "disk-system", "A disk in a piping system", "UG-127(a)(2)(b)"
+    summary = "0.90 of the flow that the resistance of disk, pipe and fittings allows."
+
+    flow_resistance = Number("Certified flow resistance K_R", "Else 2.4, as for an untested disk.", required=False)
+    friction_factor = Number("Darcy friction factor of the pipe", initial="0.02")
+    fittings = Number("Resistance of entrance and fittings", "In velocity heads; the exit is added.", initial="0.5")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        piping = self.piping(friction_factor=data["friction_factor"], fittings_resistance=data["fittings"])
+        return of_capacity(disk_system_capacity(self.duty(), data["burst_pressure"], piping, data["flow_resistance"]))
+
+
+class NonReclosing(DutyForm):
+    slug, title, clause = "non-reclosing", "A spring-loaded non-reclosing device", "UG-127(c)(2)"
+    summary = "K = 0.62 on the smallest opening of a device with no certified figure."
+
+    set_pressure = Quantity("Set pressure", "psig")
+    area = Quantity("Smallest flow area", "in²")
+
+    def calculate(self) -> Answer:
+        return of_capacity(
+            non_reclosing_capacity(self.duty(), self.cleaned_data["set_pressure"], self.cleaned_data["area"])
+        )

@@ -1,0 +1,49 @@
+"""The fields that say what flows, shared by the calculators that rate a device."""
+
+from calculations.rating import Duty
+from calculations.vocabulary import Fluid, Section, Service
+from certification.calculators.fields import Choice, Number, Quantity
+from certification.calculators.forms import CalculatorForm
+from certification.calculators.superheat_file import installed_superheat_tables
+
+SECTIONS = (Section.VIII, Section.I, Section.IV, Section.III)
+COMPRESSIBLE = (Fluid.STEAM, Fluid.AIR, Fluid.GAS)
+
+
+class DutyForm(CalculatorForm):
+    """Section VIII, unless a subclass asks for the Section and service."""
+
+    further: tuple[str, ...] = (
+        "temperature",
+        "back_pressure",
+        "molecular_weight",
+        "k",
+        "z",
+        "superheat_factor",
+        "combination_factor",
+    )
+
+    fluid = Choice("Fluid", Fluid, "For a gas, give its properties under Further conditions.", required=True)
+    temperature = Quantity(
+        "Temperature", "°F", "Else dry saturated steam, air and gas at 60 °F, or water at 70 °F.", required=False
+    )
+    back_pressure = Quantity("Back pressure", "psig", required=False)
+    molecular_weight = Number("Molecular weight of the gas", required=False)
+    k = Number("Ratio of specific heats k of the gas", "Without it, C is 315.", required=False)
+    z = Number("Compressibility Z of the gas", required=False)
+    superheat_factor = Number("Superheat or supercritical factor", "From the Code's table.", required=False)
+
+    def duty(self) -> Duty:
+        data = self.cleaned_data
+        return Duty(
+            section=data.get("section", Section.VIII),
+            service=data.get("service", Service.GENERAL),
+            fluid=data["fluid"],
+            temperature_f=data["temperature"],
+            back_pressure_psig=data.get("back_pressure") or 0.0,
+            molecular_weight=data["molecular_weight"],
+            specific_heat_ratio=data["k"],
+            compressibility=data["z"],
+            superheat_factor=data["superheat_factor"],
+            superheat_tables=installed_superheat_tables() if data["fluid"] == Fluid.STEAM else (),
+        )

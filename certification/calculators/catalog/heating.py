@@ -1,0 +1,95 @@
+"""What Section IV equipment needs."""
+
+from calculations.requirements.heating import (
+    Construction,
+    Exchanger,
+    Firing,
+    HeatingBoiler,
+    assess_heat_exchanger,
+    assess_heating_boiler,
+)
+from calculations.requirements.water_heater import assess_water_heater
+from certification.calculators.answers import Answer, of_assessment
+from certification.calculators.fields import Choice, Quantity, SteamCapacity
+from certification.calculators.forms import EquipmentForm
+
+
+class HeatingBoilerForm(EquipmentForm):
+    steam: bool
+    capacity_field = SteamCapacity
+    asks_size = True
+
+    construction = Choice("Construction", Construction, required=True)
+    firing = Choice("Firing", reversed(Firing))
+    output = Quantity("Greatest output at the nozzle", "Btu/hr", "For all but an electric boiler.", required=False)
+    surface = Quantity("Boiler heating surface", "ft²", "For a firetube or watertube boiler.", required=False)
+    waterwall = Quantity("Waterwall heating surface", "ft²", required=False)
+    power = Quantity("Power input", "kW", "For an electric boiler.", required=False)
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        boiler = HeatingBoiler(
+            steam=self.steam,
+            mawp_psig=data["mawp"],
+            construction=data["construction"],
+            firing=data["firing"],
+            output_btu_hr=data["output"],
+            input_btu_hr=data.get("heat_input"),
+            power_kw=data["power"],
+            surface_ft2=data["surface"],
+            waterwall_ft2=data["waterwall"] or 0.0,
+        )
+        return of_assessment(assess_heating_boiler(boiler, self.valves()))
+
+
+class SteamBoiler(HeatingBoilerForm):
+    slug, title, clause = "steam-heating-boiler", "Steam heating boiler", "HG-400.1"
+    summary = "Capacity, settings and sizes of the valves on a boiler of up to 15 psig."
+    steam = True
+
+
+class HotWaterBoiler(HeatingBoilerForm):
+    slug, title, clause = "hot-water-boiler", "Hot water boiler", "HG-400.2"
+    summary = "Capacity, settings and sizes of the valves. A stamp may be entered as “350000 Btu/hr”."
+    steam = False
+
+    heat_input = Quantity("Heat input", "Btu/hr", "Up to 15,000 Btu/hr, a valve of NPS ½ will do.", required=False)
+
+
+class HeatExchanger(EquipmentForm):
+    slug, title, clause = "heat-exchanger", "Tank or heat exchanger", "HG-400.3"
+    summary = "The secondary side of a coil heated by steam or high-temperature water."
+    asks_size = True
+    capacity_field = SteamCapacity
+    field_order = ("kind",)
+
+    kind = Choice("Kind", Exchanger, required=True)
+    heat = Quantity("Greatest heat transfer", "Btu/hr")
+    steam_pressure = Quantity("Pressure of the heating steam", "psig", "For a tank heated by steam.", required=False)
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        given = data["kind"], data["mawp"], data["heat"], self.valves()
+        return of_assessment(assess_heat_exchanger(*given, steam_pressure_psig=data["steam_pressure"]))
+
+
+class WaterHeater(EquipmentForm):
+    slug, title, clause = "water-heater", "Water heater", "HLW-800.1"
+    summary = "Capacity as heat, settings and sizes of the valves on a potable water heater."
+    capacity_unit = "Btu/hr"
+    asks_size = True
+
+    heat_input = Quantity(
+        "Fired input", "Btu/hr", "The greatest allowed, or that marked on the casing.", required=False
+    )
+    power = Quantity("Electric input", "kW", required=False)
+    weakest_part = Quantity("Lowest pressure rating elsewhere in the system", "psig", required=False)
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        known = {
+            "input_btu_hr": data["heat_input"],
+            "power_kw": data["power"],
+            "weakest_part_psig": data["weakest_part"],
+        }
+        return of_assessment(assess_water_heater(data["mawp"], self.valves(), **known))

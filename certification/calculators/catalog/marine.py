@@ -1,0 +1,74 @@
+"""What marine evaporators, unfired boilers and heat exchangers need."""
+
+from calculations.requirements import marine
+from calculations.requirements.marine import CFR
+from certification.calculators.answers import Answer, of_assessment, of_judgement
+from certification.calculators.fields import Flag, Quantity
+from certification.calculators.forms import CalculatorForm, EquipmentForm
+
+
+class Evaporator(EquipmentForm):
+    slug, title, clause = "marine-evaporator", "Evaporator", f"{CFR}(c)"
+    summary = "All the steam that the orifice in the supply can pass."
+
+    shell_set_pressure = Quantity("Set pressure of the shell's valve", "psig")
+    supply_set_pressure = Quantity("Set pressure of the steam supply's valve", "psig")
+    orifice_area = Quantity("Orifice area", "in²", "With no orifice, that of the inlet connection or manifold.")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        given = data["mawp"], data["shell_set_pressure"], data["supply_set_pressure"], data["orifice_area"]
+        return of_assessment(marine.assess_evaporator(*given, self.valves()))
+
+
+class UnfiredBoiler(EquipmentForm):
+    slug, title, clause = "marine-unfired-boiler", "Unfired steam boiler", f"{CFR}(d)"
+    summary = "All the steam that its maker certifies it can generate."
+
+    generating_capacity = Quantity("Greatest generating capacity", "lb/hr")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        return of_assessment(marine.assess_unfired_boiler(data["mawp"], data["generating_capacity"], self.valves()))
+
+
+class TubeFailure(EquipmentForm):
+    slug, title, clause = "marine-tube-failure", "Heat exchanger with a burst tube", f"{CFR}(g)"
+    summary = "The liquid that one tube can pour into a steam shell."
+    capacity_unit = "gpm"
+
+    shell_set_pressure = Quantity("Set pressure of the shell's valve", "psig")
+    tube_pressure = Quantity("Pressure in the tubes", "psig")
+    tube_diameter = Quantity("Inside diameter of the largest tube", "in")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        given = data["mawp"], data["shell_set_pressure"], data["tube_pressure"], data["tube_diameter"]
+        return of_assessment(marine.assess_tube_failure(*given, self.valves()))
+
+
+class AccumulationTest(CalculatorForm):
+    slug, title, clause = "marine-accumulation-test", "Accumulation test", f"{CFR}(e)"
+    summary = "Whether five minutes with the outlets shut kept the rise within 6%."
+
+    set_pressure = Quantity("Set pressure", "psig")
+    highest_pressure = Quantity("Highest pressure reached", "psig")
+    duration = Quantity("Length of the test", "min")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        result = marine.judge_accumulation_test(data["set_pressure"], data["highest_pressure"], data["duration"])
+        return of_judgement("Rise over the setting", result)
+
+
+class DistillerVent(CalculatorForm):
+    slug, title, clause = "marine-distiller-vent", "Atmospheric evaporator", f"{CFR}(a)"
+    summary = "Whether an evaporator that discharges to a vented distiller may go without a valve."
+
+    vent_diameter = Quantity("Diameter of the distiller's vent", "in")
+    shutoff_valve = Flag("There is a shutoff valve between evaporator and distiller")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        result = marine.judge_distiller_vent(data["vent_diameter"], shutoff_valve=data["shutoff_valve"])
+        return of_judgement("Smallest vent allowed", result)

@@ -1,0 +1,130 @@
+"""One calculator for each kind of certified figure."""
+
+from calculations import flow
+from calculations.devices import CertifiedFigure
+from calculations.errors import Refusal
+from calculations.rating import Duty, rate
+from calculations.vocabulary import Fluid, Method, Section, Service
+from certification.calculators.answers import Answer, of_rating
+from certification.calculators.catalog.duty import COMPRESSIBLE, SECTIONS, DutyForm
+from certification.calculators.fields import Choice, Number, Quantity
+from certification.calculators.forms import CalculatorForm
+
+SLOPE_UNITS = {fluid: f"{flow.USUAL_UNIT[fluid]}/psia" for fluid in COMPRESSIBLE}
+
+
+class ValveForm(DutyForm):
+    field_order = ("section", "service", "fluid", "set_pressure")
+
+    section = Choice("Code section", SECTIONS, required=True)
+    service = Choice("Service", Service, "Section IV needs a steam heating boiler or hot water.")
+    set_pressure = Quantity("Set pressure", "psig")
+    combination_factor = Number("Combination factor", "With a disk at the inlet; 0.9 if untested.", required=False)
+
+    def rated(self, figure: CertifiedFigure, area_in2: float | None = None) -> Answer:
+        factor = self.cleaned_data["combination_factor"]
+        disk = None if factor is None else CertifiedFigure(method=Method.COMBINATION, value=factor)
+        return of_rating(
+            rate(figure, self.duty(), self.cleaned_data["set_pressure"], area_in2=area_in2, combination=disk)
+        )
+
+
+class Coefficient(ValveForm):
+    slug, title, clause = "coefficient", "Coefficient of discharge", "PG-69.2.3, HG-402.3, UG-131(e)"
+    summary = "The capacity of a valve from its certified K and its flow area."
+    further = (*DutyForm.further, "seat_diameter", "lift", "seat_angle")
+
+    coefficient = Number("Certified coefficient K")
+    area = Quantity("Actual flow area", "in²", "Or give the seat and lift under Further conditions.", required=False)
+    seat_diameter = Quantity("Seat diameter", "in", required=False)
+    lift = Quantity("Lift", "in", required=False)
+    seat_angle = Quantity("Seat angle", "deg", "45, or 90 for a flat seat.", required=False)
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        area, seat = data["area"], (data["seat_diameter"], data["lift"], data["seat_angle"])
+        if seat.count(None) != (0 if area is None else len(seat)):
+            raise Refusal("Give either the flow area, or the seat diameter, the lift and the seat angle.")
+        figure = CertifiedFigure(method=Method.COEFFICIENT, value=data["coefficient"])
+        return self.rated(figure, flow.seat_area_in2(*seat) if area is None else area)
+
+
+class Slope(ValveForm):
+    slug, title, clause = "slope", "Slope", "PG-69.2.2, HG-402.3(b), UG-131(d)(2)"
+    summary = "The capacity of a valve from its certified slope in steam, air or gas."
+
+    fluid = Choice("Fluid of the slope", COMPRESSIBLE, required=True)
+    slope = Quantity("Certified slope", SLOPE_UNITS)
+
+    def calculate(self) -> Answer:
+        return self.rated(CertifiedFigure(method=Method.SLOPE, value=self.cleaned_data["slope"]))
+
+
+class ThreeValve(ValveForm):
+    slug, title, clause = "three-valve", "Listed capacity", "PG-69.2.1, HG-402.3(c), UG-131(d)(1)"
+    summary = "A three-valve capacity, corrected for temperature, back pressure or a disk."
+
+    fluid = Choice("Fluid of the listed capacity", Fluid, required=True)
+    capacity = Quantity("Listed capacity", flow.USUAL_UNIT, "At this set pressure.")
+
+    def calculate(self) -> Answer:
+        return self.rated(CertifiedFigure(method=Method.THREE_VALVE, value=self.cleaned_data["capacity"]))
+
+
+class WaterForm(CalculatorForm):
+    further = ("temperature", "back_pressure")
+
+    set_pressure = Quantity("Set pressure", "psig")
+    temperature = Quantity("Temperature", "°F", "Else 70 °F.", required=False)
+    back_pressure = Quantity("Back pressure", "psig", required=False)
+
+    def rated(self, figure: CertifiedFigure) -> Answer:
+        data = self.cleaned_data
+        section, back = data.get("section", Section.VIII), data["back_pressure"] or 0.0
+        duty = Duty(section=section, fluid=Fluid.WATER, temperature_f=data["temperature"], back_pressure_psig=back)
+        return of_rating(rate(figure, duty, data["set_pressure"]))
+
+
+class FlowFactor(WaterForm):
+    slug, title, clause = "flow-factor", "Flow factor", "NB-18 3.2, 5.2"
+    summary = "The capacity of a liquid valve from its certified flow factor."
+
+    section = Choice("Code section", (Section.VIII, Section.III))
+    flow_factor = Quantity("Certified flow factor", "gpm/√psi")
+
+    def calculate(self) -> Answer:
+        return self.rated(CertifiedFigure(method=Method.FLOW_FACTOR, value=self.cleaned_data["flow_factor"]))
+
+
+class LogLine(WaterForm):
+    slug, title, clause = "log-line", "Log line", "UG-131(d)(2)(b)"
+    summary = "The capacity of a liquid valve from its certified line a·ΔP^n."
+
+    a = Number("Certified a", "As listed: for gpm and psi, whichever units this page is in.")
+    exponent = Number("Exponent n")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        return self.rated(CertifiedFigure(method=Method.LOG_LINE, value=data["a"], exponent=data["exponent"]))
+
+
+class PowerActuated(CalculatorForm):
+    slug, title, clause = "power-actuated", "Power-actuated valve", "PG-69.3, PG-69.4"
+    summary = "The capacity of a power-actuated valve in steam of 800 °F or more."
+
+    slope = Quantity("Certified slope, 0.9·dW/dP", "lb/hr/psia")
+    set_pressure = Quantity("Set pressure of the controller", "psig")
+    operating_pressure = Quantity("Operating pressure at full load", "psig")
+    temperature = Quantity("Temperature at the inlet", "°F")
+
+    def calculate(self) -> Answer:
+        data = self.cleaned_data
+        duty = Duty(
+            section=Section.I,
+            fluid=Fluid.STEAM,
+            temperature_f=data["temperature"],
+            operating_pressure_psig=data["operating_pressure"],
+        )
+        return of_rating(
+            rate(CertifiedFigure(method=Method.POWER_ACTUATED, value=data["slope"]), duty, data["set_pressure"])
+        )

@@ -1,0 +1,114 @@
+"""Fields that read figures as people write them, and give them back in US units."""
+
+import math
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
+from typing import Any
+
+from django import forms
+
+from calculations.errors import Refusal
+from calculations.flow import BTU_PER_LB_OF_STEAM, air_scfm
+from calculations.units import for_display, parse_quantity
+from calculations.vocabulary import CapacityUnit, Fluid, Term
+
+_BARE_NUMBER = re.compile(r"[+\-−]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
+_FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+)[/⁄]([1-9]\d*)")
+LARGEST = 1e12
+SMALLEST = 1e-9
+
+
+class Number(forms.CharField):
+    """A figure with no unit."""
+
+    def __init__(self, label: str, help_text: str = "", *, required: bool = True, **options: Any) -> None:
+        super().__init__(label=label, help_text=help_text, required=required, **options)
+        self.widget.attrs |= {"maxlength": 40, "autocomplete": "off"}
+
+    def to_python(self, value: Any) -> Any:
+        text = super().to_python(value)
+        if not text:
+            return None
+        if len(text) > 40:
+            raise forms.ValidationError("This is too long for a figure.")
+        try:
+            figure = self.parse(text)
+        except Refusal as refusal:
+            raise forms.ValidationError(str(refusal)) from None
+        if not math.isfinite(figure) or abs(figure) > LARGEST or 0 < abs(figure) < SMALLEST:
+            raise forms.ValidationError(f"“{text}” is too large or too small to be meant.")
+        return figure
+
+    def parse(self, text: str) -> float:
+        if not _BARE_NUMBER.fullmatch(text):
+            raise Refusal(
+                f"“{text}” is not a number. Write it with a decimal point, and no unit or thousands separator."
+            )
+        return float(text.replace("−", "-"))
+
+
+class PipeSize(Number):
+    """NPS, as 1.5, 1-1/2 or 1½."""
+
+    def parse(self, text: str) -> float:
+        if match := _FRACTION.fullmatch(unicodedata.normalize("NFKC", re.sub("([¼½¾⅛⅜])", r" \1", text)).strip()):
+            return int(match[1] or 0) + int(match[2]) / int(match[3])
+        return super().parse(text)
+
+
+class Quantity(Number):
+    """A bare figure is in the form's system of units; any figure may carry its own.
+
+    The unit may go by the form's fluid. Air, which is in SCFM, may be given by mass too.
+    """
+
+    def __init__(self, label: str, unit: str | Mapping[Fluid, str], help_text: str = "", **options: Any) -> None:
+        super().__init__(label, help_text, **options)
+        self.units: Mapping[Any, str] = {None: unit} if isinstance(unit, str) else unit
+        self.us_unit = self.unit = self.unit_hint = ""
+
+    def settle(self, metric: bool, fluid: str | None) -> None:
+        shown = {key: for_display(1, str(unit), metric)[1] for key, unit in self.units.items()}
+        usual = next(iter(shown))
+        key = fluid if fluid in shown else usual
+        self.us_unit, self.unit = str(self.units[key]), shown[key]
+        self.unit_hint = "; ".join(
+            [shown[usual], *(f"{key} {unit}" for key, unit in shown.items() if unit != shown[usual])]
+        )
+
+    def with_unit(self, text: str) -> str:
+        """The same figure, whichever system of units reads it."""
+        return f"{text} {self.unit}" if _BARE_NUMBER.fullmatch(text) else text
+
+    def parse(self, text: str) -> float:
+        if self.us_unit == CapacityUnit.SCFM and not _BARE_NUMBER.fullmatch(text):
+            with suppress(Refusal):
+                return air_scfm(parse_quantity(text, CapacityUnit.LB_HR))
+        return parse_quantity(self.with_unit(text), self.us_unit)
+
+
+class SteamCapacity(Quantity):
+    """In lb/hr, or as the heat that a Section IV valve may be stamped with instead."""
+
+    def parse(self, text: str) -> float:
+        with suppress(Refusal):
+            return parse_quantity(self.with_unit(text), "Btu/hr") / BTU_PER_LB_OF_STEAM
+        return super().parse(text)
+
+
+class Choice(forms.TypedChoiceField):
+    """One of some terms. An address that leaves it out means the first, unless it is required."""
+
+    def __init__(self, label: str, terms: Iterable[Term], help_text: str = "", *, required: bool = False) -> None:
+        members = {member.value: member for member in terms}
+        choices, first = [(value, member.label) for value, member in members.items()], next(iter(members.values()))
+        super().__init__(
+            label=label, help_text=help_text, required=required, choices=choices, coerce=members.get, empty_value=first
+        )
+
+
+class Flag(forms.BooleanField):
+    def __init__(self, label: str, help_text: str = "") -> None:
+        super().__init__(label=label, help_text=help_text, required=False)

@@ -1,0 +1,91 @@
+from urllib.parse import parse_qsl
+
+import pytest
+
+from certification.calculators.registry import CALCULATORS
+from tests.certification.calculators.cases import CASES
+
+VESSEL = "/calculators/vessel/?mawp=100&fluid=air&load=1000"
+STEAM = "/calculators/coefficient/?section=VIII&fluid=steam&coefficient=0.878"
+
+
+def test_the_index_links_every_calculator(client):
+    page = client.get("/calculators/").text
+    assert [slug for slug in CALCULATORS if f'href="/calculators/{slug}/"' not in page] == []
+    assert client.get("/calculators/no-such/").status_code == 404
+
+
+@pytest.mark.parametrize("slug", CALCULATORS)
+def test_each_answers_without_a_login_and_the_same_in_the_other_units(client, slug):
+    query, expected = CASES[slug]
+    blank, page = client.get(f"/calculators/{slug}/"), client.get(f"/calculators/{slug}/?{query}")
+    assert (blank.context["answer"], blank.context["form"].errors, page.context["form"].errors) == (None, {}, {})
+    answer = page.context["answer"]
+    assert answer.figures[0].value == pytest.approx(expected, rel=0.002)
+    assert answer.acceptable is not False
+    assert answer.steps[0].label in page.text
+    metric = client.get(f"/calculators/{slug}/{page.context['other_units']}")
+    assert (metric.context["metric"], metric.context["answer"]) == (True, answer)
+
+
+@pytest.mark.parametrize("slug", CALCULATORS)
+def test_no_entry_breaks_a_calculator(slug):
+    case, calculator = dict(parse_qsl(CASES[slug][0])), CALCULATORS[slug]
+    for name in calculator(case).fields:
+        for text in ("", "0", "-1", "1e-9", "1e12", "1e999", "nan", "1/0", "5 kg", "\x00"):
+            form = calculator(case | {name: text})
+            answer = form.answer()
+            assert form.errors or (answer.figures[0].shown(metric=True) and form.given()), (name, text)
+
+
+def test_bare_figures_are_metric_on_a_metric_page_and_the_answer_is_rounded_down(client):
+    page = client.get(f"{STEAM}&set_pressure=6.894757&area=324.515&units=metric")
+    assert "1,286&nbsp;kg/h" in page.text
+    assert "Set pressure (barg)" in page.text
+
+
+def test_a_shared_address_does_not_follow_the_readers_units(world, client_of):
+    world.engineer.metric = True
+    world.engineer.save()
+    reader = client_of(world.engineer)
+    assert "2,836&nbsp;lb/hr" in reader.get(f"{STEAM}&set_pressure=100&area=0.503").text
+    assert "Set pressure (barg)" in reader.get("/calculators/coefficient/").text
+
+
+def test_a_refusal_keeps_what_was_typed_and_gives_no_figure(client):
+    page = client.get(f"{STEAM}&set_pressure=3100&area=0.503").text
+    assert "its limit is 3,200 psig" in page and 'value="3100"' in page and 'id="answer"' not in page
+
+
+def test_typed_text_stays_text(client):
+    page = client.get(f"{STEAM}&set_pressure=<b>100</b>&area=1").text
+    assert "&lt;b&gt;100" in page and "<b>100" not in page
+
+
+def test_valves_that_fall_short_are_not_acceptable(client):
+    page = client.get(f"{VESSEL}&valve1_set_pressure=100&valve1_capacity=999").text
+    assert "Not acceptable" in page and "999 SCFM, where 1,000 SCFM is needed" in page and "Valve 3" in page
+
+
+@pytest.mark.parametrize(
+    ("valves", "words"),
+    [
+        ("valve1_set_pressure=100", "required"),
+        ("valve2_set_pressure=100&valve2_capacity=1000", "from the top"),
+        ("valve1_set_pressure=100&valve1_capacity=1000&valve21_set_pressure=500", "Up to 20"),
+        ("valve1_set_pressure=100&valve1_capacity=1000 gpm", "cannot be expressed in SCFM"),
+    ],
+)
+def test_no_valve_is_passed_over(client, valves, words):
+    page = client.get(f"{VESSEL}&{valves}")
+    assert page.context["answer"] is None
+    assert words in page.text
+
+
+@pytest.mark.parametrize(
+    ("slug", "capacity", "provided"),
+    [("hot-water-boiler", "400000 Btu/hr", 400), ("hot-water-boiler", "400", 400), ("vessel", "76.4 lb/min", 1000)],
+)
+def test_a_capacity_may_be_entered_as_it_is_stamped(slug, capacity, provided):
+    case = dict(parse_qsl(CASES[slug][0])) | {"valve1_capacity": capacity, "prorated": ""}
+    assert CALCULATORS[slug](case).answer().figures[1].value == pytest.approx(provided)
