@@ -12,6 +12,10 @@ STANDALONE = {
     "verify_report": "check a signed report or certificate",
     "demo": "run the portal with example records",
     "serve": "run the portal",
+    "prepare": "set up or upgrade the database, before the next three",
+    "web": "run only the pages and the API",
+    "worker": "run only a worker",
+    "beat": "run only the scheduler",
 }
 """Each is a module of ``portal.commands`` with ``main(arguments) -> exit status``. The rest go to Django."""
 

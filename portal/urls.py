@@ -1,6 +1,10 @@
 from django.urls import include, path
 
+handler400 = "certification.operations.failures.bad_request"
+handler500 = "certification.operations.failures.server_error"
+
 urlpatterns = [
+    path("", include("certification.operations.urls")),
     path("accounts/", include("allauth.urls")),
     path("signing/", include("certification.signing.urls")),
     path("", include("certification.testruns.urls")),

@@ -1,7 +1,7 @@
 import pytest
 from django.test import Client
 
-pytest_plugins = ["tests.harness.database"]
+pytest_plugins = ["tests.harness.database", "tests.harness.mail", "tests.harness.installation"]
 
 
 @pytest.fixture

@@ -45,6 +45,16 @@ def download(file: StoredFile) -> FileResponse:
     return FileResponse(BytesIO(read(file)), as_attachment=True, filename=file.name, content_type=kind)
 
 
+def is_writable() -> bool:
+    try:
+        Path(settings.FILES_ROOT).mkdir(parents=True, exist_ok=True)
+        with tempfile.TemporaryFile(dir=settings.FILES_ROOT, buffering=0) as probe:
+            probe.write(b"probe")
+    except OSError:
+        return False
+    return True
+
+
 def location(file: StoredFile) -> Path:
     return Path(settings.FILES_ROOT) / file.path
 

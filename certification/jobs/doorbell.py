@@ -3,6 +3,8 @@
 import logging
 import threading
 
+from certification.jobs import broker
+
 logger = logging.getLogger(__name__)
 
 WORK = "reliefcert.work"
@@ -21,12 +23,7 @@ def ring(jobs: int = 1) -> None:
 
 def _publish(rings: int) -> None:
     try:
-        from certification.jobs.celery import app  # here, since most commands never need Celery
-
-        with app.connection_for_write() as broker:
-            broker.ensure_connection(max_retries=0)
-            for _ in range(rings):
-                app.send_task(WORK, connection=broker, retry=False, ignore_result=True)
+        broker.publish(WORK, rings)
     except Exception as error:
         logger.warning("The broker cannot be reached, so the work waits for the next sweep: %s", error)
     finally:

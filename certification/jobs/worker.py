@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from certification.audit.chain import link_waiting
 from certification.audit.models import Entry
-from certification.jobs import doorbell, queue, runner
+from certification.jobs import broker, doorbell, queue, runner
 from certification.jobs.models import Heartbeat
 
 SHIFT_SECONDS = 2
@@ -29,11 +29,15 @@ def sweep() -> None:
     if Entry.objects.filter(number=None).exists():
         link_waiting()
     queue.enqueue_daily()
+    broker.forget_delivered()
     doorbell.ring(runner.due()[: doorbell.MOST_RINGS].count())
 
 
 def beat(role: str, name: str) -> None:
-    Heartbeat.objects.update_or_create(role=role, name=name, defaults={"seen_at": timezone.now()})
+    seen = Heartbeat(role=role, name=name, seen_at=timezone.now())
+    Heartbeat.objects.bulk_create(
+        [seen], update_conflicts=True, unique_fields=["role", "name"], update_fields=["seen_at"]
+    )
 
 
 def _run_next_within_limit() -> bool:

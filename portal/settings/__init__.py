@@ -1,11 +1,12 @@
 """Settings. Everything that an operator may change comes from the environment."""
 
 from pathlib import Path
-from urllib.parse import urlsplit
 
 import environ
 
 from portal.settings.secrets import stored_secret
+from portal.settings.web import *  # noqa: F403
+from portal.settings.work import *  # noqa: F403
 
 env = environ.Env()
 
@@ -16,10 +17,8 @@ ASSETS = _package if (_package / "templates").is_dir() else _package.parent
 HOME = Path(env.str("RELIEFCERT_HOME", default="var")).resolve()
 FILES_ROOT = HOME / "files"
 DEMO = env.bool("RELIEFCERT_DEMO", default=False)
-SITE_URL = env.str("RELIEFCERT_URL", default=f"http://127.0.0.1:{env.int('PORT', default=8000)}").rstrip("/")
 SECRET_KEY = env.str("RELIEFCERT_SECRET_KEY", default="") or stored_secret(HOME / "secret.key")
 DEBUG = False
-ALLOWED_HOSTS = ["127.0.0.1", "localhost"]
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -45,12 +44,14 @@ INSTALLED_APPS = [
     "certification.reports",
     "certification.register",
     "certification.calculators",
+    "certification.operations",
 ]
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "certification.operations.middleware.RequestGuard",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -87,38 +88,19 @@ STATICFILES_DIRS = [ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
 
 if env.str("DATABASE_URL", default=""):
-    DATABASES = {"default": env.db("DATABASE_URL")}
+    _database = env.db("DATABASE_URL")
 else:
-    DATABASES = {
-        "default": {
-            "ENGINE": "django.db.backends.sqlite3",
-            "NAME": HOME / "reliefcert.sqlite3",
-            # SQLite ignores select_for_update, so each transaction takes the write lock at its start.
-            "OPTIONS": {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"},
-        }
-    }
+    _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "reliefcert.sqlite3"}
+if _database["ENGINE"].endswith("sqlite3"):
+    # SQLite ignores select_for_update, so each transaction takes the write lock at its start.
+    _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
+else:
+    _database["OPTIONS"] = {"connect_timeout": 5} | _database.get("OPTIONS", {})
+DATABASES = {"default": {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True} | _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-JOB_LEASE_SECONDS = env.float("RELIEFCERT_JOB_LEASE", default=30)
-JOB_RETRY_SECONDS = env.float("RELIEFCERT_JOB_RETRY", default=5)
-JOB_LIMIT_SECONDS = env.float("RELIEFCERT_JOB_LIMIT", default=900)
-JOB_SWEEP_SECONDS = env.float("RELIEFCERT_JOB_SWEEP", default=5)
-REDIS_URL = env.str("REDIS_URL", default="")
 BROKER_FILE = HOME / "broker.sqlite3"
-CELERY_BROKER_URL = REDIS_URL or f"sqla+sqlite:///{BROKER_FILE}"
-CELERY_TASK_DEFAULT_QUEUE = env.str("RELIEFCERT_QUEUE", default="reliefcert")
-
-EMAIL_BACKEND = "certification.jobs.backend.OutboxBackend"
-_mail = env.email_url("EMAIL_URL") if env.str("EMAIL_URL", default="") and not DEMO else {}
-MAIL_DELIVERY_BACKEND = _mail.get("EMAIL_BACKEND", "")
-EMAIL_HOST = _mail.get("EMAIL_HOST") or ""
-EMAIL_HOST_USER = _mail.get("EMAIL_HOST_USER") or ""
-EMAIL_HOST_PASSWORD = _mail.get("EMAIL_HOST_PASSWORD") or ""
-EMAIL_USE_TLS = _mail.get("EMAIL_USE_TLS", False)
-EMAIL_USE_SSL = _mail.get("EMAIL_USE_SSL", False)
-EMAIL_PORT = _mail.get("EMAIL_PORT") or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
-EMAIL_TIMEOUT = 15
-DEFAULT_FROM_EMAIL = env.str("RELIEFCERT_MAIL_FROM", default=f"ReliefCert <reliefcert@{urlsplit(SITE_URL).hostname}>")
+CELERY_BROKER_URL = env.str("REDIS_URL", default="") or f"sqla+sqlite:///{BROKER_FILE}"
 
 TIME_ZONE = env.str("RELIEFCERT_TIME_ZONE", default="UTC")
 """The certifying body's. Every term starts and ends by its calendar."""

@@ -1,0 +1,1 @@
+"""Running an installation: health, status, the check of the records, backup and restore."""

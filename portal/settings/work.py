@@ -1,0 +1,51 @@
+"""Jobs, Celery, mail and the log."""
+
+import environ
+
+from portal.settings.web import SITE_HOST
+
+_env = environ.Env()
+
+JOB_LEASE_SECONDS = _env.float("RELIEFCERT_JOB_LEASE", default=30)
+JOB_RETRY_SECONDS = _env.float("RELIEFCERT_JOB_RETRY", default=5)
+JOB_LIMIT_SECONDS = _env.float("RELIEFCERT_JOB_LIMIT", default=900)
+JOB_SWEEP_SECONDS = _env.float("RELIEFCERT_JOB_SWEEP", default=5)
+
+REDIS_URL = _env.str("REDIS_URL", default="")
+CELERY_TASK_DEFAULT_QUEUE = _env.str("RELIEFCERT_QUEUE", default="reliefcert")
+CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 10} if REDIS_URL else {}
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_ACKS_LATE = True  # with the next line: a busy worker leaves the next ring to an idle one
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_ENABLE_PREFETCH_COUNT_REDUCTION = False
+CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
+
+EMAIL_BACKEND = "certification.jobs.backend.OutboxBackend"
+_mail = _env.email_url("EMAIL_URL") if _env.str("EMAIL_URL", default="") else {}
+MAIL_DELIVERY_BACKEND = "" if _env.bool("RELIEFCERT_DEMO", default=False) else _mail.get("EMAIL_BACKEND", "")
+EMAIL_HOST = _mail.get("EMAIL_HOST") or ""
+EMAIL_HOST_USER = _mail.get("EMAIL_HOST_USER") or ""
+EMAIL_HOST_PASSWORD = _mail.get("EMAIL_HOST_PASSWORD") or ""
+EMAIL_USE_TLS = _mail.get("EMAIL_USE_TLS", False)
+EMAIL_USE_SSL = _mail.get("EMAIL_USE_SSL", False)
+EMAIL_PORT = _mail.get("EMAIL_PORT") or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
+EMAIL_TIMEOUT = 15
+DEFAULT_FROM_EMAIL = _env.str("RELIEFCERT_MAIL_FROM", default="") or f"ReliefCert <reliefcert@{SITE_HOST}>"
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"json": {"()": "portal.logs.JsonFormatter"}},
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
+    "root": {"handlers": ["stderr"], "level": "WARNING"},
+    "loggers": {
+        "certification": {"level": _env.str("RELIEFCERT_LOG_LEVEL", default="INFO").upper()},
+        "django": {"handlers": [], "level": "WARNING"},
+        "django.request": {"level": "ERROR"},
+        "gunicorn.error": {"handlers": [], "level": "WARNING", "propagate": True},
+        "gunicorn.access": {"handlers": [], "level": "WARNING"},
+    },
+}

@@ -1,0 +1,1 @@
+"""Tests in a real Chromium, against a live server and a real worker."""
