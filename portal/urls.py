@@ -9,4 +9,5 @@ urlpatterns = [
     path("signing/", include("certification.signing.urls")),
     path("", include("certification.testruns.urls")),
     path("calculators/", include("certification.calculators.urls")),
+    path("reports/", include("certification.reports.urls")),
 ]

@@ -20,6 +20,9 @@ class Status(models.TextChoices):
     SUPERSEDED = "superseded"
 
 
+UNSIGNED = (Status.RENDERING, Status.AWAITING_OBSERVER)
+UNDECIDED = (*UNSIGNED, Status.AWAITING_MANUFACTURER, Status.SUBMITTED)
+
 _NEXT = {
     Status.RENDERING: {Status.AWAITING_OBSERVER, Status.SUPERSEDED},
     Status.AWAITING_OBSERVER: {Status.AWAITING_MANUFACTURER, Status.SUPERSEDED},
@@ -43,6 +46,8 @@ class Report(models.Model):
     requested_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     requested_at = models.DateTimeField(auto_now_add=True)
     submitted_at = models.DateTimeField(null=True, blank=True)
+    revised_because = models.TextField(blank=True, default="")
+    """Why the data was opened again after this revision had been signed."""
 
     class Meta:
         ordering = ["-pk"]
@@ -61,6 +66,10 @@ class Report(models.Model):
     @property
     def is_stale(self) -> bool:
         return self.evaluation.data_version != self.series.data_version
+
+    @property
+    def standing(self) -> Status | str:
+        return "out of date" if self.status in UNSIGNED and self.is_stale else self.state
 
     def advance(self, *, to: Status) -> None:
         """The one way in which the status changes. The caller holds the lock."""

@@ -17,7 +17,7 @@ from weasyprint import HTML, Attachment, Document
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from certification.audit import trail
-from certification.signing.statement import DATA_FILE
+from certification.signing.formats import DATA_FILE
 
 FIELD_PREFIX = "signature-"
 POINTS_PER_PIXEL = 0.75

@@ -14,7 +14,7 @@ from pyhanko.stamp import BaseStamp, BaseStampStyle
 
 from certification.signing.rendering import lay_out
 
-WIDTH_PT, HEIGHT_PT = 220, 66
+WIDTH_PT, HEIGHT_PT = 170, 51
 """The page size in ``pdf/stamp.css``. The stamp is scaled to fit its field."""
 
 

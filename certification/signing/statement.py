@@ -3,9 +3,6 @@
 import re
 from dataclasses import dataclass
 
-DATA_FILE = "reliefcert.json"
-"""The name of the attachment that holds a document's data."""
-
 _FORM = re.compile(r"(.*?): (.*) \[audit entry (\d{1,18}), (\w*)\]", re.DOTALL)
 
 

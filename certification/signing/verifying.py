@@ -17,7 +17,8 @@ from pyhanko_certvalidator import ValidationContext
 
 from calculations.errors import Refusal
 from certification.signing import envelope
-from certification.signing.statement import DATA_FILE, Statement
+from certification.signing.formats import DATA_FILE
+from certification.signing.statement import Statement
 
 MAX_BYTES = 20 * 2**20
 MAX_REVISIONS = 12

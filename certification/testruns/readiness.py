@@ -24,7 +24,7 @@ def blockers(series: Series) -> list[str]:
     if not rows:
         return ["The series has no runs yet. Add them first."]
     found = list(signing_blockers([row.as_run() for row in rows], series.as_basis()))
-    if not belongs_to(series.observer, series.laboratory):
+    if not series.frozen and not belongs_to(series.observer, series.laboratory):  # once frozen, they have signed
         found.append(f"{series.observer} no longer belongs to {series.laboratory}. Name the observer who will sign.")
     by_series = defaultdict(list)
     for row in rows:
