@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from calculations.arrays import Floats, exceeds, plain, refuse_where, require_above, require_positive
+from calculations.arrays import TOLERANCE, Floats, exceeds, plain, refuse_where, require_above, require_positive
 from calculations.errors import Refusal
 from calculations.pressure import ATMOSPHERE_PSIA
 from calculations.rounding import readable
@@ -91,18 +91,19 @@ def isentropic_exponent(fluid: Fluid, k: float | None = None) -> float | None:
 
 
 def is_choked(inlet_psia: Floats, outlet_psia: Floats, k: float | None) -> Floats:
-    return np.logical_not(exceeds(outlet_psia, inlet_psia * critical_pressure_ratio(k)))
+    return np.greater_equal(inlet_psia, outlet_psia / critical_pressure_ratio(k) * (1 - TOLERANCE))
 
 
 def require_choked(inlet_psia: Floats, outlet_psia: Floats, k: float | None) -> None:
     """The compressible formulas hold for choked flow only."""
+    if np.all(choked := is_choked(inlet_psia, outlet_psia, k)):
+        return
     limit_psia = inlet_psia * critical_pressure_ratio(k)
     message = (
         "The flow is not choked: with {} psia at the inlet the back pressure may be at most {} psia, "
         "and it is {} psia ({} psig)."
     )
-    wrong = exceeds(outlet_psia, limit_psia)
-    refuse_where(wrong, message, inlet_psia, limit_psia, outlet_psia, outlet_psia - ATMOSPHERE_PSIA)
+    refuse_where(~choked, message, inlet_psia, limit_psia, outlet_psia, outlet_psia - ATMOSPHERE_PSIA)
 
 
 def is_supercritical(pressure_psia: Floats) -> Floats:

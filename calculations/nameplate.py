@@ -88,8 +88,14 @@ def _check_official(device: Device, rating: Rating) -> None:
         )
     standard = {Fluid.AIR: flow.STANDARD_AIR_F, Fluid.WATER: flow.STANDARD_WATER_F}.get(duty.fluid)
     special = duty.temperature_f not in (None, standard) or duty.superheat_factor is not None
-    if special and duty.fluid != Fluid.GAS and device.kind != DeviceKind.POWER_ACTUATED:
-        raise Refusal("A nameplate shows saturated steam, air at 60 °F or water at 70 °F: rate it with no temperature.")
+    if rating.estimated:
+        raise Refusal(
+            "An estimated superheat factor may not go on a nameplate: enter the factor from the Code's table."
+        )
+    if special and duty.fluid != Fluid.GAS and device.section != Section.I:
+        raise Refusal(
+            "This nameplate shows saturated steam, air at 60 °F or water at 70 °F: rate it with no temperature."
+        )
     if duty.fluid == Fluid.GAS and device.section == Section.VIII:
         raise Refusal("A Section VIII nameplate shows steam, air or water; a gas may only be added (UG-129(a)(5)).")
 
@@ -121,6 +127,8 @@ def _for_service(device: Device, rating: Rating) -> Iterator[Marking]:
     if duty.service == Service.ORGANIC_VAPOR:
         yield Marking("fluid_name", "Fluid", device.fluid_name or None, "PVG-12.5")
         yield Marking("temperature", "At a temperature of", duty.temperature_f, "PVG-12.5", "°F")
+    elif device.section == Section.I and (duty.temperature_f is not None or duty.superheat_factor is not None):
+        yield Marking("temperature", "At a temperature of", duty.temperature_f, "NB-18 2.3, 2.5", "°F")
     if (
         duty.service in (Service.FORCED_FLOW, Service.HIGH_TEMPERATURE_WATER)
         and device.kind != DeviceKind.POWER_ACTUATED

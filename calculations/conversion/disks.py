@@ -112,6 +112,7 @@ def _liquid_flow(sheet: Worksheet, duty: Duty, psia: float, area: float, resista
     density = flow.STANDARD_WATER_LB_FT3
     if duty.temperature_f is not None:
         density = liquid_density_lb_ft3(duty.temperature_f, duty.outlet_psia)
+    sheet.warn("NB-18 5.3", "In a liquid the disk's resistance must be one certified for liquids, K_RL or K_RGL.")
     drop = psia - duty.outlet_psia
     gpm = flow.WATER_GPM_CONSTANT * area * math.sqrt(density * drop / (1 + resistance))
     symbols = {"A": area, "w": density, "ΔP": drop, "K": resistance}

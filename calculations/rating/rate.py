@@ -18,6 +18,7 @@ from calculations.rating.compressible import compressible_capacity
 from calculations.rating.duty import Duty
 from calculations.rating.liquid import water_capacity
 from calculations.rating.power_actuated import power_actuated_capacity, power_actuated_pressure_psia
+from calculations.rating.superheat import ESTIMATE
 from calculations.rounding import round_capacity
 from calculations.units import for_display
 from calculations.vocabulary import CapacityUnit, Fluid, Method, Section
@@ -41,6 +42,11 @@ class Rating:
     def stamped_btu_hr(self) -> float | None:
         """What a Section IV valve may be marked with instead, HG-402.7(a)."""
         return self.stamped * flow.BTU_PER_LB_OF_STEAM if self.duty.section == Section.IV else None
+
+    @property
+    def estimated(self) -> bool:
+        """Whether it rests on an estimated superheat factor."""
+        return any(step.formula == ESTIMATE for step in self.steps)
 
     def stamped_for_display(self, metric: bool) -> tuple[float, str]:
         """Rounded down in the unit shown, so that a metric nameplate never overstates either."""

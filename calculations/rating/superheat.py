@@ -13,6 +13,7 @@ from calculations.vocabulary import Section
 from calculations.worksheet import Worksheet
 
 CLAUSE = "NB-18 2.3, 2.5"
+ESTIMATE = "estimate"
 ESTIMATE_MARGIN = 0.99
 SATURATED_WITHIN_F = 0.5
 """Steam tables print saturation to a whole degree."""
@@ -33,7 +34,7 @@ def superheat_factor(sheet: Worksheet, duty: Duty, pressure_psia: Floats) -> Flo
         return 1.0
     distinct, positions = np.unique(pressure_psia, return_inverse=True)
     factors, sources = zip(*(_look_up(duty, float(pressure)) for pressure in distinct), strict=True)
-    if "estimate" in sources:
+    if ESTIMATE in sources:
         sheet.warn(
             CLAUSE,
             "The superheat factor is an estimate from IAPWS-IF97, made to err low. It is not the Code's own "
@@ -55,7 +56,7 @@ def _look_up(duty: Duty, pressure_psia: float) -> tuple[float, str]:
     for table in duty.superheat_tables:
         if table.symbol == symbol:
             return table.factor(pressure_psia, temperature_f), "this installation's table"
-    return estimated_factor(pressure_psia, temperature_f, duty.section), "estimate"
+    return estimated_factor(pressure_psia, temperature_f, duty.section), ESTIMATE
 
 
 def _is_saturated(pressure_psia: float, temperature_f: float) -> bool:

@@ -30,6 +30,7 @@ def rating(section="VIII", fluid="steam", service="general", **more):
     ("changes", "rated", "symbol", "extra"),
     [
         ({}, rating("I"), "V", set()),
+        ({}, rating("I", temperature_f=600, superheat_factor=0.89), "V", {"temperature"}),
         ({}, rating("I", service="forced-flow"), "V", {"special_use"}),
         ({}, rating("I", "gas", "organic-vapor", molecular_weight=166), "V", {"fluid_name", "temperature"}),
         ({}, rating("IV", service="hot-water"), "HV", {"heat_capacity"}),
@@ -73,6 +74,7 @@ def test_a_disk_says_what_is_missing():
     ("changes", "rated"),
     [
         ({}, None),
+        ({"section": Section.I}, rating("I", temperature_f=600)),
         ({"set_pressure_psig": 90}, rating()),
         ({}, rating("I")),
         ({}, rating(fluid="air", temperature_f=0)),
