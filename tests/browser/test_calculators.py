@@ -1,0 +1,30 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+
+def test_a_visitor_checks_a_boiler_on_a_phone_then_shares_and_prints_it(log_in):
+    page = log_in(None, viewport={"width": 375, "height": 700})
+    page.goto("/calculators/")
+    page.get_by_role("link", name="Power boiler").click()
+    page.get_by_label("Maximum allowable working pressure").fill("200")
+    page.get_by_label("steaming capacity").fill("4000")
+    page.get_by_label("Bare tube heating surface").fill("600")
+    valve = page.get_by_role("group", name="Valve 1")
+    valve.get_by_label("Set pressure").fill("200")
+    valve.get_by_label("Stamped capacity").fill("4500")
+    page.get_by_role("button", name="Calculate").click()
+
+    expect(page.locator("#answer")).to_contain_text("Not acceptable")
+    expect(page.locator("#answer")).to_contain_text("at least two valves")
+    assert page.evaluate("document.documentElement.scrollWidth") == 375
+    findings = Axe().run(page)
+    assert not findings.violations_count, findings.generate_report()
+
+    page.get_by_role("link", name="Switch to metric units").click()
+    expect(page.locator("#answer")).to_contain_text("1,815 kg/h")
+    colleague = log_in(None)
+    colleague.goto(page.locator(".address a").get_attribute("href"))
+    colleague.emulate_media(media="print")
+    expect(colleague.locator("#answer")).to_contain_text("1,815 kg/h")
+    expect(colleague.get_by_text("set at 200 psig, 4500 lb/hr")).to_be_visible()
+    expect(colleague.get_by_role("button", name="Calculate")).to_be_hidden()
