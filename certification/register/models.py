@@ -194,3 +194,22 @@ class Revocation(Span):
 
     def __str__(self) -> str:
         return f"Revocation from {self.starts_on}"
+
+
+class Offer(models.Model):
+    """One size of a present listing on one fluid. It only narrows a search: ratings come from the listing."""
+
+    listing = models.ForeignKey(Listing, models.CASCADE, related_name="offers")
+    size = models.ForeignKey(Size, models.PROTECT, related_name="+")
+    duty = models.CharField(max_length=60)
+    """Section, service and fluid."""
+    min_pressure_psig = models.FloatField()
+    max_pressure_psig = models.FloatField()
+    reach_in2 = models.FloatField()
+    """The most K·A that it is worth anywhere in its range."""
+
+    class Meta:
+        indexes = [models.Index(fields=["duty", "reach_in2", "id"], name="offer_by_reach")]
+
+    def __str__(self) -> str:
+        return f"{self.size} for {self.duty}"

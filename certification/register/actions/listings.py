@@ -7,7 +7,8 @@ from typing import Any
 from certification.accounts.models import User
 from certification.designs.models import Design, Revision
 from certification.register.figures import covered_sizes, rated_fluids
-from certification.register.models import Certification, Counter, Listing
+from certification.register.models import Certification, Counter, Listing, Offer
+from certification.register.offers import index_offers
 from certification.register.search import search_text
 
 Entry = dict[str, Any]
@@ -40,6 +41,8 @@ def relist(
         issued_by=by,
     )
     listing.sizes.set(covered_sizes(revision.sizes.all(), listing.figures))
+    Offer.objects.filter(listing__certification=certification).delete()
+    index_offers([(listing, listing.sizes.all())])
     listing.reports.set({entry["report"] for entry in entries if entry["report"]})
     certification.listing = listing
     certification.search_text = search_text(holder.name, certification.design.type_number, certification.number)
