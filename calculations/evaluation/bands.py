@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from calculations.evaluation.edges import NOISE
-from calculations.evaluation.rules import Rules
+from calculations.evaluation.rules import LINE_METHODS, Rules
 from calculations.evaluation.trial import Trial
 from calculations.vocabulary import Method
 
@@ -54,6 +54,12 @@ def fit(values: Array, pressures_psi: Array, rules: Rules) -> Band:
     if rules.disk:
         return Band(mean, width=rules.edition.disk_band_deviations.value * float(np.abs(values - mean).mean()))
     return Band(mean, share=share)
+
+
+def too_close_for_outliers(values: Array, rules: Rules) -> bool:
+    """True only if no choice of these runs could have one outside its band."""
+    around_mean = not rules.disk and rules.method not in LINE_METHODS
+    return around_mean and bool(values.max() <= values.min() * (1 + rules.edition.band_pct / 100))
 
 
 def _log_line(log_flows: Array, log_drops: Array) -> tuple[float, float]:

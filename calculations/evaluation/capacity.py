@@ -1,5 +1,7 @@
 """The pressure at which a valve flowed, and its capacity at reference conditions."""
 
+from functools import lru_cache
+
 from calculations import flow
 from calculations.errors import Refusal
 from calculations.evaluation.columns import blaming, problem, recorded
@@ -16,13 +18,15 @@ from calculations.vocabulary import CapacityUnit, Fluid, Method
 READINGS_AGREEMENT_PCT = 1
 """Between a result and the raw readings, where a run has both."""
 
+_rating_step = lru_cache(maxsize=4096)(rating_pressure_step)
+
 
 def rating_psia(trial: Trial, rules: Rules) -> float:
     """The rating pressure, shown in the working. It follows the marked set pressure where that is what is certified."""
     basis, marked = rules.basis, rules.method == Method.THREE_VALVE
     set_psig = trial.run.set_pressure_psig if marked else actual_set_psig(trial.run, rules)
     with blaming(trial.run, "set_pressure_psig"):
-        rating = rating_pressure_step(set_psig, basis.section, basis.service, edition=basis.edition)
+        rating = _rating_step(set_psig, basis.section, basis.service, edition=basis.edition)
     trial.working.append(rating)
     return rating.value
 

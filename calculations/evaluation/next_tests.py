@@ -10,14 +10,13 @@ from calculations.evaluation.completeness import by_size, held
 from calculations.evaluation.edges import pressure_key
 from calculations.evaluation.replay import Outcome
 from calculations.evaluation.results import NextTest
-from calculations.evaluation.rules import Rules
+from calculations.evaluation.rules import LINE_METHODS, Rules
 from calculations.evaluation.selection import representative_sizes, spread_pressures
 from calculations.evaluation.trial import Trial
 from calculations.rounding import down_to_significant, readable
 from calculations.vocabulary import Method
 
 Range = tuple[float | None, float | None]
-_LINES = (Method.LOG_LINE, Method.POWER_ACTUATED)
 
 
 def safe_range(kept: Sequence[float], count: int, share: float) -> Range:
@@ -41,7 +40,7 @@ def replacements_due(outcome: Outcome, rules: Rules) -> Iterator[NextTest]:
     kept += [new for offered in outcome.due.values() for new in offered]
     owed = {old: outcome.each - len(new) for old, new in outcome.due.items() if len(new) < outcome.each}
     values, pressures = arrays(kept)
-    exact = not rules.disk and rules.method not in _LINES
+    exact = not rules.disk and rules.method not in LINE_METHODS
     shared = safe_range(values.tolist(), sum(owed.values()), rules.edition.band_pct / 100) if exact else None
     band = fit(values, pressures, rules)
     for old, count in owed.items():
@@ -67,7 +66,7 @@ def replacements_due(outcome: Outcome, rules: Rules) -> Iterator[NextTest]:
 def _range_sentence(low: float | None, high: float | None, old: Trial, rules: Rules, exact: bool) -> str:
     if low is None or high is None:
         return " The other runs are so far apart that no range of results would be sure to bring them inside the band."
-    name = "the capacity" if rules.method in (*_LINES, Method.THREE_VALVE) else symbol(rules)
+    name = "the capacity" if rules.method in (*LINE_METHODS, Method.THREE_VALVE) else symbol(rules)
     inward = (-down_to_significant(-low, 4), down_to_significant(high, 4))
     span = f"{readable(inward[0])} to {readable(inward[1])} {old.unit}".strip()
     return f" With {name} from {span}, every run is inside the band." if exact else f" Aim for {name} from {span}."

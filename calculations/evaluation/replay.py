@@ -9,7 +9,7 @@ from datetime import date
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.evaluation.bands import arrays, fit
+from calculations.evaluation.bands import arrays, fit, too_close_for_outliers
 from calculations.evaluation.completeness import missing
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial
@@ -172,8 +172,10 @@ class _Replay:
         count, outside = self._first_outliers(pool, queue)
         joining, later = queue[:count], queue[count:]
         self._enter(joining)
+        if len(answers := np.flatnonzero(np.isin(self.targets[later], outside))):
+            later = later[: answers[0]]  # What came after the first replacement waits for that round.
         targets = self.targets[later]
-        later = later[(targets < 0) | (self.entered[targets] & ~np.isin(targets, outside))]
+        later = later[(targets < 0) | self.entered[targets]]
         if len(later) and np.isin(outside, self._outside(np.concatenate([pool, joining, later]))).all():
             self._enter(later)
             joining = np.concatenate([joining, later])
@@ -183,6 +185,8 @@ class _Replay:
         """How many of the queue join before any run is outside the band, and which runs then are."""
         indexes = np.concatenate([pool, queue])
         values, pressures = self.values[indexes], self.pressures[indexes]
+        if too_close_for_outliers(values, self.rules):
+            return len(queue), pool[:0]
         for count in np.flatnonzero(np.diff(self.batches[queue])) + 1:
             so_far = values[: len(pool) + count], pressures[: len(pool) + count]
             if (outside := fit(*so_far, self.rules).outside(*so_far)).any():
