@@ -22,7 +22,7 @@ def store(data: bytes, name: str) -> StoredFile:
     file = StoredFile(name=name, sha256=digest, size=len(data))
     file.path = f"{digest[:2]}/{digest}{suffix[0] if suffix else ''}"
     try:
-        _write(location(file), data)
+        write_durably(location(file), data)
     except OSError as error:
         raise Unavailable(f"The file store cannot be written ({error.strerror}). Nothing was saved.") from error
     file.save()
@@ -59,7 +59,7 @@ def location(file: StoredFile) -> Path:
     return Path(settings.FILES_ROOT) / file.path
 
 
-def _write(target: Path, data: bytes) -> None:
+def write_durably(target: Path, data: bytes) -> None:
     target.parent.mkdir(parents=True, exist_ok=True)
     with tempfile.NamedTemporaryFile(dir=target.parent, suffix=".part", delete=False) as draft:
         draft.write(data)

@@ -10,7 +10,7 @@ from certification.jobs import doorbell, worker
 
 SWEEP = "reliefcert.sweep"
 
-os.environ.setdefault("CELERY_SKIP_CHECKS", "1")  # Django's checks would load every view into every worker
+os.environ.setdefault("CELERY_SKIP_CHECKS", "1")  # CI runs Django's checks; a worker need not
 sqlalchemy.Transport.polling_interval = 0.1  # as a transport option it would be passed on to SQLAlchemy, and refused
 
 app = Celery("reliefcert")

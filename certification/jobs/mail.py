@@ -10,7 +10,7 @@ from django.template.loader import render_to_string
 from certification.accounts.models import User
 from certification.audit.details import text
 from certification.jobs import queue
-from certification.jobs.models import Mail
+from certification.jobs.models import Job, Mail
 
 DELIVER = "jobs.deliver_mail"
 _BATCH = 500
@@ -52,8 +52,22 @@ def post(mails: list[Mail]) -> list[Mail]:
     for start in range(0, len(mails), _BATCH):
         batch = Mail.objects.bulk_create(mails[start : start + _BATCH], ignore_conflicts=True)
         queued += Mail.objects.filter(message_id__in=[mail.message_id for mail in batch]).order_by("pk")
-    queue.enqueue_many(DELIVER, [(mail, {"mail_id": mail.pk}) for mail in queued])
+    _queue(queued)
     return queued
+
+
+@transaction.atomic
+def release_kept() -> None:
+    """Queue what was kept in the outbox while no mail server was set."""
+    if settings.MAIL_DELIVERY_BACKEND:
+        jobs = Job.objects.filter(name=DELIVER).exclude(status=Job.Status.DONE)
+        in_hand = set(jobs.values_list("subject", flat=True))
+        kept = [mail for mail in Mail.objects.filter(sent_at=None).only("pk") if queue.reference(mail) not in in_hand]
+        _queue(kept)
+
+
+def _queue(mails: list[Mail]) -> None:
+    queue.enqueue_many(DELIVER, [(mail, {"mail_id": mail.pk}) for mail in mails])
 
 
 def _copies(letter: Letter) -> Iterator[Mail]:

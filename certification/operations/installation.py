@@ -9,14 +9,13 @@ from django.utils import timezone
 
 from calculations.errors import Refusal
 from certification.accounts.models import User
-from certification.jobs import broker
+from certification.jobs import broker, mail
 from certification.operations.models import Demonstration
+from certification.signing import authority
 
 
 def prepare() -> None:
     """Make or upgrade the tables and check the signing key. Safe to run at every start."""
-    from certification.signing import authority
-
     settings.HOME.mkdir(parents=True, exist_ok=True, mode=0o700)
     require_matching_data()
     migrate()
@@ -24,6 +23,7 @@ def prepare() -> None:
         Demonstration.objects.get_or_create(pk=1)
     broker.prepare()
     authority.prepare()
+    mail.release_kept()
 
 
 def migrate() -> None:
@@ -59,7 +59,16 @@ def has_examples() -> bool:
 
 
 def has_rows(model: type[Model]) -> bool:
-    return model._meta.db_table in connection.introspection.table_names() and model._base_manager.exists()
+    return _has_table(model) and model._base_manager.exists()
+
+
+def require_table(model: type[Model]) -> None:
+    if not _has_table(model):
+        raise Refusal(f"There is no installation in {settings.HOME}. Check RELIEFCERT_HOME and DATABASE_URL.")
+
+
+def _has_table(model: type[Model]) -> bool:
+    return model._meta.db_table in connection.introspection.table_names()
 
 
 def _migrations_pending() -> bool:

@@ -7,6 +7,7 @@ from argparse import ArgumentParser
 from contextlib import suppress
 
 from django.db import Error
+from django.urls import get_resolver
 
 from portal.startup import in_sentences, start_process
 
@@ -27,6 +28,7 @@ def _warm_up() -> None:
     """Load the libraries and fonts now, so that the first report is as quick as the rest."""
     from weasyprint import HTML
 
+    get_resolver().check()
     HTML(string="<p>ReliefCert</p>").write_pdf()
 
 

@@ -2,7 +2,6 @@
 
 import os
 import subprocess
-import urllib.request
 import uuid
 from contextlib import contextmanager
 
@@ -12,7 +11,7 @@ from django.contrib.contenttypes.models import ContentType
 from django.core.management import call_command
 from django.db import connection, connections
 
-from tests.harness.processes import MANAGE, PATIENCE_SECONDS, Process, free_port, wait_until
+from tests.harness.processes import MANAGE, PATIENCE_SECONDS, Process, answer, free_port, wait_until
 from tests.harness.servers import Postgres, Redis
 
 QUICK = {"RELIEFCERT_JOB_LEASE": "3", "RELIEFCERT_JOB_RETRY": "0.1", "RELIEFCERT_JOB_SWEEP": "0.5"}
@@ -39,15 +38,6 @@ def connected_to(url):
         connection.close()
         connections.settings["default"], connections["default"] = before
         ContentType.objects.clear_cache()
-
-
-def answer(url):
-    """The status of a GET, or None."""
-    try:
-        with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=30) as response:
-            return response.status
-    except OSError as error:
-        return getattr(error, "code", None)
 
 
 class Installation:

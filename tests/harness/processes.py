@@ -8,9 +8,11 @@ import subprocess
 import sys
 import tempfile
 import time
+import urllib.request
 from pathlib import Path
 
-MANAGE = [sys.executable, str(Path(__file__).resolve().parents[2] / "manage.py")]
+CHECKOUT = Path(__file__).resolve().parents[2]
+MANAGE = [sys.executable, str(CHECKOUT / "manage.py")]
 PATIENCE_SECONDS = 120
 
 
@@ -19,9 +21,23 @@ def free_port():
         return probe.getsockname()[1]
 
 
-def wait_until(condition, what, *processes):
+def fetch(url):
+    with urllib.request.build_opener(urllib.request.ProxyHandler({})).open(url, timeout=60) as response:
+        return response.read().decode()
+
+
+def answer(url):
+    """The status of a GET, or None."""
+    try:
+        fetch(url)
+    except OSError as error:
+        return getattr(error, "code", None)
+    return 200
+
+
+def wait_until(condition, what, *processes, seconds=PATIENCE_SECONDS):
     """The first true value of ``condition()``. It fails at once, with the log, if one of the processes ends."""
-    deadline = time.monotonic() + PATIENCE_SECONDS
+    deadline = time.monotonic() + seconds
     while not (value := condition()):
         if time.monotonic() > deadline or not all(process.running for process in processes):
             raise AssertionError("\n".join([f"Gave up waiting for {what}.", *(process.log for process in processes)]))

@@ -1,0 +1,20 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from certification.operations.backups.writing import write_backup
+from certification.operations.management.base import OperatorCommand
+
+
+class Command(OperatorCommand):
+    help = "Write the database, the stored files and the keys to one archive. The portal may keep running."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("archive", type=Path, help="a new file, or a folder for a file named by date and time")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        path, manifest, missing = write_backup(options["archive"])
+        self.stdout.write(f"Wrote {path}: {manifest.summary}. It holds keys, so keep it as you would a password.")
+        for name in manifest.secrets_left_out:
+            self.stdout.write(f"{name} comes from the environment and is not in the archive. Keep it as well.")
+        self.fail_on(missing)
