@@ -25,15 +25,14 @@ class ReadOptions:
     """A heading in the file or the name of a column, with its unit."""
 
     def answered(self, answers: Mapping[str, str]) -> Self:
-        """With answers by question key: an option's name, "column:HEADING" or "unit:HEADING". Others are left out."""
+        """With answers by question key: an option's name, "column:HEADING", "unit:HEADING" or "omit:FIELD"."""
 
         def under(prefix: str) -> dict[str, str]:
             return {key.removeprefix(prefix): value for key, value in answers.items() if key.startswith(prefix)}
 
         simple = {name: answers[name] for name in _SIMPLE if answers.get(name)}
-        return replace(
-            self, **simple, columns={**self.columns, **under("column:")}, units={**self.units, **under("unit:")}
-        )
+        columns = {**self.columns, **under("column:"), **dict.fromkeys(under("omit:").values(), IGNORE)}
+        return replace(self, **simple, columns=columns, units={**self.units, **under("unit:")})
 
 
 NO_OPTIONS = ReadOptions()

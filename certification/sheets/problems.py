@@ -35,6 +35,8 @@ class Question:
     def option(self, answer: str) -> str:
         """The command-line option that gives this answer."""
         name, _, heading = self.key.partition(":")
+        if name == "omit":
+            name, heading, answer = "column", answer, "ignore"
         return f"--{name.replace('_', '-')} {shlex.quote(f'{heading}={answer}' if heading else answer)}"
 
     def __str__(self) -> str:

@@ -1,0 +1,15 @@
+"""How much a sheet may hold. All of it is far above a laboratory's real use."""
+
+MOST_BYTES = 20 * 1024 * 1024
+MOST_ROWS = 20_000
+MOST_COLUMNS = 256
+MOST_WORKSHEETS = 100
+MOST_CELLS = 2_000_000
+MOST_UNPACKED_BYTES = 150 * 1024 * 1024
+MOST_XML_TAGS = 6_000_000
+MOST_TEXT = 2_000
+MOST_ROWS_ABOVE_HEADER = 100
+
+TOO_MANY_ROWS = f"has more than {MOST_ROWS:,} rows, which is the limit. Split it into several files."
+TOO_MANY_COLUMNS = f"has values beyond column {MOST_COLUMNS}, which is the limit. Delete those columns."
+TOO_LARGE = f"The file is larger than {MOST_BYTES // 1024**2} MB, which is the limit."

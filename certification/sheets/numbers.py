@@ -1,0 +1,64 @@
+"""Numbers as people write them. A text may have two readings, one for each decimal mark."""
+
+import math
+import re
+import unicodedata
+from functools import lru_cache
+from typing import NamedTuple
+
+from calculations.units import Unit, find_unit
+
+_SIGNS = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "．": ".", "，": ","})
+_WHOLE = re.compile(r"-?[0-9]{1,15}")
+_PARTS = re.compile(r"'?([+-]?)([\d.,][\d.,' ]*(?<![' ]))([eE][+-]?\d{1,3})? ?(.*)", re.DOTALL)
+_FRACTION = re.compile(r"(?:(\d{1,3})[ -]?)??(?:(?<!\d)(\d{1,2})/(2|4|8|16|32|64)(?!\d)|([¼½¾⅛⅜⅝⅞])) ?(.*)")
+_STYLES = {
+    "point": (re.compile(r"(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*)(?:\.(\d*))?")),
+    "comma": (re.compile(r"(\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\2\d{3})*)(?:,(\d+))?")),
+}
+
+
+class Number(NamedTuple):
+    readings: dict[str, float]
+    """By decimal mark. With one reading the text shows its mark; with two different ones it is ambiguous."""
+    figure: str
+    unit: Unit | None
+
+
+@lru_cache(maxsize=4096)
+def parse_number(text: str) -> Number | None:
+    """A number, perhaps followed by its unit.
+
+    >>> parse_number("1,234").readings, parse_number("1.234,5 kg/h").readings
+    ({'point': 1234.0, 'comma': 1.234}, {'comma': 1234.5})
+    """
+    if _WHOLE.fullmatch(text):
+        return Number(dict.fromkeys(_STYLES, float(text)), text, None)
+    if len(text) > 60:
+        return None
+    text = text.translate(_SIGNS)
+    readings, rest = _fraction(text) or _decimal(text)
+    unit = find_unit(rest) if rest and readings else None
+    if not readings or (rest and not unit):
+        return None
+    return Number(readings, text.removesuffix(rest).strip(), unit)
+
+
+def _fraction(text: str) -> tuple[dict[str, float], str] | None:
+    if not (match := _FRACTION.fullmatch(text)):
+        return None
+    part = unicodedata.numeric(match[4]) if match[4] else int(match[2]) / int(match[3])
+    return (dict.fromkeys(_STYLES, int(match[1] or 0) + part), match[5]) if part < 1 else None
+
+
+def _decimal(text: str) -> tuple[dict[str, float], str]:
+    if not (parts := _PARTS.fullmatch(text)):
+        return {}, ""
+    sign, digits, exponent, rest = parts.groups("")
+    readings = {}
+    for style, pattern in _STYLES.items():
+        match = pattern.fullmatch(digits)
+        if match and (match[1] or match[3]) and not (exponent and match[2]):
+            whole = match[1].replace(match[2], "") if match[2] else match[1]
+            readings[style] = float(f"{sign}{whole or 0}.{match[3] or 0}{exponent}")
+    return {style: value for style, value in readings.items() if math.isfinite(value)}, rest
