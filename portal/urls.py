@@ -10,4 +10,5 @@ urlpatterns = [
     path("", include("certification.testruns.urls")),
     path("calculators/", include("certification.calculators.urls")),
     path("reports/", include("certification.reports.urls")),
+    path("production-tests/", include("certification.renewals.urls")),
 ]

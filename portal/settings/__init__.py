@@ -4,6 +4,7 @@ from pathlib import Path
 
 import environ
 
+from calculations.editions import CURRENT_EDITION, get_edition
 from portal.settings.secrets import stored_secret
 from portal.settings.web import *  # noqa: F403
 from portal.settings.work import *  # noqa: F403
@@ -43,6 +44,7 @@ INSTALLED_APPS = [
     "certification.testruns",
     "certification.reports",
     "certification.register",
+    "certification.renewals",
     "certification.calculators",
     "certification.operations",
 ]
@@ -111,6 +113,10 @@ SIGNING_PASSPHRASE = env.str("RELIEFCERT_KEY_PASSPHRASE", default="") or stored_
 SIGNING_ROOTS_FILE = HOME / "keys" / "roots.pem"
 SIGNING_KEY_BITS = 3072
 TIME_STAMP_URL = env.str("RELIEFCERT_TSA_URL", default="")
+
+_edition = get_edition(CURRENT_EDITION)
+TERM_YEARS = env.int("RELIEFCERT_TERM_YEARS", default=_edition.term_years)
+RENEWAL_WINDOW_MONTHS = env.int("RELIEFCERT_RENEWAL_MONTHS", default=_edition.renewal_window_months)
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]

@@ -37,6 +37,17 @@ def extend(permission: Permission, *, expires_on: date, report: Report | None, b
     return term
 
 
+def cut_short(term: Term, *, last_day: date, by: User) -> bool:
+    """End a term that no test supports any more. One that would then have no day is removed, and False returned."""
+    trail.record("permission.term_cut_short", term.permission, by=by, term=str(term), last_day=str(last_day))
+    if last_day < term.starts_on:
+        term.delete()
+        return False
+    term.expires_on = min(term.expires_on, last_day)
+    term.save()
+    return True
+
+
 def revoke(permission: Permission, *, starts_on: date, reason: str, by: User | None) -> Revocation:
     """``starts_on`` is the first day without the permission, and may be a day to come."""
     revocation = permission.revocations.create(starts_on=starts_on, reason=required(reason))

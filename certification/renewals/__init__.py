@@ -1,0 +1,1 @@
+"""Production tests, which earn and renew a permission to stamp."""

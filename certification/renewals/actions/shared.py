@@ -1,0 +1,60 @@
+"""Locks, checks and mail that the actions share."""
+
+from django.shortcuts import get_object_or_404
+
+from certification.accounts.models import User
+from certification.common.errors import Conflict
+from certification.common.records import lock
+from certification.jobs.mail import send_mail
+from certification.organizations.roles import people_of, require_impartial_reviewer
+from certification.register.models import Certification, Interruption, Permission
+from certification.renewals.models import Outcome, ProductionTest
+from certification.renewals.queries import visible_tests
+from certification.testruns.models import Evaluation, Series
+
+
+def lock_test(test_id: int, user: User) -> ProductionTest:
+    """The lock on a permission guards all its production tests."""
+    test = get_object_or_404(visible_tests(user), pk=test_id)
+    lock(Series.objects.all(), test.series_id)
+    lock(Permission.objects.all(), test.permission_id)
+    return ProductionTest.objects.get(pk=test_id)
+
+
+def lock_to_review(test_id: int, user: User) -> ProductionTest:
+    test = lock_test(test_id, user)
+    require_impartial_reviewer(user, test.series.owner, test.permission.certification.holder, test.series.laboratory)
+    return test
+
+
+def settled_evaluation(test: ProductionTest) -> Evaluation | None:
+    """The verdict on the runs as they stand, signed or not. None while there are no runs."""
+    if not test.series.current_evaluation and test.series.runs.exists():
+        raise Conflict("The runs have just changed and are being evaluated. Try again in a moment.")
+    return test.series.current_evaluation
+
+
+def refuse_second_test(permission: Permission) -> None:
+    """Starting over would leave a failure behind."""
+    for test in permission.production_tests.all():
+        if test.outcome == Outcome.OPEN:
+            raise Conflict(f"{test} of {permission.holder} is still open. It must come to an end first.")
+        if test.unremedied and not test.remedy:
+            raise Conflict(f"{test} failed. {permission.holder} must state the cause and the remedy before new tests.")
+
+
+def tell(test: ProductionTest, news: str, body: str, *, laboratory: bool = False) -> None:
+    """Write to the company whose samples these are."""
+    certification = test.permission.certification
+    send_mail(
+        people_of(test.series.owner, *[test.series.laboratory] * laboratory),
+        subject=f"{certification.design} ({certification}): {news}",
+        body=body,
+        link=test.get_absolute_url(),
+    )
+
+
+def refuse_withdrawn(certification: Certification) -> None:
+    """A suspended certification can still be tested, since tests may be what lifts the suspension."""
+    if certification.interruptions.filter(ended_on=None).exclude(kind=Interruption.Kind.SUSPENSION).exists():
+        raise Conflict(f"{certification} is withdrawn, so no permission to stamp can be earned under it.")

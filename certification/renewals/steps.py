@@ -1,0 +1,89 @@
+"""Who must do what next on a production test."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from django.urls import reverse
+
+from calculations.vocabulary import Verdict
+from certification.renewals.models import Outcome, ProductionTest
+from certification.renewals.queries import last_day_to_remedy, schedule_address
+from certification.renewals.rules import effect_of_pass
+from certification.renewals.samples import awaiting_picks, outdated
+from certification.reports.models import Status
+
+
+@dataclass(frozen=True)
+class Step:
+    text: str
+    label: str = ""
+    address: str = ""
+    who: Literal["reviewer", "holder", "anyone"] = "anyone"
+
+
+def next_step(test: ProductionTest) -> Step:
+    if test.outcome == Outcome.OPEN:
+        return _while_open(test)
+    if test.unremedied:
+        return _after_failure(test)
+    if test.made_good_by:
+        return Step(
+            f"None. {test.made_good_by} made this failure good.", "Go to it", test.made_good_by.get_absolute_url()
+        )
+    if test.outcome == Outcome.CANCELLED:
+        return Step(f"None. The test was cancelled: {test.series.abandon_reason}")
+    if test.series.standing != Verdict.ACCEPTABLE:
+        return _to_series(
+            test, "The runs have changed since they passed. Their new report must be signed and reviewed."
+        )
+    if test.term:
+        return Step(f"None. These samples earned the permission to stamp from {test.term}.")
+    return Step("None. The samples passed outside the renewal window, so the term is as it was.")
+
+
+def forecast(test: ProductionTest) -> str:
+    """What a pass on the appointed day would do."""
+    if test.outcome != Outcome.OPEN:
+        return ""
+    effect = effect_of_pass(test.permission, test.scheduled_on, test.scheduled_on)
+    return f"a pass on that day {effect.label.lower()}"
+
+
+def _while_open(test: ProductionTest) -> Step:
+    series, evaluation = test.series, test.series.current_evaluation
+    if outdated(test):
+        text = "The certification has changed since the samples were picked. The reviewer cancels and picks again."
+        return Step(text, "Cancel this test", reverse("renewals:cancel", args=[test.pk]), "reviewer")
+    if failed := awaiting_picks(test, evaluation):
+        text = f"{' and '.join(failed)} failed. The reviewer picks two more samples for each failure."
+        return Step(text, "Pick further samples", reverse("renewals:further", args=[test.pk]), "reviewer")
+    tested = {run.data["serial"] for run in series.runs.all()}
+    untested = [sample.serial for sample in test.samples.all() if sample.serial not in tested]
+    if untested and series.standing != Verdict.REFUSED:
+        where = "in a new revision of the series" if series.frozen else "in the series"
+        return _to_series(
+            test, f"{series.laboratory} tests {', '.join(untested)} on {test.scheduled_on} and enters the runs {where}."
+        )
+    if (report := series.reports.first()) and report.status == Status.SUBMITTED:
+        return Step(f"The reviewer decides on {report}.", "Go to the report", report.get_absolute_url())
+    if evaluation and evaluation.verdict == Verdict.MORE_TESTS_REQUIRED:
+        return _to_series(test, f"{evaluation.outcome.summary} {series.laboratory} repeats any run that did not count.")
+    return _to_series(test, f"{series.observer}, then {series.owner}, signs the report of the runs.")
+
+
+def _after_failure(test: ProductionTest) -> Step:
+    permission, last_day = test.permission, last_day_to_remedy(test.permission)
+    if not test.remedy:
+        text = f"{permission.holder} states the cause and the remedy. The last day for new tests is {last_day}."
+        return Step(text, "State cause and remedy", reverse("renewals:remedy", args=[test.pk]), "holder")
+    if later := permission.production_tests.filter(outcome=Outcome.OPEN).first():
+        text = f"The new samples are in {str(later).lower()}. The last day for them to pass is {last_day}."
+        return Step(text, "Go to the new tests", later.get_absolute_url())
+    text = f"The reviewer weighs cause and remedy, and picks new samples. The last day for new tests is {last_day}."
+    return Step(
+        text, "Pick new samples", schedule_address(permission.certification_id, permission.holder_id), "reviewer"
+    )
+
+
+def _to_series(test: ProductionTest, text: str) -> Step:
+    return Step(text, "Go to the series", test.series.get_absolute_url())

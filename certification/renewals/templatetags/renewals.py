@@ -1,0 +1,44 @@
+from typing import Any
+
+from django import template
+from django.utils import timezone
+
+from certification.accounts.models import User
+from certification.organizations.models import Organization
+from certification.organizations.roles import is_reviewer, organization_ids
+from certification.register.models import Certification
+from certification.renewals.models import Outcome
+from certification.renewals.queries import builders, open_requests, schedule_address, visible_tests
+from certification.renewals.rules import renewable_expiry, term_rules
+
+register = template.Library()
+
+
+@register.simple_tag
+def production_standings(certification: Certification, user: User) -> list[dict[str, Any]]:
+    """For each company whose production tests the user may see: its window, its request and its tests."""
+    companies = builders(certification)
+    if not is_reviewer(user):
+        companies = companies.filter(pk__in=organization_ids(user))
+    return [_standing(certification, company, user) for company in companies]
+
+
+def _standing(certification: Certification, company: Organization, user: User) -> dict[str, Any]:
+    permission = certification.permissions.filter(holder=company).first()
+    expiry = renewable_expiry(permission) if permission else None
+    opens = term_rules().window_opens(expiry) if expiry else None
+    own = {"permission__certification": certification, "permission__holder": company}
+    tests, today = list(visible_tests(user).filter(**own)), timezone.localdate()
+    return {
+        "company": company,
+        "is_own": company.pk in organization_ids(user),
+        "expiry": expiry,
+        "opens": opens,
+        "early": opens and today < opens,
+        "lapsed": expiry and today > expiry,
+        "asked": open_requests(user).filter(**own).first(),
+        "tests": tests,
+        "busy": next((t for t in tests if t.outcome == Outcome.OPEN or (t.unremedied and not t.remedy)), None),
+        "unremedied": any(test.unremedied for test in tests),
+        "schedule": schedule_address(certification.pk, company.pk),
+    }
