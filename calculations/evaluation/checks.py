@@ -26,7 +26,7 @@ _POSSIBLE = {
     "temperature_f": (-459, 3000, " °F"),
     "base_temperature_r": (300, 2000, " °R"),
     "steam_quality_pct": (1.01, 100, "%"),
-    "superheat_f": (0, 1000, " °F"),
+    "superheat_f": (-5, 1000, " °F"),
     "molecular_weight": (1, 1000, ""),
     "specific_heat_ratio": (1, 2.2, ""),
     "compressibility": (0.1, 3, ""),

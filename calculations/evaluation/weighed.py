@@ -40,7 +40,7 @@ def weighed_water_lb_hr(trial: Trial) -> float:
 
 def _inlet_volume_ft3_lb(trial: Trial) -> float:
     pressure, superheat, quality = trial.pressure_psia, superheat_f(trial), trial.run.steam_quality_pct
-    if superheat:
+    if superheat and superheat > 0:
         volume = steam_volume_ft3_lb(pressure, saturation_temperature_f(pressure) + superheat)
         figures = ("{} psia, {} °F of superheat", pressure, superheat)
     else:
