@@ -36,6 +36,14 @@ class Design(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("designs:detail", args=[self.pk])
 
+    @property
+    def is_disk(self) -> bool:
+        return self.device_kind == DeviceKind.RUPTURE_DISK
+
+    @property
+    def can_be_assembled(self) -> bool:
+        return self.designator in ("V", "UV")
+
 
 class Revision(models.Model):
     """The design as one drawing shows it. A change is a new revision."""
@@ -48,6 +56,8 @@ class Revision(models.Model):
         DISK_MATERIAL = "disk-material"
         COATING = "coating"
         EDITORIAL = "editorial", "No effect on flow path, lift or performance"
+
+    CHANGES_WITHOUT_TESTS = (Change.DISK_MATERIAL, Change.COATING, Change.EDITORIAL)
 
     design = models.ForeignKey(Design, models.PROTECT, related_name="revisions")
     number = models.PositiveIntegerField()
@@ -77,6 +87,11 @@ class Revision(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("designs:revision", args=[self.pk])
+
+    @property
+    def needs_tests(self) -> bool:
+        """By the kind of change that the manufacturer declared (PG-69.6, HG-402.9, UG-131(j), (n), (r))."""
+        return self.change not in self.CHANGES_WITHOUT_TESTS
 
     def as_design(self) -> devices.Design:
         return devices.Design(

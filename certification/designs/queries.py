@@ -1,8 +1,9 @@
 from django.db.models import QuerySet
 
 from certification.accounts.models import User
-from certification.designs.models import Design
-from certification.organizations.roles import is_reviewer, organization_ids
+from certification.designs.models import Design, Revision
+from certification.organizations.models import Organization
+from certification.organizations.roles import Kind, belongs_to, is_reviewer, organization_ids
 
 
 def own_designs(user: User) -> QuerySet[Design]:
@@ -12,3 +13,17 @@ def own_designs(user: User) -> QuerySet[Design]:
 def visible_designs(user: User) -> QuerySet[Design]:
     """A laboratory sees a design only through a series, and an assembler only through its certification."""
     return Design.objects.all() if is_reviewer(user) else own_designs(user)
+
+
+def visible_revisions(user: User) -> QuerySet[Revision]:
+    return Revision.objects.filter(design__in=visible_designs(user))
+
+
+def speaks_for(user: User, design: Design) -> bool:
+    """Whether the user may bind the manufacturer towards an assembler."""
+    maker = design.manufacturer
+    return belongs_to(user, maker, is_signer=True) or belongs_to(user, maker, is_administrator=True)
+
+
+def assemblers() -> QuerySet[Organization]:
+    return Organization.objects.filter(kind=Kind.ASSEMBLER, status=Organization.Status.APPROVED)

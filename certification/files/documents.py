@@ -1,5 +1,9 @@
 """Drawings and certificates that users upload."""
 
+from typing import NamedTuple
+
+from django.core.files.uploadedfile import UploadedFile
+
 from calculations.errors import Refusal
 from certification.files.models import StoredFile
 from certification.files.store import store
@@ -13,6 +17,18 @@ _SUFFIXES_BY_START = {
     b"II*\x00": (".tif", ".tiff"),
     b"MM\x00*": (".tif", ".tiff"),
 }
+
+
+class Document(NamedTuple):
+    """An upload as an action takes it: ``store_document(*document)``."""
+
+    data: bytes
+    name: str
+
+
+def uploaded(file: UploadedFile | None) -> Document | None:
+    """Reads no more than it takes to tell that a file is too large."""
+    return Document(file.read(MAX_DOCUMENT_BYTES + 1), file.name or "") if file else None
 
 
 def store_document(data: bytes, name: str) -> StoredFile:
