@@ -6,6 +6,7 @@ handler500 = "certification.operations.failures.server_error"
 urlpatterns = [
     path("", include("certification.operations.urls")),
     path("accounts/", include("allauth.urls")),
+    path("designs/", include("certification.designs.urls")),
     path("signing/", include("certification.signing.urls")),
     path("", include("certification.testruns.urls")),
     path("calculators/", include("certification.calculators.urls")),

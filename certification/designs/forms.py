@@ -7,11 +7,11 @@ from django.db.models import QuerySet
 
 from calculations.editions import get_edition
 from calculations.errors import Refusal
-from certification.designs.checks.sizes import MAX_SIZES
 from calculations.vocabulary import AreaBasis, Blowdown, DeviceKind, Fluid, Section, Service
 from certification.common.forms import TextField
 from certification.designs import queries
 from certification.designs.checks.changes import changes_open_to
+from certification.designs.checks.sizes import MAX_SIZES
 from certification.designs.entries import Details, details_of
 from certification.designs.models import Revision
 from certification.designs.size_forms import SizeFormSet, as_typed, read_sizes
@@ -50,7 +50,9 @@ class DetailsForm(forms.Form):
 
     def __init__(self, *, rows: Sequence[dict[str, str]], **options: Any) -> None:
         super().__init__(**options)
-        self.sizes = SizeFormSet(self.data, prefix="sizes") if self.is_bound else SizeFormSet(initial=rows, prefix="sizes")
+        self.sizes = (
+            SizeFormSet(self.data, prefix="sizes") if self.is_bound else SizeFormSet(initial=rows, prefix="sizes")
+        )
 
     def groups(self) -> dict[str, list[forms.BoundField]]:
         rating = [self[name] for name in ("fluids", "set_pressure_definition", "blowdown", "area_basis")]
@@ -79,7 +81,9 @@ class DesignForm(DetailsForm):
 
     def __init__(self, *, makers: QuerySet[Organization], metric: bool, **options: Any) -> None:
         super().__init__(rows=[{}] * 3, initial={"units": "metric" if metric else "us"}, **options)
-        self.fields["manufacturer"] = forms.ModelChoiceField(makers, empty_label=None if len(makers) == 1 else "Choose…")
+        self.fields["manufacturer"] = forms.ModelChoiceField(
+            makers, empty_label=None if len(makers) == 1 else "Choose…"
+        )
 
     def groups(self) -> dict[str, list[forms.BoundField]]:
         return {"Device": [self[name] for name in ("manufacturer", *self.IDENTITY)]} | super().groups()
@@ -90,7 +94,9 @@ class RevisionForm(DetailsForm):
 
     description = TextField(label="What has changed, and why")
     drawing = forms.FileField(
-        required=False, help_text=f"Leave it out to keep the present one. {DOCUMENT_HELP}", widget=forms.FileInput(_KEPT_FILE)
+        required=False,
+        help_text=f"Leave it out to keep the present one. {DOCUMENT_HELP}",
+        widget=forms.FileInput(_KEPT_FILE),
     )
     verification_burst = forms.FileField(
         required=False,

@@ -40,7 +40,10 @@ def design_list(request: Request) -> HttpResponseBase:
         title="Designs",
         empty="No design is registered yet. A manufacturer begins by registering one, with its sizes and a drawing.",
         search=["type_number", "manufacturer__name"],
-        filters=[Filter.on("section", "Section", Section.choices()), Filter.on("device_kind", "Kind", DeviceKind.choices())],
+        filters=[
+            Filter.on("section", "Section", Section.choices()),
+            Filter.on("device_kind", "Kind", DeviceKind.choices()),
+        ],
         create=("Register a design", reverse("designs:create")) if is_maker else None,
     )
 
@@ -52,7 +55,9 @@ def create(request: Request) -> HttpResponse:
 
     def register(data: dict[str, Any]) -> Design:
         identity = {name: data[name] for name in form.IDENTITY}
-        return actions.register_design(data["manufacturer"].pk, by=request.user, details=form.details(), **identity).design
+        return actions.register_design(
+            data["manufacturer"].pk, by=request.user, details=form.details(), **identity
+        ).design
 
     words = {"title": "Register a design", "submit": "Register the design", "done": "The design is registered."}
     return form_page(request, form, register, template="designs/form.html", **words)
