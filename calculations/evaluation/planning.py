@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from calculations.devices import Size
 from calculations.errors import Refusal
+from calculations.evaluation.areas import listed_area_in2
 from calculations.evaluation.basis import rules_for, validate_basis
 from calculations.evaluation.design_checks import lift_ratios, unequal_lift
 from calculations.evaluation.edges import within
@@ -41,6 +42,7 @@ class PlannedRun:
     """None for a size with no area."""
     unit: CapacityUnit
     configuration: Configuration | None = None
+    area_in2: float | None = None
 
 
 @dataclass(frozen=True)
@@ -131,6 +133,7 @@ def _planned(
         expected_flow=bench.expected_flow(size, set_psig, fluid),
         unit=USUAL_UNIT[fluid],
         configuration=configuration,
+        area_in2=listed_area_in2(size, bench.rules),
     )
 
 

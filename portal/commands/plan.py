@@ -1,0 +1,130 @@
+"""``plan``: which sizes and set pressures to send to a laboratory."""
+
+from argparse import Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from calculations.devices import Design, Size
+from calculations.errors import Refusal
+from calculations.evaluation import Basis
+from calculations.evaluation.planning import NITROGEN, Plan, PlannedRun, plan_tests
+from calculations.evaluation.records import to_json
+from calculations.flow import USUAL_UNIT
+from calculations.units import parse_quantity
+from calculations.vocabulary import AreaBasis, Fluid, Method
+from certification.sheets import Column, Kind, read_table, write_csv, write_xlsx
+from certification.sheets.columns import COLUMNS
+from portal.commands import shared
+from portal.commands.evaluate import add_basis_options, read_file
+from portal.commands.sheet_options import add_sheet_options, read_options
+
+SIZE_COLUMNS = (
+    Column("name", "Size", required=True),
+    Column("min_pressure_psig", "Minimum pressure", Kind.NUMBER, ("psig",), ("min pressure",), required=True),
+    Column("max_pressure_psig", "Maximum pressure", Kind.NUMBER, ("psig",), ("max pressure",), required=True),
+    Column("area_in2", "Area", Kind.NUMBER, ("in²",), ("flow area", "net flow area"), positive=True),
+    Column("inlet_diameter_in", "Inlet diameter", Kind.NUMBER, ("in",), positive=True),
+    Column("diameter_in", "Diameter", Kind.NUMBER, ("in",), ("throat diameter", "seat diameter"), positive=True),
+    Column("lift_in", "Lift", Kind.NUMBER, ("in",), positive=True),
+    Column("seat_angle_deg", "Seat angle", Kind.NUMBER, ("deg",), positive=True),
+)
+
+
+def main(arguments: Sequence[str]) -> int:
+    parser = shared.Parser("plan", "Plan the tests of a design. Exit status: 0 planned, 1 not feasible, 2 bad input.")
+    headings = ", ".join(column.heading() for column in SIZE_COLUMNS)
+    parser.add_argument("sizes", metavar="SIZES", help=f"a sheet of sizes. It needs the first three of: {headings}")
+    add_basis_options(parser)
+    parser.add_term("--area-basis", AreaBasis, default=AreaBasis.NOZZLE, help="what sets the flow area")
+    parser.add_argument("--for-steam", action="store_true", help="a design tested on air or gas is for steam too")
+    parser.add_argument("--max-pressure", type=shared.quantity("psig"), help="the laboratory's highest flow pressure")
+    parser.add_argument("--max-flow", help="the laboratory's greatest flow: lb/hr, air SCFM, water gpm")
+    parser.add_argument("--expected-kd", type=shared.number, help="0.975 by default, 0.62 for disks")
+    parser.add_argument("--set-pressure", type=shared.quantity("psig"), help="of a three-valve or combination test")
+    parser.add_argument("--molecular-weight", type=shared.number, default=NITROGEN[0], help="of a test gas (nitrogen)")
+    parser.add_argument("--k", type=shared.number, default=NITROGEN[1], help="its ratio of specific heats")
+    parser.add_argument("--output", type=Path, metavar="FILE", help="write a pre-filled test sheet, .csv or .xlsx")
+    add_sheet_options(parser)
+    return shared.run(parser, arguments, _plan)
+
+
+def _plan(options: Namespace) -> int:
+    basis = _basis(options)
+    plan = plan_tests(
+        basis,
+        options.max_pressure,
+        None if options.max_flow is None else parse_quantity(options.max_flow, USUAL_UNIT[basis.fluid]),
+        coefficient=options.expected_kd,
+        set_pressure_psig=options.set_pressure,
+        molecular_weight=options.molecular_weight,
+        specific_heat_ratio=options.k,
+    )
+    if options.output and plan.feasible:
+        _write_sheet(options.output, plan, basis)
+    if options.json:
+        shared.print_json({"feasible": plan.feasible} | to_json(plan))
+    else:
+        headers = ("Size", "Set (psig)", "Flow pressure (psig)", "Fluid", "Expected flow", "Unit", "Configuration")
+        shared.print_table(headers, map(_row, plan.runs))
+        shared.print_findings(plan.findings)
+    return int(not plan.feasible)
+
+
+def _row(run: PlannedRun) -> tuple[object, ...]:
+    pressures = run.set_pressure_psig, run.flow_pressure_psig
+    return run.size, *pressures, run.fluid, run.expected_flow, run.unit, run.configuration
+
+
+def _basis(options: Namespace) -> Basis:
+    if options.method == Method.PRODUCTION:
+        raise Refusal("Production samples are picked by the reviewer, so they are not planned.")
+    table = read_table(read_file(options.sizes), SIZE_COLUMNS, read_options(options))
+    design = Design(
+        sizes=tuple(Size(**record.values) for record in table.records),
+        fluids=(options.fluid, Fluid.STEAM) if options.for_steam else (options.fluid,),
+        area_basis=options.area_basis,
+    )
+    return Basis(
+        section=options.section,
+        method=options.method,
+        fluid=options.fluid,
+        service=options.service,
+        device_kind=options.device,
+        design=design,
+    )
+
+
+def _write_sheet(path: Path, plan: Plan, basis: Basis) -> None:
+    """Never over an existing file, which may hold readings by now."""
+    if path.suffix.lower() not in (".csv", ".xlsx"):
+        raise Refusal(f"The name of the sheet must end in .csv or .xlsx, and “{path.name}” does not.")
+    columns = _sheet_columns(plan, basis)
+    rows = [[_cells(run, basis).get(field) for field in columns.values()] for run in plan.runs]
+    as_csv = path.suffix.lower() == ".csv"
+    content = b"".join(write_csv(list(columns), rows)) if as_csv else write_xlsx(list(columns), rows, "Runs")
+    try:
+        with path.open("xb") as file:
+            file.write(content)
+    except OSError as error:
+        raise Refusal(f"“{path}” cannot be written: {(error.strerror or str(error)).lower()}.") from error
+
+
+def _sheet_columns(plan: Plan, basis: Basis) -> dict[str, str]:
+    """Each heading, with its field."""
+    fluids, columns = dict.fromkeys(run.fluid for run in plan.runs), {}
+    for column in COLUMNS:
+        suits = basis.method in column.methods and column.fluids.intersection(fluids) and not column.raw
+        if suits and column.field not in ("seat_diameter_in", "lift_in", "seat_angle_deg"):
+            units = [USUAL_UNIT[fluid].value for fluid in fluids] if column.field == "capacity" else [""]
+            columns |= {column.heading(unit): column.field for unit in units}
+    return columns
+
+
+def _cells(run: PlannedRun, basis: Basis) -> dict[str, object]:
+    return {
+        "size": run.size,
+        "set_pressure_psig": run.set_pressure_psig,
+        "area_in2": run.area_in2,
+        "fluid": None if run.fluid == basis.fluid else run.fluid.value,
+        "configuration": run.configuration and run.configuration.value,
+    }

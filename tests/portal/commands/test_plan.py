@@ -1,0 +1,48 @@
+import csv
+import json
+
+import pytest
+
+from portal.commands import evaluate, plan
+
+ON_AIR = ["--section", "VIII", "--method", "coefficient", "--fluid", "air"]
+
+
+@pytest.fixture
+def sizes(tmp_path):
+    path = tmp_path / "sizes.csv"
+    path.write_text(
+        "Size,Min pressure (psig),Max pressure (psig),Area (in2)\nD,15,300,0.1\nG,15,300,0.5\nJ,15,300,1.5\n"
+    )
+    return str(path)
+
+
+def test_the_limits_may_carry_units(sizes, capsys):
+    """10 barg is 145.04 psig flowing, which a valve set at 131 psig stays under."""
+    assert plan.main([sizes, *ON_AIR, "--max-pressure", "10barg", "--json"]) == 0
+    assert [run["set_pressure_psig"] for run in json.loads(capsys.readouterr().out)["runs"]] == [15, 75, 131] * 3
+
+
+def test_the_planned_sheet_is_acceptable_once_filled_in(sizes, tmp_path, capsys):
+    sheet = tmp_path / "runs.csv"
+    assert plan.main([sizes, *ON_AIR, "--for-steam", "--output", str(sheet)]) == 0
+    assert "Expected flow" in capsys.readouterr().out
+    rows = list(csv.DictReader(sheet.read_text("utf-8-sig").splitlines()))
+    for number, row in enumerate(rows):
+        pressure = float(row["Set pressure (psig)"])
+        flux = 0.8 * float(row["Area (in2)"]) * (max(1.1 * pressure, pressure + 3) + 14.7)
+        capacity = {"Capacity (lb/hr)": 51.5 * flux} if row["Fluid"] else {"Capacity (SCFM)": 18.331 * flux}
+        row |= {"Serial": f"V-{number}"} | capacity
+    with sheet.open("w", newline="") as file:
+        csv.writer(file).writerows([rows[0], *(row.values() for row in rows)])
+    assert (len(rows), evaluate.main([str(sheet), *ON_AIR])) == (10, 0)
+
+
+def test_a_laboratory_that_is_too_small_gives_status_1(sizes, capsys):
+    assert plan.main([sizes, *ON_AIR, "--max-flow", "100"]) == 1
+    assert "cannot be tested" in capsys.readouterr().err
+
+
+def test_an_existing_file_is_never_overwritten(sizes, capsys):
+    assert plan.main([sizes, *ON_AIR, "--output", sizes]) == 2
+    assert "file exists" in capsys.readouterr().err
