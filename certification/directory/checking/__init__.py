@@ -1,0 +1,63 @@
+"""Whether what is stamped on a nameplate is true to the register."""
+
+from dataclasses import dataclass
+
+from django.db.models import Q
+
+from calculations.errors import Refusal
+from certification.directory.checking.device import check_device
+from certification.directory.checking.permission import check_permission
+from certification.directory.checking.plate import Answer, Outcome, Plate
+from certification.register.models import Certification
+from certification.register.queries import with_history
+from certification.register.search import normalize
+
+__all__ = ["Answer", "Check", "Outcome", "Plate", "check_plate"]
+
+MOST_CERTIFICATIONS = 10
+
+
+@dataclass(frozen=True)
+class Check:
+    """A nameplate against one certification."""
+
+    certification: Certification
+    answers: tuple[Answer, ...]
+
+    @property
+    def outcome(self) -> Outcome:
+        return max((answer.outcome for answer in self.answers), key=list(Outcome).index)
+
+
+def check_plate(plate: Plate) -> list[Check]:
+    """One check for each certification that the number or type can mean. Empty if the register has none."""
+    plate.days()
+    found = _named(plate.identifier)
+    if plate.stamped_by and len(found) > 1:
+        found = [one for one in found if any(plate.names(each.holder) for each in one.permissions.all())] or found
+    found = [one for one in found if any(plate.conditions.fluid in each.fluids for each in one.listings.all())] or found
+    if len(found) > MOST_CERTIFICATIONS:
+        raise Refusal(f"{len(found)} certifications have this type. Give the maker's name or the certification number.")
+    valve = _valve(plate)
+    return [Check(one, (check_permission(one, plate), *check_device(one, plate, valve))) for one in found]
+
+
+def _named(identifier: str) -> list[Certification]:
+    """By number; else by type, written exactly so; else by type without regard to punctuation."""
+    word = normalize(identifier)
+    if not word:
+        raise Refusal("Give the certification number or the type number.")
+    near = Certification.objects.filter(Q(search_text__contains=f" {word} ") | Q(search_text__endswith=f" {word}"))
+    found = list(with_history(near.order_by("pk")))
+    found = [one for one in found if normalize(one.number) == word] or found
+    exact = identifier.strip().casefold()
+    return [one for one in found if exact in (one.number.casefold(), one.design.type_number.casefold())] or found
+
+
+def _valve(plate: Plate) -> Certification | None:
+    if not plate.valve:
+        return None
+    found = _named(plate.valve)
+    if len(found) != 1:
+        raise Refusal(f"“{plate.valve}” does not name exactly one certification of a valve. Give its number.")
+    return found[0]

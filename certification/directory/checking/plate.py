@@ -1,0 +1,70 @@
+"""What is read off a nameplate, and how each question about it is answered."""
+
+import calendar
+from dataclasses import dataclass
+from datetime import date
+
+from django.utils import timezone
+
+from calculations.errors import Refusal
+from calculations.vocabulary import Term
+from calculations.working import Finding, Step
+from certification.directory.rating import Conditions
+from certification.organizations.models import Organization
+from certification.register.models import Certification, Listing
+from certification.register.search import normalize
+
+EARLIEST_YEAR = 1900
+
+
+class Outcome(Term):
+    """From best to worst."""
+
+    PASSED = "passed", "Agrees with the register"
+    UNSETTLED = "unsettled", "Cannot be settled"
+    FAILED = "failed", "Does not agree"
+
+
+@dataclass(frozen=True)
+class Answer:
+    question: str
+    outcome: Outcome
+    sentences: tuple[str, ...]
+    steps: tuple[Step, ...] = ()
+    findings: tuple[Finding, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Plate:
+    identifier: str
+    """The certification number, or the type."""
+    size: str
+    set_pressure_psig: float
+    year: int
+    conditions: Conditions
+    capacity: float | None = None
+    capacity_unit: str = ""
+    flow_resistance: float | None = None
+    month: int | None = None
+    stamped_by: str = ""
+    valve: str = ""
+    """In a combination, the certification number of the valve."""
+
+    def days(self) -> tuple[date, date]:
+        """The first and last day on which it can have been built."""
+        today = timezone.localdate()
+        if not EARLIEST_YEAR <= self.year <= today.year or date(self.year, self.month or 1, 1) > today:
+            raise Refusal(f"The time of building must be from {EARLIEST_YEAR} to today.")
+        last_month = self.month or 12
+        last = date(self.year, last_month, calendar.monthrange(self.year, last_month)[1])
+        return date(self.year, self.month or 1, 1), min(last, today)
+
+    def names(self, company: Organization) -> bool:
+        words = [word for word in map(normalize, self.stamped_by.split()) if word]
+        return all(word in normalize(company.name) for word in words)
+
+    def listings(self, certification: Certification) -> list[Listing]:
+        """Those in force on some day on which it can have been built; the first, if it is older than all."""
+        first, last = self.days()
+        listings = list(certification.listings.all())
+        return [one for one in listings if one.covers(max(one.starts_on, first)) and one.starts_on <= last] or listings[:1]

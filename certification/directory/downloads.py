@@ -1,0 +1,40 @@
+"""The directory as rows and as JSON, in US units."""
+
+import json
+from collections.abc import Iterable, Iterator
+from datetime import date
+from typing import Any
+
+from certification.directory.entries import Entry
+from certification.register.figures import name_of, unit_of
+
+HEADER = (
+    "Certification number", "Holder", "Type", "Device", "Section", "Service", "Designator", "Method", "Test fluid",
+    "Certified for", "Status", "Certified on", "Permission expires", "Imported", "Size", "Inlet", "Outlet", "Orifice",
+    "Area (in2)", "Lowest set pressure (psig)", "Highest set pressure (psig)", "Figure", "Value", "Unit", "Exponent",
+)  # fmt: skip
+
+
+def rows(entries: Iterable[Entry]) -> Iterator[list[Any]]:
+    """One for each figure of each size."""
+    for entry in entries:
+        design, figures = entry.design, entry.listing.figures
+        start = [entry.number, entry.listing.holder.name, design.type_number, design.get_device_kind_display()]
+        start += [design.section, design.service, design.designator, entry.method, entry.test_fluid]
+        start += [", ".join(entry.listing.fluids), entry.status.label, entry.certified_on, entry.expires_on]
+        start += ["yes" if entry.imported else "no"]
+        if not entry.sizes:
+            yield start
+        for size in entry.sizes:
+            measures = [size.name, size.inlet, size.outlet, size.orifice_letter, size.area_in2]
+            for one in (figure for figure in figures if figure.size in (None, size.name)):
+                only_at = one.set_pressure_psig
+                span = [only_at or size.min_pressure_psig, only_at or size.max_pressure_psig]
+                yield [*start, *measures, *span, name_of(one), one.value, unit_of(one), one.exponent]
+
+
+def json_text(entries: Iterable[Entry], day: date) -> Iterator[str]:
+    yield f'{{"format": "reliefcert-directory", "version": 1, "as_of": "{day}", "results": ['
+    for index, entry in enumerate(entries):
+        yield ("," if index else "") + "\n" + json.dumps(entry.as_json(), ensure_ascii=False)
+    yield "\n]}\n"

@@ -1,0 +1,114 @@
+"""A certification as the public sees it on a day. Pages, downloads, the book and the API show nothing else."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from itertools import islice
+from typing import Any
+
+from django.db.models import QuerySet
+from django.urls import reverse
+
+from calculations.evaluation.records import to_json
+from certification.designs.models import Design, Size
+from certification.register.figures import describe, name_of, unit_of
+from certification.register.models import Listing
+from certification.register.status import Status
+
+SIZE_FIELDS = (
+    "name", "inlet", "outlet", "orifice_letter", "diameter_in", "lift_in", "area_in2",
+    "min_pressure_psig", "max_pressure_psig",
+)  # fmt: skip
+_BATCH = 500
+
+
+@dataclass(frozen=True)
+class Entry:
+    number: str
+    method: str
+    method_label: str
+    test_fluid: str
+    certified_on: date
+    imported: bool
+    status: Status
+    expires_on: date | None
+    design: Design
+    listing: Listing
+
+    def get_absolute_url(self) -> str:
+        return reverse("directory:detail", args=[self.number])
+
+    @property
+    def sizes(self) -> list[Size]:
+        return list(self.listing.sizes.all())
+
+    @property
+    def size_rows(self) -> list[tuple[Size, list[str]]]:
+        """Each size with the figures that hold for it."""
+        figures = self.listing.figures
+        return [(size, [describe(one) for one in figures if one.size in (None, size.name)]) for size in self.sizes]
+
+    @property
+    def headline(self) -> str:
+        figures = self.listing.figures
+        if len(figures) == 1:
+            return describe(figures[0])
+        return f"{name_of(figures[0])}: {len(figures)} figures" if figures else "No figure"
+
+    @property
+    def pressure_range(self) -> tuple[float, float] | None:
+        lows, highs = [size.min_pressure_psig for size in self.sizes], [size.max_pressure_psig for size in self.sizes]
+        if listed := [figure.set_pressure_psig for figure in self.listing.figures if figure.set_pressure_psig]:
+            lows = highs = listed
+        return (min(lows), max(highs)) if lows else None
+
+    def as_json(self) -> dict[str, Any]:
+        """In US units."""
+        return {
+            "number": self.number,
+            "holder": self.listing.holder.name,
+            "type_number": self.design.type_number,
+            "device_kind": self.design.device_kind,
+            "section": self.design.section,
+            "service": self.design.service,
+            "designator": self.design.designator,
+            "method": self.method,
+            "test_fluid": self.test_fluid or None,
+            "fluids": self.listing.fluids,
+            "status": self.status.value,
+            "status_label": self.status.label,
+            "certified_on": self.certified_on.isoformat(),
+            "expires_on": self.expires_on and self.expires_on.isoformat(),
+            "imported": self.imported,
+            "figures": [to_json(one) | {"name": name_of(one), "unit": unit_of(one)} for one in self.listing.figures],
+            "sizes": [{name: getattr(size, name) for name in SIZE_FIELDS} for size in self.sizes],
+        }
+
+
+def entries(certifications: Sequence[Any]) -> list[Entry]:
+    """Of rows from ``register.annotations.certifications_on``, in two queries."""
+    wanted = Listing.objects.filter(pk__in=[row.listing_then for row in certifications])
+    listings = {one.pk: one for one in wanted.select_related("holder", "revision__design").prefetch_related("sizes")}
+    return [_entry(row, listings[row.listing_then]) for row in certifications if row.listing_then]
+
+
+def all_entries(certifications: QuerySet[Any]) -> Iterator[Entry]:
+    """Any number of them, a batch in memory at a time."""
+    rows = certifications.iterator(chunk_size=_BATCH)
+    while batch := list(islice(rows, _BATCH)):
+        yield from entries(batch)
+
+
+def _entry(row: Any, listing: Listing) -> Entry:
+    return Entry(
+        number=row.number,
+        method=row.method,
+        method_label=row.get_method_display(),
+        test_fluid=row.fluid,
+        certified_on=row.certified_on,
+        imported=row.imported,
+        status=Status(row.status),
+        expires_on=row.expires_on,
+        design=listing.revision.design,
+        listing=listing,
+    )

@@ -1,0 +1,83 @@
+"""The markings for a device that a holder of the permission is about to stamp."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils import timezone
+
+from calculations.errors import Refusal
+from calculations.nameplate import Device, Nameplate, nameplate
+from calculations.rating import Rating, figure_for
+from calculations.rating.scope import certified_size
+from calculations.vocabulary import DeviceKind, Method, Section
+from certification.accounts.models import User
+from certification.directory.rating import Conditions, rate_listed
+from certification.organizations.models import Organization
+from certification.organizations.roles import organization_ids, require
+from certification.register.annotations import certifications_on, permissions_on
+from certification.register.figures import RESISTANCES
+from certification.register.models import Certification, Listing
+from certification.register.status import Status
+
+
+@dataclass(frozen=True)
+class Sheet:
+    company: Organization
+    plate: Nameplate
+    rating: Rating | None
+
+
+def stamping_company(certification: Certification, user: User) -> Organization:
+    """The user's company, if its permission is current today."""
+    own = list(permissions_on(among=certification.permissions.filter(holder__in=organization_ids(user))))
+    assembles = certification.design.assembler_authorizations.filter(assembler__in=organization_ids(user)).exists()
+    require(bool(own) or assembles, "the holder of this certification, or one of its assemblers,")
+    for permission in own:
+        if permission.status == Status.CURRENT:
+            return permission.holder
+    status = Status(own[0].status if own else Status.PENDING)
+    raise Refusal(f"Your company has no current permission to stamp under {certification}: {status.label.lower()}.")
+
+
+def nameplate_sheet(
+    certification: Certification,
+    *,
+    size: str,
+    set_pressure_psig: float,
+    conditions: Conditions,
+    by: User,
+    valve: str = "",
+    **as_built: Any,
+) -> Sheet:
+    """``as_built`` are further fields of ``calculations.nameplate.Device``. ``valve`` is that of a combination."""
+    company, listing, design = stamping_company(certification, by), certification.current, certification.design
+    certified = certified_size(listing.as_design(), size, conditions.fluid, set_pressure_psig)
+    figure, rating = figure_for(listing.figures, size, set_pressure_psig), None
+    if figure.method in RESISTANCES:
+        as_built |= {"flow_resistance": figure.value, "net_area_in2": certified.area_in2}
+    else:
+        rating = rate_listed(listing, size, set_pressure_psig, conditions, _current_listing(valve) if valve else None)
+    if figure.method == Method.COMBINATION:
+        as_built |= {"combination_factor": figure.value, "marked_by": company.name}
+    device = Device(
+        kind=DeviceKind(design.device_kind),
+        section=Section(design.section),
+        manufacturer=listing.holder.name,
+        assembler="" if company == listing.holder else company.name,
+        type_number=design.type_number,
+        inlet_size=listing.sizes.get(name=size).inlet or size,
+        set_pressure_psig=set_pressure_psig,
+        year_built=timezone.localdate().year,
+        **as_built,
+    )
+    plate = nameplate(device, rating)
+    if plate.missing:
+        raise Refusal(*(f"{one.label}: the nameplate must show it ({one.clause})." for one in plate.missing))
+    return Sheet(company, plate, rating)
+
+
+def _current_listing(number: str) -> Listing:
+    valve = certifications_on().filter(number__iexact=number.strip(), status=Status.CURRENT).first()
+    if valve is None:
+        raise Refusal(f"“{number}” is not the number of a valve with a current permission.")
+    return valve.current

@@ -1,0 +1,43 @@
+"""Rate a device from what a listing certifies."""
+
+from dataclasses import asdict, dataclass
+
+from calculations.errors import Refusal
+from calculations.rating import Duty, Rating, figure_for, rate
+from calculations.rating.scope import certified_size
+from calculations.vocabulary import Fluid, Method, Section, Service
+from certification.calculators.superheat_file import installed_superheat_tables
+from certification.register.models import Listing
+
+
+@dataclass(frozen=True, kw_only=True)
+class Conditions:
+    """The fluid, and what else its rating needs."""
+
+    fluid: Fluid
+    temperature_f: float | None = None
+    molecular_weight: float | None = None
+    specific_heat_ratio: float | None = None
+    compressibility: float | None = None
+    operating_pressure_psig: float | None = None
+
+    def duty(self, section: str, service: str) -> Duty:
+        tables = installed_superheat_tables()
+        return Duty(section=Section(section), service=Service(service), superheat_tables=tables, **asdict(self))
+
+
+def rate_listed(
+    listing: Listing, size: str, set_psig: float, conditions: Conditions, valve: Listing | None = None
+) -> Rating:
+    """A combination factor rates nothing alone: ``valve`` is then the listing of the valve that it multiplies."""
+    design = listing.revision.design
+    duty, figure = conditions.duty(design.section, design.service), figure_for(listing.figures, size, set_psig)
+    if figure.method != Method.COMBINATION:
+        return rate(figure, duty, set_psig, design=listing.as_design(), size=size)
+    if valve is None:
+        raise Refusal("This is a combination: give the certification number of its valve too.")
+    if (valve.revision.design.section, valve.revision.design.service) != (design.section, design.service):
+        raise Refusal("The valve is certified for another Code section or service than the combination.")
+    certified_size(listing.as_design(), size, duty.fluid, set_psig)
+    own = figure_for(valve.figures, size, set_psig)
+    return rate(own, duty, set_psig, design=valve.as_design(), size=size, combination=figure)

@@ -1,0 +1,122 @@
+from dataclasses import replace
+from datetime import date
+
+import pytest
+
+from calculations.devices import CertifiedFigure
+from calculations.errors import Refusal
+from calculations.evaluation.records import to_json
+from calculations.vocabulary import Fluid, Method
+from certification.designs.models import Size
+from certification.directory.checking import Plate, check_plate
+from certification.directory.rating import Conditions
+from certification.register.actions.listings import relist
+from tests.factories.register import LONG_TERM, K, certification, permission
+
+PLATE = Plate(
+    identifier="ex 100",
+    size="1D2",
+    set_pressure_psig=100,
+    capacity=690,  # 0.855 × 51.5 × 0.1257 × 124.7 = 690.2
+    year=2022,
+    conditions=Conditions(fluid=Fluid.STEAM),
+)
+
+
+@pytest.fixture
+def listed(world):
+    return certification(world, term=(date(2020, 7, 1), date(2025, 7, 1)))
+
+
+def outcomes(**changes):
+    (check,) = check_plate(replace(PLATE, **changes))
+    return " ".join(answer.outcome for answer in check.answers)
+
+
+@pytest.mark.parametrize(
+    ("changes", "expected"),
+    [
+        ({}, "passed passed passed"),
+        ({"identifier": "rc-00001", "size": " 1d2 "}, "passed passed passed"),
+        ({"capacity": 691}, "passed passed failed"),
+        ({"capacity": 313, "capacity_unit": "kg/h"}, "passed passed passed"),
+        ({"capacity": 314, "capacity_unit": "kg/h"}, "passed passed failed"),
+        ({"capacity": None}, "passed passed unsettled"),
+        ({"size": "15G3"}, "passed failed failed"),
+        ({"set_pressure_psig": 301}, "passed failed failed"),
+        ({"conditions": Conditions(fluid=Fluid.AIR)}, "passed failed failed"),
+        ({"year": 2019}, "failed passed passed"),
+        ({"year": 2020}, "unsettled passed passed"),
+        ({"year": 2020, "month": 6}, "failed passed passed"),
+        ({"year": 2020, "month": 7}, "passed passed passed"),
+        ({"year": 2025}, "unsettled passed passed"),
+        ({"year": 2026}, "failed passed passed"),
+        ({"stamped_by": "Example Valve Works"}, "passed passed passed"),
+        ({"stamped_by": "Rival"}, "failed passed passed"),
+    ],
+)
+def test_a_plate_against_the_register(listed, changes, expected):
+    assert outcomes(**changes) == expected
+
+
+def test_the_worst_answer_is_the_outcome(listed):
+    assert check_plate(replace(PLATE, year=2020, capacity=700))[0].outcome == "failed"
+    assert "year alone cannot settle" in " ".join(check_plate(replace(PLATE, year=2020))[0].answers[0].sentences)
+
+
+def test_an_assembler_is_held_to_its_own_permission(world, listed):
+    permission(listed, world.assembler_company, (date(2023, 1, 1), date(2028, 1, 1)))
+    assert outcomes(stamped_by="assembly shop").startswith("failed")
+    assert outcomes(stamped_by="assembly shop", year=2026).startswith("passed")
+
+
+def test_an_inlet_that_two_sizes_share_does_not_settle_it(listed):
+    Size.objects.exclude(name="2J3").update(inlet='1"')
+    assert outcomes(size="1 in") == "passed passed passed"
+    assert outcomes(size="1 in", capacity=3000) == "passed passed unsettled"
+
+
+def test_a_figure_that_was_corrected_later_no_longer_passes(world, listed):
+    entries = [{"figure": to_json(replace(K, value=0.8)), "report": None}]
+    relist(listed, listed.listing.revision, entries, cause="corrected", on=date(2024, 1, 1), by=world.reviewer)
+    assert outcomes() == "passed passed unsettled"
+    assert outcomes(year=2024) == "passed passed failed"
+
+
+def test_an_imported_entry_does_not_condemn_a_plate_older_than_its_records(listed):
+    listed.imported = True
+    listed.save()
+    assert outcomes(year=2010).startswith("unsettled")
+    assert outcomes(year=2026).startswith("failed")
+
+
+def test_a_true_plate_of_a_design_withdrawn_since_carries_a_warning(listed):
+    listed.interruptions.create(kind="withdrawal", starts_on=date(2024, 1, 1), reason="A private reason")
+    (check,) = check_plate(PLATE)
+    assert (check.outcome, "Withdrawn" in check.warning) == ("passed", True)
+
+
+def test_a_disk_may_not_be_marked_with_less_resistance(world):
+    figure = CertifiedFigure(method=Method.THREE_SIZE, value=1.3, fluid=Fluid.AIR)
+    certification(world, figures=(figure,), term=LONG_TERM, fluids=["air"], device_kind="rupture-disk")
+    air = Conditions(fluid=Fluid.AIR)
+    assert outcomes(conditions=air, flow_resistance=1.3) == "passed passed passed"
+    assert outcomes(conditions=air, flow_resistance=1.29) == "passed passed failed"
+    assert outcomes(flow_resistance=1.3) == "passed passed passed"
+
+
+def test_a_combination_is_its_valve_times_its_factor(world, listed):
+    figure = CertifiedFigure(method=Method.COMBINATION, value=0.95, fluid=Fluid.AIR)
+    certification(world, "C-1", figures=(figure,), term=LONG_TERM, device_kind="disk-combination")
+    assert outcomes(identifier="C-1", capacity=655).endswith("unsettled")
+    assert outcomes(identifier="C-1", capacity=655, valve=listed.number).endswith("passed")  # 0.95 × 690.2 = 655.7
+    assert outcomes(identifier="C-1", capacity=656, valve=listed.number).endswith("failed")
+
+
+def test_a_type_of_two_makers_gives_both_until_one_is_named(world, listed):
+    certification(world, "EX100", maker=world.rival_company)
+    assert len(check_plate(PLATE)) == 2
+    assert outcomes(stamped_by="rival").startswith("failed")
+    assert check_plate(replace(PLATE, identifier="EX-10")) == []
+    with pytest.raises(Refusal, match="to today"):
+        check_plate(replace(PLATE, year=2999))
