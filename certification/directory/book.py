@@ -41,7 +41,7 @@ def make_book(day: date) -> bytes:
 
 def _parts(entries: Iterable[Entry]) -> Iterator[list[Entry]]:
     for _, of_holder in groupby(entries, key=lambda entry: entry.listing.holder_id):
-        while part := list(islice(of_holder, _PART)):  # noqa: B031
+        while part := list(islice(of_holder, _PART)):
             yield part
 
 

@@ -19,8 +19,8 @@ def rows(entries: Iterable[Entry]) -> Iterator[list[Any]]:
     """One for each figure of each size."""
     for entry in entries:
         design, figures = entry.design, entry.listing.figures
-        start = [entry.number, entry.listing.holder.name, design.type_number, design.get_device_kind_display()]
-        start += [design.section, design.service, design.designator, entry.method, entry.test_fluid]
+        start = [entry.number, entry.listing.holder.name, design.type_number, entry.kind.label]
+        start += [design.section, design.service, design.designator, entry.method.value, entry.test_fluid]
         start += [", ".join(entry.listing.fluids), entry.status.label, entry.certified_on, entry.expires_on]
         start += ["yes" if entry.imported else "no"]
         if not entry.sizes:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
+from functools import cached_property
 from itertools import islice
 from typing import Any
 
@@ -10,6 +11,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from calculations.evaluation.records import to_json
+from calculations.vocabulary import DeviceKind, Method
 from certification.designs.models import Design, Size
 from certification.register.figures import describe, name_of, unit_of
 from certification.register.models import Listing
@@ -25,8 +27,7 @@ _BATCH = 500
 @dataclass(frozen=True)
 class Entry:
     number: str
-    method: str
-    method_label: str
+    method: Method
     test_fluid: str
     certified_on: date
     imported: bool
@@ -39,6 +40,10 @@ class Entry:
         return reverse("directory:detail", args=[self.number])
 
     @property
+    def kind(self) -> DeviceKind:
+        return DeviceKind(self.design.device_kind)
+
+    @cached_property
     def sizes(self) -> list[Size]:
         return list(self.listing.sizes.all())
 
@@ -72,7 +77,7 @@ class Entry:
             "section": self.design.section,
             "service": self.design.service,
             "designator": self.design.designator,
-            "method": self.method,
+            "method": self.method.value,
             "test_fluid": self.test_fluid or None,
             "fluids": self.listing.fluids,
             "status": self.status.value,
@@ -102,8 +107,7 @@ def all_entries(certifications: QuerySet[Any]) -> Iterator[Entry]:
 def _entry(row: Any, listing: Listing) -> Entry:
     return Entry(
         number=row.number,
-        method=row.method,
-        method_label=row.get_method_display(),
+        method=Method(row.method),
         test_fluid=row.fluid,
         certified_on=row.certified_on,
         imported=row.imported,

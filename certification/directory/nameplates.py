@@ -6,9 +6,11 @@ from typing import Any
 from django.utils import timezone
 
 from calculations.errors import Refusal
-from calculations.nameplate import Device, Nameplate, nameplate
+from calculations.nameplate import Device, Marking, Nameplate, nameplate
 from calculations.rating import Rating, figure_for
 from calculations.rating.scope import certified_size
+from calculations.rounding import readable, round_capacity
+from calculations.units import for_display
 from calculations.vocabulary import DeviceKind, Method, Section
 from certification.accounts.models import User
 from certification.directory.rating import Conditions, rate_listed
@@ -25,6 +27,23 @@ class Sheet:
     company: Organization
     plate: Nameplate
     rating: Rating | None
+
+    def markings(self, *, metric: bool) -> list[dict[str, str]]:
+        """US units as certified, with metric ones added if wanted. A capacity is rounded down in both."""
+        return [
+            {"place": one.place, "label": one.label, "clause": one.clause, "text": _text(one, metric)}
+            for one in self.plate.markings
+        ]
+
+
+def _text(marking: Marking, metric: bool) -> str:
+    if not isinstance(marking.value, int | float):
+        return str(marking.value)
+    us = f"{readable(marking.value)} {marking.unit}".strip()
+    value, unit = for_display(marking.value, marking.unit, metric)
+    if unit == marking.unit:
+        return us
+    return f"{us} ({readable(round_capacity(value) if marking.key.endswith('capacity') else value)} {unit})"
 
 
 def stamping_company(certification: Certification, user: User) -> Organization:

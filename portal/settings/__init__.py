@@ -46,6 +46,7 @@ INSTALLED_APPS = [
     "certification.register",
     "certification.renewals",
     "certification.calculators",
+    "certification.directory",
     "certification.operations",
 ]
 

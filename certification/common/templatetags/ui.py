@@ -15,7 +15,7 @@ register = template.Library()
 _TONES = {
     ("good", "✓"): "acceptable accepted approved counts current done sent passed valid confirmed active",
     ("bad", "✕"): "refused rejected declined error failed outlier lapsed revoked suspended withdrawn expired",
-    ("warn", "!"): "more_tests_required warning returned broke_condition changes_required due overdue",
+    ("warn", "!"): "more_tests_required warning returned broke_condition changes_required due overdue unsettled",
 }
 _TONE_BY_STATE = {state: tone for tone, states in _TONES.items() for state in states.split()}
 

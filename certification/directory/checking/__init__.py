@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from django.db.models import Q
+from django.utils import timezone
 
 from calculations.errors import Refusal
 from certification.directory.checking.device import check_device
@@ -11,6 +12,7 @@ from certification.directory.checking.plate import Answer, Outcome, Plate
 from certification.register.models import Certification
 from certification.register.queries import with_history
 from certification.register.search import normalize
+from certification.register.status import Status, status_on
 
 __all__ = ["Answer", "Check", "Outcome", "Plate", "check_plate"]
 
@@ -23,6 +25,14 @@ class Check:
 
     certification: Certification
     answers: tuple[Answer, ...]
+
+    @property
+    def warning(self) -> str:
+        """A plate can be true and its design in trouble since."""
+        status = status_on(self.certification, timezone.localdate())
+        if status in (Status.SUSPENDED, Status.WITHDRAWN, Status.REVOKED):
+            return f"Today this certification stands as “{status.label}”. Ask the designated organization why."
+        return ""
 
     @property
     def outcome(self) -> Outcome:

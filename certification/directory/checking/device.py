@@ -10,6 +10,7 @@ from calculations.rating import figure_for
 from calculations.rating.scope import certified_size
 from calculations.rounding import readable, round_capacity
 from calculations.stamping import check_stamped_capacity
+from calculations.vocabulary import Fluid
 from certification.designs.models import Size
 from certification.directory.checking.plate import Answer, Outcome, Plate
 from certification.directory.rating import rate_listed
@@ -60,14 +61,17 @@ def _check(listing: Listing, size: str, plate: Plate, valve: Listing | None) -> 
     try:
         if not listing.figures:
             raise Refusal("No accepted test supports a figure.")
-        certified = certified_size(listing.as_design(), size, plate.conditions.fluid, plate.set_pressure_psig)
+        fluid = Fluid(listing.fluids[0]) if is_disk else plate.conditions.fluid  # a disk's plate names none
+        certified = certified_size(listing.as_design(), size, fluid, plate.set_pressure_psig)
         figure = figure_for(listing.figures, size, plate.set_pressure_psig)
     except Refusal as refusal:
         nothing = ("There is no certified figure to hold it against.",)
-        return Answer(RANGE, Outcome.FAILED, refusal.problems), Answer(RESISTANCE if is_disk else CAPACITY, Outcome.FAILED, nothing)
+        return Answer(RANGE, Outcome.FAILED, refusal.problems), Answer(
+            RESISTANCE if is_disk else CAPACITY, Outcome.FAILED, nothing
+        )
     span = f"from {readable(certified.min_pressure_psig)} to {readable(certified.max_pressure_psig)}"
     span = span if figure.set_pressure_psig is None else f"at {readable(figure.set_pressure_psig)}"
-    sentence = f"It is certified for {plate.conditions.fluid} {span} psig, with {describe(figure)}."
+    sentence = f"It is certified for {fluid} {span} psig, with {describe(figure)}."
     second = _resistance(figure.value, plate) if is_disk else _capacity(listing, size, plate, valve)
     return Answer(RANGE, Outcome.PASSED, (sentence,)), second
 

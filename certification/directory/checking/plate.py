@@ -67,4 +67,6 @@ class Plate:
         """Those in force on some day on which it can have been built; the first, if it is older than all."""
         first, last = self.days()
         listings = list(certification.listings.all())
-        return [one for one in listings if one.covers(max(one.starts_on, first)) and one.starts_on <= last] or listings[:1]
+        return [one for one in listings if one.covers(max(one.starts_on, first)) and one.starts_on <= last] or listings[
+            :1
+        ]

@@ -13,7 +13,6 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from calculations.errors import Refusal
-from calculations.units import for_display
 from certification.calculators.forms import CalculatorForm
 from certification.common.context import wants_metric
 from certification.common.pages import Request
@@ -21,6 +20,7 @@ from certification.directory.checking import check_plate
 from certification.directory.finding import MOST_MATCHES, find_devices
 from certification.directory.forms import CheckForm, FindForm, NameplateForm
 from certification.directory.nameplates import nameplate_sheet, stamping_company
+from certification.directory.views.units import other_units
 from certification.register.queries import visible_certifications
 
 
@@ -30,7 +30,7 @@ def check(request: HttpRequest) -> HttpResponse:
     form = CheckForm(request.GET if "year" in request.GET else None, metric=wants_metric(request))
     form.initial["number"] = request.GET.get("number")
     checks = _answer(form, lambda: check_plate(form.plate()))
-    return render(request, "directory/check.html", {"form": form, "checks": checks})
+    return render(request, "directory/check.html", {"form": form, "checks": checks} | other_units(request, form))
 
 
 @login_not_required
@@ -42,7 +42,7 @@ def find(request: HttpRequest) -> HttpResponse:
     rows = [(match, *match.rating.stamped_for_display(metric)) for match in matches or ()]
     notes = list(dict.fromkeys(finding for match in matches or () for finding in match.rating.findings))
     context = {"form": form, "asked": matches is not None, "rows": rows, "most": MOST_MATCHES, "findings": notes}
-    return render(request, "directory/find.html", context)
+    return render(request, "directory/find.html", context | other_units(request, form))
 
 
 @require_safe
@@ -58,7 +58,8 @@ def nameplate(request: Request, number: str) -> HttpResponse:
     sheet = _answer(form, lambda: nameplate_sheet(certification, by=request.user, **form.device()))
     address = settings.SITE_URL + reverse("directory:detail", args=[number])
     context |= {"form": form, "sheet": sheet, "address": address, "code": segno.make(address).svg_data_uri(scale=4)}
-    return render(request, "directory/nameplate.html", context)
+    context["markings"] = sheet and sheet.markings(metric=metric)
+    return render(request, "directory/nameplate.html", context | other_units(request, form))
 
 
 def _answer(form: CalculatorForm, ask: Callable[[], Any]) -> Any:

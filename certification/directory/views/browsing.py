@@ -1,6 +1,8 @@
 """The directory's list, its entries and its downloads."""
 
+from datetime import date
 from typing import Any
+from urllib.parse import urlencode
 from uuid import UUID
 
 from django.contrib.auth.decorators import login_not_required
@@ -20,6 +22,7 @@ from certification.directory.entries import Entry, all_entries, entries
 from certification.directory.forms import CapacitiesForm, DayForm, SearchForm
 from certification.directory.history import history
 from certification.directory.models import Book
+from certification.directory.views.units import other_units
 from certification.files.store import download
 from certification.jobs import queue
 from certification.register.figures import RESISTANCES
@@ -32,7 +35,7 @@ PAGE_SIZE = 25
 @require_safe
 def index(request: HttpRequest) -> HttpResponseBase:
     form = SearchForm(request.GET, metric=wants_metric(request))
-    context: dict[str, Any] = {"form": form}
+    context: dict[str, Any] = {"form": form, **other_units(request, form)}
     if form.is_valid():
         rows = queries.search(form.search())
         if (kind := request.GET.get("export")) in ("csv", "xlsx", "json"):
@@ -41,6 +44,8 @@ def index(request: HttpRequest) -> HttpResponseBase:
         number = _page_number(request)
         found = list(rows[(number - 1) * PAGE_SIZE : number * PAGE_SIZE + 1])
         context |= {"entries": entries(found[:PAGE_SIZE]), "number": number, "more": len(found) > PAGE_SIZE}
+        carried = {name: value for name in ("as_of", "units") if (value := request.GET.get(name))}
+        context["carried"] = f"?{urlencode(carried)}" if carried else ""
     return render(request, "directory/index.html", context)
 
 
@@ -50,10 +55,16 @@ def detail(request: HttpRequest, number: str) -> HttpResponse:
     when = DayForm(request.GET)
     day = (when.is_valid() and when.cleaned_data["as_of"]) or timezone.localdate()
     entry = queries.entry(number, day)
-    context = {"number": number, "when": when, "day": day, "past": day < timezone.localdate(), "entry": entry}
+    context: dict[str, Any] = {
+        "number": number,
+        "when": when,
+        "day": day,
+        "past": day < timezone.localdate(),
+        "entry": entry,
+    }
     if entry:
         context |= {"history": history(number, day), **_capacities(request, entry)}
-    return render(request, "directory/detail.html", context)
+    return render(request, "directory/detail.html", context | other_units(request, context.get("form")))
 
 
 @login_not_required
@@ -82,7 +93,7 @@ def _page_number(request: HttpRequest) -> int:
     return max(int(text), 1) if text.isascii() and text.isdigit() and len(text) < 7 else 1
 
 
-def _export(rows: Any, kind: str, day: Any) -> HttpResponseBase:
+def _export(rows: Any, kind: str, day: date) -> HttpResponseBase:
     if kind != "json":
         return spreadsheet(f"directory-{day}", kind, downloads.HEADER, downloads.rows(all_entries(rows)))
     name = {"Content-Disposition": f'attachment; filename="directory-{day}.json"'}

@@ -97,7 +97,11 @@ def test_the_book_has_contents_and_bookmarks_that_lead_to_the_entries(register, 
     assert Book.objects.count() == 1
     book = PdfReader(io.BytesIO(client.get(f"{address}?download").getvalue()))
     contents, first, _, second, (entry,) = book.outline
-    assert [one.title for one in (contents, first, second)] == ["Contents", "Example Valve Works", "Rival Example Valves"]
+    assert [one.title for one in (contents, first, second)] == [
+        "Contents",
+        "Example Valve Works",
+        "Rival Example Valves",
+    ]
     number = book.get_destination_page_number(entry)
     assert all(text in book.pages[number].extract_text() for text in ("=R 7 (RC-00002)", f"Page {number}"))
     assert "Rival Example Valves (1 type)" in book.pages[0].extract_text()

@@ -8,11 +8,15 @@ from tests.factories.register import LONG_TERM, certification, permission
 
 
 def sheet(client, listed, **asked):
-    return client.get(reverse("directory:nameplate", args=[listed.number]), {"size": "1D2", "set_pressure": 100} | asked)
+    return client.get(
+        reverse("directory:nameplate", args=[listed.number]), {"size": "1D2", "set_pressure": 100} | asked
+    )
 
 
 def test_the_sheet_has_the_markings_a_code_and_a_place_for_the_symbol(world, client_of):
-    page = sheet(client_of(world.engineer), certification(world, term=LONG_TERM), units="metric", set_pressure="100 psig")
+    page = sheet(
+        client_of(world.engineer), certification(world, term=LONG_TERM), units="metric", set_pressure="100 psig"
+    )
     for expected in ("690 lb/hr (312 kg/h)", "Place for the Code symbol (UV)", "data:image/svg+xml", "UG-129(a)"):
         assert expected in page.text  # 690 lb/hr is 312.98 kg/h
 
