@@ -10,9 +10,13 @@ from calculations.errors import Refusal
 from calculations.evaluation.inputs import Basis
 from calculations.evaluation.rules import DISK_METHODS, WATER_METHODS, Rules
 from calculations.pressure import overpressure_rule
+from calculations.rating import Duty
+from calculations.rating.scope import check_figure
 from calculations.rounding import readable
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
+from calculations.worksheet import Worksheet
 
+_MOST_PSIG = 1_000_000
 _VALVE_METHODS = (Method.COEFFICIENT, Method.SLOPE, Method.THREE_VALVE, *WATER_METHODS)
 _OWN_METHODS = {
     DeviceKind.RUPTURE_DISK: DISK_METHODS,
@@ -103,6 +107,12 @@ def _figure_problems(figure: CertifiedFigure, basis: Basis) -> Iterator[str]:
         yield f"{name} must be {'zero or more' if disk else 'more than zero'}."
     if figure.method not in methods_for(basis.section, None, basis.service, basis.edition):
         yield f"{name} is by the {figure.method} method, which Section {basis.section} does not have in this service."
+    elif figure.value > 0 and not disk and figure.method != Method.COMBINATION:
+        duty = Duty(section=basis.section, fluid=basis.fluid, service=basis.service, edition=basis.edition)
+        try:
+            check_figure(Worksheet(), figure, duty, figure.set_pressure_psig or 1.0)
+        except Refusal as refusal:
+            yield from refusal.problems
     if basis.device_kind and disk != (basis.device_kind == DeviceKind.RUPTURE_DISK):
         yield f"{name} is by the {figure.method} method, which is not for a {basis.device_kind.label.lower()}."
 
@@ -122,5 +132,5 @@ def _size_problems(size: Size) -> Iterator[str]:
     lengths = (size.inlet_diameter_in, size.diameter_in, size.lift_in, size.area_in2)
     if any(figure is not None and not 0 < figure < math.inf for figure in lengths):
         yield f"Size {size.name} of the design: its diameters, lift and area must be more than zero."
-    if not 0 <= size.min_pressure_psig <= size.max_pressure_psig < math.inf:
-        yield f"Size {size.name} of the design: its pressure range must run upward from zero or more."
+    if not 0 <= size.min_pressure_psig <= size.max_pressure_psig <= _MOST_PSIG:
+        yield f"Size {size.name} of the design: its pressure range must run upward, within 0 to {_MOST_PSIG:,} psig."

@@ -143,12 +143,15 @@ def _contradictions(run: Run, rules: Rules) -> Iterator[Fault]:
         yield "flow_pressure_psia", f"{readable(absolute)} psia is not above the atmosphere. Check its unit."
     elif gauge is not None and absolute is not None and not agree(gauge + barometer, absolute, 1):
         yield "flow_pressure_psia", f"{readable(absolute)} psia and {readable(gauge)} psig are not the same pressure."
-    opening, reseat = run.opening_pressure_psig, run.reseat_pressure_psig
-    if opening is not None and reseat is not None and not at_most(reseat, opening):
-        yield (
-            "reseat_pressure_psig",
-            f"{readable(reseat)} psig is above the opening pressure, {readable(opening)} psig.",
-        )
     pins = rules.edition.breaking_pin_psig
     if rules.kind == DeviceKind.BREAKING_PIN and not within(run.set_pressure_psig, pins.low, pins.high):
         yield "set_pressure_psig", f"a breaking pin is rated from {pins.low} to {pins.high} psig ({pins.clause})."
+
+
+def reseat_problem(run: Run) -> str | None:
+    """Asked only of a run that broke no condition: any other is out already, with its finding."""
+    opening, reseat = run.opening_pressure_psig, run.reseat_pressure_psig
+    if opening is None or reseat is None or at_most(reseat, opening):
+        return None
+    cause = f"{readable(reseat)} psig is above the opening pressure, {readable(opening)} psig."
+    return problem(run, "reseat_pressure_psig", cause)

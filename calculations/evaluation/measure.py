@@ -13,7 +13,7 @@ from calculations.evaluation.capacity import (
     rating_psia,
     referenced,
 )
-from calculations.evaluation.checks import run_problems
+from calculations.evaluation.checks import reseat_problem, run_problems
 from calculations.evaluation.columns import problem
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.results import Standing
@@ -38,6 +38,8 @@ def measure(run: Run, rules: Rules) -> Trial:
     rating = run.set_pressure_psig + ATMOSPHERE_PSIA if rules.disk else rating_psia(trial, rules)
     trial.rating_psia, trial.pressure_psia = rating, flowing_psia(trial, rating)
     wrong_fluid = _check_conditions(trial, rules)
+    if trial.standing == Standing.COUNTS and (swapped := reseat_problem(run)):
+        raise Refusal(swapped)
     try:
         trial.value = _disk_value(trial, rules) if rules.disk else _valve_value(trial, rules)
     except Refusal:

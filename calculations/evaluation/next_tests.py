@@ -128,5 +128,5 @@ def _manner(counting: Sequence[Trial], rules: Rules) -> str:
         return "" if counting else ", all at one set pressure"
     valve = ", on the same valve" if rules.method == Method.POWER_ACTUATED else ""
     used = sorted({pressure_key(trial.run.set_pressure_psig) for trial in counting})[:10]
-    other = f" other than {', '.join(map(readable, used))} psig" if used else ""
-    return f"{valve}, each at a set pressure of its own{other}"
+    other = f" (taken: {', '.join(map(readable, used))} psig)" if used else ""
+    return f"{valve}, with no set pressure used twice{other}"

@@ -81,6 +81,7 @@ def test_mass_flows_of_different_gases_are_not_averaged():
         (basis(method="log-line"), "is for water"),
         (basis(method="production"), "need the certified"),
         (production(-1), "more than zero"),
+        (production(0.9), "over the limit of 0.878"),
         (basis(kind="rupture-disk"), "no three-valve"),
         (basis("I", kind="breaking-pin"), "no rules"),
         (basis(edition="2021"), "not known"),

@@ -25,7 +25,7 @@ def test_the_design_names_the_missing_size_and_its_pressures():
 
 def test_without_a_design_the_pressures_to_avoid_are_named():
     (test,) = next_tests(four(10, 10, 10), basis(method="slope"))
-    assert "other than 100, 200, 300 psig" in test.message
+    assert "taken: 100, 200, 300 psig" in test.message
 
 
 def test_replacements_anywhere_in_their_range_pass_and_just_outside_it_need_not():
