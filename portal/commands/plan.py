@@ -111,7 +111,8 @@ def _write_sheet(path: Path, plan: Plan, basis: Basis) -> None:
 
 def _sheet_columns(plan: Plan, basis: Basis) -> dict[str, str]:
     """Each heading, with its field."""
-    fluids, columns = dict.fromkeys(run.fluid for run in plan.runs), {}
+    fluids = dict.fromkeys(run.fluid for run in plan.runs)
+    columns: dict[str, str] = {}
     for column in COLUMNS:
         suits = basis.method in column.methods and column.fluids.intersection(fluids) and not column.raw
         if suits and column.field not in ("seat_diameter_in", "lift_in", "seat_angle_deg"):
