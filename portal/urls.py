@@ -13,4 +13,5 @@ urlpatterns = [
     path("calculators/", include("certification.calculators.urls")),
     path("reports/", include("certification.reports.urls")),
     path("production-tests/", include("certification.renewals.urls")),
+    path("", include("certification.reminders.urls")),
 ]

@@ -1,16 +1,20 @@
 from datetime import date
 
-from django.db.models import Min, Q, QuerySet
+from django.db.models import Exists, F, Min, OuterRef, Q, QuerySet
 from django.urls import reverse
 
 from certification.accounts.models import User
+from certification.designs.models import AssemblerAuthorization
 from certification.organizations.models import Organization
 from certification.organizations.roles import is_reviewer, organization_ids
-from certification.register.models import Certification, Permission
+from certification.register.models import Certification, Interruption, Permission
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest, TestRequest
+from certification.reports.models import Report, Status
 
 SEARCHED = ("permission__certification__number", "series__revision__design__type_number", "series__owner__name")
-FAILED_SAMPLE = Q(outcome__in=[Outcome.OPEN, Outcome.PASSED], series__evaluation__result__outliers__0__isnull=False)
+_BEING_CORRECTED = Report.objects.filter(status=Status.ACCEPTED).exclude(revised_because="").values("series")
+_UNDECIDED = Q(outcome=Outcome.OPEN) | Q(outcome=Outcome.PASSED, series__in=_BEING_CORRECTED)
+FAILED_SAMPLE = _UNDECIDED & Q(series__evaluation__result__outliers__0__isnull=False)
 """By the runs on record, signed or not, a sample has failed and nothing has been decided about it."""
 
 
@@ -49,3 +53,21 @@ def last_day_to_remedy(permission: Permission) -> date | None:
 
 def schedule_address(certification_id: int, holder_id: int) -> str:
     return f"{reverse('renewals:schedule', args=[certification_id])}?holder={holder_id}"
+
+
+def earnable(prefix: str = "") -> Q:
+    """``builders`` as a condition on permissions, under a certification that is not withdrawn."""
+    certification, holder = f"{prefix}certification", f"{prefix}holder"
+    withdrawals = Interruption.objects.filter(ended_on=None).exclude(kind=Interruption.Kind.SUSPENSION)
+    assembles = AssemblerAuthorization.objects.filter(
+        ended_on=None, design=OuterRef(f"{certification}__design"), assembler=OuterRef(holder)
+    )
+    builds = Q(**{holder: F(f"{certification}__holder")}) | Exists(assembles)
+    return builds & ~Exists(withdrawals.filter(certification=OuterRef(certification)))
+
+
+def in_hand(permission: str) -> Q:
+    """Tests have been asked for or are under way, or a failure is being dealt with. Takes the path to the permission."""
+    own = {"permission": OuterRef(permission)}
+    tests = ProductionTest.objects.filter(Q(outcome=Outcome.OPEN) | UNREMEDIED, **own)
+    return Q(Exists(tests)) | Q(Exists(TestRequest.objects.filter(closed_on=None, **own)))

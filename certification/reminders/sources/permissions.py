@@ -1,0 +1,64 @@
+"""The end of a term, and of the time allowed after a second failure."""
+
+from datetime import date
+from typing import Any
+
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
+
+from certification.register.models import Revocation, Term, in_force
+from certification.reminders import scales
+from certification.reminders.dues import Due, Source
+from certification.renewals.models import UNREMEDIED, ProductionTest
+from certification.renewals.queries import earnable, in_hand
+from certification.renewals.rules import term_rules
+
+_NAMED = ("permission__holder", "permission__certification__design")
+
+
+def _last_terms(today: date) -> QuerySet[Any]:
+    own = {"permission": OuterRef("permission")}
+    later = Term.objects.filter(expires_on__gt=OuterRef("expires_on"), **own)
+    revoked = Revocation.objects.filter(in_force(today), **own)
+    terms = Term.objects.filter(~Exists(later), ~Exists(revoked), earnable("permission__"))
+    return terms.annotate(due_on=F("expires_on"), in_hand=in_hand("permission")).select_related(*_NAMED)
+
+
+def _term(term: Any) -> Due:
+    permission, opens = term.permission, term_rules().window_opens(term.expires_on)
+    advice = f"Samples tested from {opens} to {term.expires_on} renew it; later ones begin a new term."
+    return Due(
+        key=f"permission-{permission.pk}",
+        due_on=term.expires_on,
+        title=f"Permission of {permission.holder} to stamp {permission.certification.design} ({permission.certification})",
+        advice=f"{advice} {'Production tests are under way.' if term.in_hand else 'Ask for production tests.'}",
+        link=permission.get_absolute_url(),
+        organization_id=permission.holder_id,
+        act_from=None if term.in_hand else opens,
+    )
+
+
+def _failures(today: date) -> QuerySet[Any]:
+    """Of several failures the earliest governs."""
+    earlier = Q(remedy_by__lt=OuterRef("remedy_by")) | Q(remedy_by=OuterRef("remedy_by"), pk__lt=OuterRef("pk"))
+    failures = ProductionTest.objects.filter(UNREMEDIED)
+    governing = failures.filter(~Exists(failures.filter(earlier, permission=OuterRef("permission"))))
+    return governing.filter(earnable("permission__")).annotate(due_on=F("remedy_by")).select_related(*_NAMED)
+
+
+def _failure(test: Any) -> Due:
+    certification = test.permission.certification
+    first = "" if test.remedy else "State the cause and the remedy. "
+    return Due(
+        key=f"failure-{test.pk}",
+        due_on=test.remedy_by,
+        title=f"Time for {test.permission.holder} to make good the failed samples of {certification.design} ({certification})",
+        advice=f"{first}Without new samples that pass by {test.remedy_by}, the permission is revoked from the next day.",
+        link=test.get_absolute_url(),
+        organization_id=test.permission.holder_id,
+    )
+
+
+SOURCES = (
+    Source(_last_terms, _term, scales.TERM, "permission__holder"),
+    Source(_failures, _failure, scales.REMEDY, "permission__holder"),
+)
