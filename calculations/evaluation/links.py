@@ -19,10 +19,14 @@ class _Serial:
     def __init__(self) -> None:
         self.counting: list[Trial] = []
         self.discounted: list[Trial] = []
+        self.original: Trial | None = None
+        """The first that counts and replaces nothing."""
         self.settings: set[tuple[str, float]] = set()
 
     def add(self, trial: Trial) -> None:
         (self.discounted if trial.broke_condition else self.counting).append(trial)
+        if not (self.original or trial.broke_condition or trial.run.replaces):
+            self.original = trial
         self.settings.add(_setting(trial.run))
 
     def repeats(self) -> Iterator[tuple[Trial, Trial]]:
@@ -34,7 +38,7 @@ class _Serial:
 
     def meant_by(self, trial: Trial) -> Trial:
         """The run that counts, unless that is the asking run itself, or came after it and had a failed attempt."""
-        counting = next((other for other in self.counting[:2] if other is not trial), None)
+        counting = self.original or next((other for other in self.counting[:2] if other is not trial), None)
         attempt = next((other for other in self.discounted[:2] if other is not trial), None)
         if counting and attempt and len(self.counting) == 1 and _before(trial.run, counting.run):
             return attempt
@@ -53,15 +57,11 @@ def link(trials: Sequence[Trial], unread: Sequence[Run], rules: Rules) -> list[s
         if run.replaces and run.replaces not in known
     ]
     named = {trial: serials[name].meant_by(trial) for trial in trials if (name := trial.run.replaces or "") in serials}
-    one_valve = rules.method in ONE_VALVE_METHODS
-    if one_valve:
+    if rules.method in ONE_VALVE_METHODS:
         named |= {repeat: attempt for serial in serials.values() for repeat, attempt in serial.repeats()}
     else:
         problems += _repeated_serials(serials)
-    # Where one valve makes all the runs, its own serial names the earlier ones, and that is no circle.
-    problems += _circles(
-        {t: o for t, o in named.items() if not (one_valve and o is not t and o.run.serial == t.run.serial)}
-    )
+    problems += _circles(named)
     for trial, target in named.items():
         problems += _attach(trial, target, serials[target.run.serial], rules)
     return problems

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from calculations.devices import CertifiedFigure
@@ -139,3 +141,9 @@ def test_margins_to_the_band():
         (50, 0, 950, 1050),
         (30, 2, 950, 1050),
     ]
+
+
+def test_runs_of_one_valve_that_all_name_it_go_round_in_a_circle():
+    runs = [replace(run, replaces="P") for run in powered(5000, 10_000, 15_000, 20_000)]
+    with pytest.raises(Refusal, match="circle"):
+        evaluate(runs, basis("I", "power-actuated"))
