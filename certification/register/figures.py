@@ -1,8 +1,11 @@
 """Certified figures: what they cover, and how they are written."""
 
+import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from calculations.devices import CertifiedFigure
+from calculations.rating.scope import SAME_PRESSURE
 from calculations.vocabulary import CapacityUnit, Fluid, Method
 from certification.designs.models import Size
 
@@ -24,8 +27,25 @@ def rated_fluids(claimed: Iterable[str], tested_on: str) -> list[str]:
     return [fluid for fluid in claimed if not tested_on or (fluid == Fluid.WATER) == (tested_on == Fluid.WATER)]
 
 
-def covered_sizes(sizes: Iterable[Size], figures: Sequence[CertifiedFigure]) -> list[Size]:
-    return [size for size in sizes if any(figure.size in (None, size.name) for figure in figures)]
+def covered_sizes(sizes: Sequence[Size], figures: Sequence[CertifiedFigure]) -> list[Size]:
+    """A combination factor also holds for the sizes larger than the one tested (UG-132)."""
+    tested = [size for size in sizes if any(figure.size in (None, size.name) for figure in figures)]
+    combined = any(figure.method == Method.COMBINATION for figure in figures)
+    smallest = min((size.area_in2 or math.inf for size in tested), default=math.inf) if combined else math.inf
+    return [size for size in sizes if size in tested or (size.area_in2 or 0) > smallest]
+
+
+def same_place(one: CertifiedFigure, other: CertifiedFigure) -> bool:
+    """Whether two figures of one certification are for the same size and set pressure."""
+    first, second = one.set_pressure_psig, other.set_pressure_psig
+    return one.size == other.size and math.isclose(first or 0, second or 0, rel_tol=SAME_PRESSURE)
+
+
+def claims_no_more(one: CertifiedFigure, other: CertifiedFigure) -> bool:
+    """Whether ``one`` is as safe as ``other``. Figures that differ in unit, exponent or gas cannot be ranked."""
+    if not same_place(one, other) or replace(one, value=other.value, set_pressure_psig=other.set_pressure_psig) != other:
+        return False
+    return one.value >= other.value if one.method in RESISTANCES else one.value <= other.value
 
 
 def name_of(figure: CertifiedFigure) -> str:
@@ -60,4 +80,28 @@ def describe(figure: CertifiedFigure) -> str:
     text = f"{name_of(figure)} = {value} {unit_of(figure)}".strip()
     if figure.exponent is not None:
         text += f", n = {figure.exponent:.10g}"
-    return text if figure.set_pressure_psig is None else f"{text} at {figure.set_pressure_psig:,.6g} psig"
+    if figure.set_pressure_psig is not None:
+        text += f" {'from' if figure.method == Method.COMBINATION else 'at'} {figure.set_pressure_psig:,.6g} psig"
+    return text
+
+
+def rows(figures: Iterable[CertifiedFigure]) -> list[tuple[str, str]]:
+    """What each figure holds for, and the figure with the gas that it refers to."""
+    return [(_scope(figure), describe(figure) + _gas(figure)) for figure in figures]
+
+
+def _scope(figure: CertifiedFigure) -> str:
+    if figure.size is None:
+        return "All sizes"
+    return f"Size {figure.size}{' and larger' if figure.method == Method.COMBINATION else ''}"
+
+
+def _gas(figure: CertifiedFigure) -> str:
+    known = {
+        "M": figure.molecular_weight,
+        "k": figure.specific_heat_ratio,
+        "Z": figure.compressibility,
+        "T in °F": figure.temperature_f,
+    }
+    facts = ", ".join(f"{name} = {value:.5g}" for name, value in known.items() if value is not None)
+    return f", of a gas with {facts}" if facts else ""

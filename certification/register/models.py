@@ -114,6 +114,14 @@ class Listing(Span):
         return f"Listing of {self.certification} from {self.starts_on}"
 
     @property
+    def issue(self) -> int:
+        return self.certification.listings.filter(pk__lte=self.pk).count()
+
+    @property
+    def why(self) -> str:
+        return self.Cause(self.cause).label
+
+    @property
     def figures(self) -> tuple[devices.CertifiedFigure, ...]:
         return tuple(records.figure_from_json(entry["figure"]) for entry in self.entries)
 

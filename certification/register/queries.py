@@ -3,6 +3,8 @@
 from django.db.models import Q, QuerySet
 
 from certification.accounts.models import User
+from certification.audit import trail
+from certification.audit.models import Entry
 from certification.designs.models import AssemblerAuthorization
 from certification.organizations.roles import is_body, organization_ids
 from certification.register.models import Certification, Permission
@@ -37,3 +39,12 @@ def with_history(certifications: QuerySet[Certification]) -> QuerySet[Certificat
         "permissions__terms",
         "permissions__revocations",
     )
+
+
+def visible_history(certification: Certification, user: User) -> QuerySet[Entry]:
+    """Reasons are for the body and the company concerned: an assembler's are not the manufacturer's, nor the reverse."""
+    if is_body(user):
+        return trail.history(certification, *certification.permissions.all())
+    own = organization_ids(user)
+    holds = certification.holder_id in own
+    return trail.history(certification if holds else None, *certification.permissions.filter(holder__in=own))

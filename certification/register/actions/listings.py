@@ -4,14 +4,20 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
+from django.utils import timezone
+
 from certification.accounts.models import User
+from certification.audit import trail
 from certification.designs.models import Design, Revision
-from certification.register.figures import covered_sizes, rated_fluids
-from certification.register.models import Certification, Counter, Listing, Offer
+from certification.jobs import queue
+from certification.register.figures import covered_sizes, rated_fluids, rows
+from certification.register.letters import tell_holders
+from certification.register.models import Certification, Counter, Interruption, Listing, Offer
 from certification.register.offers import index_offers
 from certification.register.search import search_text
 
 Entry = dict[str, Any]
+ISSUE = "register.issue_certificate"
 
 
 def lock_numbers() -> Counter:
@@ -40,7 +46,7 @@ def relist(
         entries=list(entries),
         issued_by=by,
     )
-    listing.sizes.set(covered_sizes(revision.sizes.all(), listing.figures))
+    listing.sizes.set(covered_sizes(list(revision.sizes.all()), listing.figures))
     Offer.objects.filter(listing__certification=certification).delete()
     index_offers([(listing, listing.sizes.all())])
     listing.reports.set({entry["report"] for entry in entries if entry["report"]})
@@ -49,6 +55,21 @@ def relist(
     certification.save()
     certification.permissions.get_or_create(holder=holder)
     return listing
+
+
+def publish(certification: Certification, revision: Revision, entries: Sequence[Entry], *, cause: str, by: User) -> None:
+    """List from today, and have the certificate issued. With no figure left, the certification stands withdrawn."""
+    today = timezone.localdate()
+    listing = relist(certification, revision, entries, cause=cause, on=today, by=by)
+    without_figure = certification.interruptions.filter(kind=Interruption.Kind.NO_FIGURE, ended_on=None)
+    if entries:
+        without_figure.update(ended_on=today, end_reason="New tests were accepted.")
+        queue.enqueue(ISSUE, subject=listing, listing_id=listing.pk)
+    elif not without_figure.exists():
+        certification.interruptions.create(kind=Interruption.Kind.NO_FIGURE, starts_on=today, reason=str(listing.why))
+        tell_holders(certification, "is withdrawn", "No accepted test supports a figure now. Nobody may stamp under it.")
+    figures = [f"{scope}: {figure}" for scope, figure in rows(listing.figures)] or "none"
+    trail.record("certification.listed", certification, by=by, cause=cause, revision=revision.number, figures=figures)
 
 
 def _next_number() -> str:

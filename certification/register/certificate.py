@@ -1,0 +1,63 @@
+"""The certificate of a listing. It is public, so it names a report by its hash and holds none of its data."""
+
+from typing import Any
+
+import segno
+from django.conf import settings
+from django.urls import NoReverseMatch, reverse
+
+from calculations.editions import get_edition
+from calculations.evaluation.records import to_json
+from certification.organizations.models import Organization
+from certification.register import figures
+from certification.register.models import Listing
+from certification.signing.rendering import render_pdf
+
+FORMAT = "reliefcert-certificate"
+VERSION = 1
+
+
+def render(listing: Listing) -> bytes:
+    data, address = contents(listing), _public_address(listing.certification.number)
+    context = {
+        "title": f"Certificate {listing.certification.number}, issue {data['issue']}",
+        "listing": listing,
+        "certification": listing.certification,
+        "design": listing.certification.design,
+        "data": data,
+        "figures": figures.rows(listing.figures),
+        "editions": [get_edition(name).title for name in sorted({report["edition"] for report in data["reports"]})],
+        "address": address,
+        "qr_code": segno.make_qr(address).svg_data_uri(border=0),
+    }
+    return render_pdf("register/certificate.html", context, data)
+
+
+def contents(listing: Listing) -> dict[str, Any]:
+    certification, design = listing.certification, listing.certification.design
+    reports = listing.reports.select_related("file", "series").order_by("pk")
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        "uid": str(listing.uid),
+        "number": certification.number,
+        "issue": listing.issue,
+        "issued_on": listing.starts_on.isoformat(),
+        "certified_on": certification.certified_on.isoformat(),
+        "imported": any(entry["report"] is None for entry in listing.entries),
+        "body": Organization.objects.get(kind=Organization.Kind.BODY).name,
+        "holder": listing.holder.name,
+        **{name: getattr(design, name) for name in ("type_number", "device_kind", "section", "service", "designator")},
+        "revision": listing.revision.number,
+        "method": certification.method,
+        "figures": to_json(listing.figures),
+        "design": to_json(listing.as_design()),
+        "reports": [{"sha256": one.file.sha256, "edition": one.series.edition} for one in reports if one.file],
+    }
+
+
+def _public_address(number: str) -> str:
+    try:
+        return settings.SITE_URL + reverse("directory:detail", args=[number])
+    except NoReverseMatch:
+        return f"{settings.SITE_URL}/directory/"

@@ -1,0 +1,101 @@
+"""What a decision on a report does to the register. Nothing is written here, so the reviewer can see it first."""
+
+from dataclasses import dataclass
+
+from calculations.devices import CertifiedFigure
+from calculations.evaluation.records import figure_from_json, to_json
+from calculations.vocabulary import Verdict
+from certification.designs.models import Revision
+from certification.register import figures
+from certification.register.actions.listings import Entry
+from certification.register.models import Certification, Listing
+from certification.reports.models import Report, Signature
+
+Cause = Listing.Cause
+
+
+@dataclass(frozen=True)
+class Effect:
+    certification: Certification | None
+    """None for one that is still to be opened."""
+    revision: Revision
+    entries: list[Entry]
+    cause: Cause
+
+    @property
+    def before(self) -> list[tuple[str, str]]:
+        return figures.rows(self.certification.current.figures) if self.certification else []
+
+    @property
+    def after(self) -> list[tuple[str, str]]:
+        return figures.rows(map(_figure, self.entries))
+
+
+def of_acceptance(report: Report, revision: Revision) -> list[Effect]:
+    """``revision`` is the newest that the report's tests stand for.
+
+    A newer revision replaces all that the design lists, and an older one lists nothing. Within one revision a
+    figure adds to the others, or takes the place of the one for its size and pressure.
+    """
+    series, listed = report.series, _listed(report)
+    newest = max((one.current.revision.number for one in listed), default=0)
+    if report.evaluation.verdict != Verdict.ACCEPTABLE or revision.number < newest:
+        return _without_series(report, supported=[])
+    own = next((one for one in listed if (one.method, one.fluid) == (series.method, series.fluid)), None)
+    outdated = [one for one in listed if one != own and one.current.entries and one.current.revision != revision]
+    return [_listing(report, revision, own), *(Effect(one, one.current.revision, [], Cause.REVISED) for one in outdated)]
+
+
+def of_rejection(report: Report) -> list[Effect]:
+    """A rejected correction earns nothing, but a figure that its data no longer supports cannot stay."""
+    return _without_series(report, supported=earned(report))
+
+
+def earned(report: Report) -> list[CertifiedFigure]:
+    return [group.figure for group in report.evaluation.outcome.results if group.figure]
+
+
+def is_correction(report: Report) -> bool:
+    accepted = Signature.objects.filter(role=Signature.Role.REVIEWER, report__series=report.series)
+    return accepted.filter(report__revision__lt=report.revision).exists()
+
+
+def _listing(report: Report, revision: Revision, own: Certification | None) -> Effect:
+    new = [{"figure": to_json(figure), "report": report.pk} for figure in earned(report)]
+    if own is None:
+        return Effect(None, revision, new, Cause.CERTIFIED)
+    if own.current.revision != revision:
+        return Effect(own, revision, new, Cause.REVISED)
+    of_series = _report_ids(report)
+    others = [entry for entry in own.current.entries if entry["report"] not in of_series]
+    if correction := is_correction(report):
+        new = [entry for entry in new if not _outranked(entry, others)]
+    kept = [entry for entry in others if not any(figures.same_place(_figure(entry), _figure(one)) for one in new)]
+    return Effect(own, revision, kept + new, Cause.CORRECTED if correction else Cause.TESTED)
+
+
+def _outranked(entry: Entry, others: list[Entry]) -> bool:
+    """A correction of old tests does not raise a figure that later tests have lowered."""
+    return any(figures.claims_no_more(_figure(other), _figure(entry)) for other in others)
+
+
+def _without_series(report: Report, *, supported: list[CertifiedFigure]) -> list[Effect]:
+    of_series = _report_ids(report)
+
+    def stays(entry: Entry) -> bool:
+        return entry["report"] not in of_series or any(figures.claims_no_more(_figure(entry), one) for one in supported)
+
+    left = ((one, list(filter(stays, one.current.entries))) for one in _listed(report))
+    return [Effect(one, one.current.revision, kept, Cause.CORRECTED) for one, kept in left if kept != one.current.entries]
+
+
+def _listed(report: Report) -> list[Certification]:
+    return list(report.series.revision.design.certifications.select_related("listing__revision"))
+
+
+def _report_ids(report: Report) -> set[int]:
+    return set(report.series.reports.values_list("pk", flat=True))
+
+
+def _figure(entry: Entry) -> CertifiedFigure:
+    return figure_from_json(entry["figure"])

@@ -1,0 +1,7 @@
+from certification.jobs.registry import job
+from certification.register.actions import certificates, listings
+
+
+@job(listings.ISSUE)
+def issue_certificate(listing_id: int) -> None:
+    certificates.issue_certificate(listing_id)
