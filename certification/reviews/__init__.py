@@ -1,0 +1,1 @@
+"""The review of reports and designs, and the decisions on them."""

@@ -1,0 +1,91 @@
+"""Accept, return or reject a submitted report."""
+
+from collections.abc import Sequence
+
+from django.db import transaction
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from calculations.errors import Refusal
+from calculations.vocabulary import Verdict
+from certification.accounts.models import User
+from certification.audit import trail
+from certification.common.errors import required
+from certification.jobs.mail import send_mail
+from certification.register import effects
+from certification.register.actions import certifying
+from certification.register.models import Certification
+from certification.renewals.actions import conclude
+from certification.reports.actions import countersign
+from certification.reports.models import Report, Status
+from certification.reports.queries import parties, visible_reports
+from certification.reviews import readiness
+from certification.reviews.actions.working import check_reviewer, lock_own_review
+from certification.reviews.models import Review
+from certification.signing import passwords
+
+
+def accept_report(report_id: int, *, password: str, by: User) -> Report:
+    """The third signature, with all that follows from it. Call it outside any transaction."""
+    check_reviewer(get_object_or_404(visible_reports(by), pk=report_id), by)
+    passwords.confirm(by, password)
+    return _accept(report_id, by)
+
+
+@transaction.atomic
+def _accept(report_id: int, by: User) -> Report:
+    review = lock_own_review(report_id, by)
+    if problems := list(readiness.certifying_obstacles(review.report)):
+        raise Refusal(*problems)
+    report = countersign(review.report, by=by)
+    if readiness.is_production(report):
+        conclude(report, by=by)
+    changed = certifying.apply(readiness.effects_of_acceptance(report), report.series, by=by)
+    _close(review, "accepted", "", _news(changed) or _why_nothing_is_listed(report), by)
+    return report
+
+
+@transaction.atomic
+def return_report(report_id: int, *, reason: str, by: User) -> Report:
+    """Send it back, to be mended in a new revision."""
+    review = lock_own_review(report_id, by)
+    review.report.advance(to=Status.RETURNED)
+    next_step = "Start a new revision from the series, mend what is asked, and have the report signed again."
+    _close(review, "returned", required(reason), next_step, by)
+    return review.report
+
+
+@transaction.atomic
+def reject_report(report_id: int, *, reason: str, by: User) -> Report:
+    """Close its series for good."""
+    review, reason = lock_own_review(report_id, by), required(reason)
+    report = review.report
+    report.advance(to=Status.REJECTED)
+    changed = certifying.apply(effects.of_rejection(report), report.series, by=by)
+    _close(review, "rejected", reason, f"A rejection is final: further tests need a new series.\n{_news(changed)}", by)
+    return report
+
+
+def _close(review: Review, decision: str, reason: str, news: str, by: User) -> None:
+    report = review.report
+    review.decided_by, review.decided_at, review.reason = by, timezone.now(), reason
+    review.save()
+    trail.record(f"report.{decision}", report, by=by, reason=reason)
+    paragraphs = [f"{by} has {decision} the test data report of {report.series.revision}.", reason, news]
+    body = "\n\n".join(filter(None, paragraphs))
+    send_mail(parties(report.series), subject=f"{report} was {decision}", body=body, link=review.get_absolute_url())
+
+
+def _news(changed: Sequence[Certification]) -> str:
+    return "\n".join(
+        f"Certification {one} " + ("lists the design as it now stands." if one.current.entries else "has no figure left.")
+        for one in changed
+    )
+
+
+def _why_nothing_is_listed(report: Report) -> str:
+    if readiness.is_production(report):
+        return ""
+    if report.evaluation.verdict == Verdict.ACCEPTABLE:
+        return "Nothing is listed from it, since a newer revision of the design is certified."
+    return "It is a record only, and certifies nothing."

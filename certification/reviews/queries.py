@@ -1,0 +1,55 @@
+from django.db.models import Q, QuerySet
+
+from certification.accounts.models import User
+from certification.designs.models import Revision
+from certification.organizations import roles
+from certification.reports.models import Report, Status
+from certification.reports.queries import visible_reports
+from certification.reviews.models import DesignReview
+from certification.testruns.models import Correction, Series
+
+
+def visible_reviews(user: User) -> QuerySet[Report]:
+    """The reports that have been submitted."""
+    return visible_reports(user).exclude(submitted_at=None)
+
+
+def waiting_reports() -> QuerySet[Report]:
+    return Report.objects.filter(status=Status.SUBMITTED).order_by("submitted_at", "pk")
+
+
+def waiting_revisions() -> QuerySet[Revision]:
+    """Those whose review was asked for, and those declared as needing no tests that nobody has confirmed."""
+    undecided = Revision.objects.filter(change__in=Revision.CHANGES_WITHOUT_TESTS, review=None).values("pk")
+    requested = DesignReview.objects.filter(status=DesignReview.State.REQUESTED).values("revision")
+    return Revision.objects.filter(pk__in=undecided.order_by().union(requested)).order_by("created_at", "pk")
+
+
+def impartial_reviewers(report: Report) -> QuerySet[User]:
+    """Those who belong to no company concerned, and have had no hand in the tests or the report."""
+    series = report.series
+    companies = filter(None, [series.owner, series.partner, series.laboratory, series.revision.design.manufacturer])
+    involved = (
+        Q(pk__in=roles.people_of(*companies))
+        | Q(pk=series.observer_id)
+        | Q(pk__in=report.signatures.exclude(role="reviewer").values("signer"))
+        | Q(pk__in=series.runs.values("entered_by"))
+        | Q(pk__in=Correction.objects.filter(run__series=series).values("corrected_by"))
+    )
+    return roles.reviewers().exclude(involved)
+
+
+def other_series(series: Series) -> QuerySet[Series]:
+    """For reviewers only: all the design's series, whatever became of them."""
+    others = Series.objects.filter(revision__design=series.revision.design_id).exclude(pk=series.pk)
+    return others.select_related("revision", "laboratory", "owner", "evaluation").prefetch_related("reports")
+
+
+def newest_equivalent(revision: Revision) -> Revision:
+    """The last revision that follows this one through confirmed changes that need no tests."""
+    for later in revision.design.revisions.filter(number__gt=revision.number).select_related("review"):
+        review = getattr(later, "review", None)
+        if later.needs_tests or not review or review.status != DesignReview.State.CONFIRMED:
+            break
+        revision = later
+    return revision

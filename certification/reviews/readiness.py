@@ -1,0 +1,49 @@
+"""Whether a report can be accepted, and what accepting it would do to the register."""
+
+from collections.abc import Iterator
+
+from calculations.vocabulary import Method, Verdict
+from certification.register import effects
+from certification.register.models import Listing
+from certification.reports.models import Report
+from certification.reports.readiness import obstacles as signing_obstacles
+from certification.reviews.models import DesignReview
+from certification.reviews.queries import newest_equivalent
+
+
+def is_production(report: Report) -> bool:
+    return report.series.method == Method.PRODUCTION
+
+
+def effects_of_acceptance(report: Report) -> list[effects.Effect]:
+    return [] if is_production(report) else effects.of_acceptance(report, newest_equivalent(report.series.revision))
+
+
+def obstacles(report: Report) -> list[str]:
+    """Laboratory, observer and instruments are checked again, since a withdrawal can reach back."""
+    return [*signing_obstacles(report), *certifying_obstacles(report)]
+
+
+def certifying_obstacles(report: Report) -> Iterator[str]:
+    if is_production(report) or report.evaluation.verdict != Verdict.ACCEPTABLE:
+        return
+    series, revision = report.series, report.series.revision
+    if series.owner != revision.design.manufacturer and not effects.is_correction(report):
+        yield f"{revision.design} has been transferred, so tests made for {series.owner} no longer certify it."
+    if DesignReview.objects.filter(revision=revision, objected=True).exists():
+        yield f"The design review of {revision} requires changes. Decide that review again first, or return the report."
+    listed = Listing.objects.filter(certification__design=revision.design, ended_on=None).order_by("revision__number")
+    if (newest := listed.last()) and (undecided := _undecided_changes(report, newest.revision.number)):
+        yield (
+            f"Revision {undecided} is declared as needing no tests. Decide its design review first: "
+            "that settles whether the figures now listed stay beside these."
+        )
+
+
+def _undecided_changes(report: Report, listed_number: int) -> str:
+    revision = report.series.revision
+    between = revision.design.revisions.filter(number__gt=listed_number, number__lte=revision.number)
+    if any(one.needs_tests for one in between):
+        return ""
+    undecided = between.filter(review=None) | between.filter(review__status=DesignReview.State.REQUESTED)
+    return ", ".join(str(one.number) for one in undecided)

@@ -1,0 +1,54 @@
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from certification.audit import trail
+from certification.common.pages import Request, bound, form_page
+from certification.designs.queries import visible_revisions
+from certification.organizations.roles import belongs_to
+from certification.reviews import actions, checklist
+from certification.reviews.actions.designs import State, decisions_for
+from certification.reviews.forms import DesignDecisionForm, RequestForm
+from certification.reviews.models import DesignReview
+
+TEMPLATE = "reviews/design.html"
+
+
+def design(request: Request, pk: int) -> HttpResponse:
+    """The manufacturer asks here, and the reviewer decides here."""
+    user = request.user
+    revision = get_object_or_404(visible_revisions(user), pk=pk)
+    review = DesignReview.objects.filter(revision=revision).first()
+    own = belongs_to(user, revision.design.manufacturer)
+    page: dict[str, Any] = {
+        "title": f"Design review of {revision}",
+        "revision": revision,
+        "previous": revision.design.revisions.filter(number__lt=revision.number).last(),
+        "review": review,
+        "meaning": decisions_for(revision).get(review.status) if review else "",
+        "points": checklist.for_design(revision.design),
+        "listed": revision.design.certifications.select_related("listing__revision"),
+        "entries": trail.history(review),
+    }
+    if own and (not review or review.status == State.CHANGES_REQUIRED):
+        return form_page(
+            request,
+            bound(RequestForm, request),
+            lambda data: actions.request_design_review(pk, by=user, **data),
+            submit="Ask for a review",
+            done="The reviewers have been told.",
+            template=TEMPLATE,
+            **page,
+        )
+    if not own and (not review or review.status != State.CONFIRMED or request.method == "POST"):
+        return form_page(
+            request,
+            bound(DesignDecisionForm, request, revision=revision),
+            lambda data: actions.decide_design(pk, by=user, **data),
+            submit="Record the decision",
+            done="The decision is recorded, and the manufacturer has been told.",
+            template=TEMPLATE,
+            **page,
+        )
+    return render(request, TEMPLATE, page)
