@@ -12,6 +12,8 @@ urlpatterns = [
     path("", include("certification.directory.urls")),
     path("calculators/", include("certification.calculators.urls")),
     path("reports/", include("certification.reports.urls")),
+    path("certifications/", include("certification.register.urls")),
     path("production-tests/", include("certification.renewals.urls")),
+    path("reviews/", include("certification.reviews.urls")),
     path("", include("certification.reminders.urls")),
 ]

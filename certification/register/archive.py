@@ -40,7 +40,9 @@ def build(certification: Certification, user: User) -> IO[bytes]:
 
 def reports_of(certification: Certification, user: User) -> QuerySet[Report]:
     """Every revision of each report that a figure or a term rests on, and those of production samples that failed."""
-    relied_on = Report.objects.filter(Q(listings__certification=certification) | Q(terms__permission__certification=certification))
+    relied_on = Report.objects.filter(
+        Q(listings__certification=certification) | Q(terms__permission__certification=certification)
+    )
     samples = Q(series__method="production", series__revision__design=certification.design_id)
     found = visible_reports(user).filter(Q(series__in=relied_on.values("series")) | samples)
     return found.select_related("file", "series").order_by("pk")
@@ -78,10 +80,18 @@ def _record(certification: Certification, user: User) -> dict[str, Any]:
         "number": certification.number,
         "as_of": str(today),
         "listings": [certificate.contents(listing) for listing in certification.listings.all()],
-        "status": [{"from": str(one.first), "to": str(one.last), "status": one.status} for one in periods(certification, today)],
+        "status": [
+            {"from": str(one.first), "to": str(one.last), "status": one.status} for one in periods(certification, today)
+        ],
         "terms": [{"holder": holder, "from": str(first), "to": str(last)} for holder, first, last in permissions],
         "history": [
-            {"number": one.number, "digest": one.digest, "at": one.at.isoformat(), "what": one.sentence, "details": one.details}
+            {
+                "number": one.number,
+                "digest": one.digest,
+                "at": one.at.isoformat(),
+                "what": one.sentence,
+                "details": one.details,
+            }
             for one in visible_history(certification, user)
         ],
     }

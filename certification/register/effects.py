@@ -43,7 +43,10 @@ def of_acceptance(report: Report, revision: Revision) -> list[Effect]:
         return _without_series(report, supported=[])
     own = next((one for one in listed if (one.method, one.fluid) == (series.method, series.fluid)), None)
     outdated = [one for one in listed if one != own and one.current.entries and one.current.revision != revision]
-    return [_listing(report, revision, own), *(Effect(one, one.current.revision, [], Cause.REVISED) for one in outdated)]
+    return [
+        _listing(report, revision, own),
+        *(Effect(one, one.current.revision, [], Cause.REVISED) for one in outdated),
+    ]
 
 
 def of_rejection(report: Report) -> list[Effect]:
@@ -86,7 +89,9 @@ def _without_series(report: Report, *, supported: list[CertifiedFigure]) -> list
         return entry["report"] not in of_series or any(figures.claims_no_more(_figure(entry), one) for one in supported)
 
     left = ((one, list(filter(stays, one.current.entries))) for one in _listed(report))
-    return [Effect(one, one.current.revision, kept, Cause.CORRECTED) for one, kept in left if kept != one.current.entries]
+    return [
+        Effect(one, one.current.revision, kept, Cause.CORRECTED) for one, kept in left if kept != one.current.entries
+    ]
 
 
 def _listed(report: Report) -> list[Certification]:

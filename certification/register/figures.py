@@ -43,7 +43,10 @@ def same_place(one: CertifiedFigure, other: CertifiedFigure) -> bool:
 
 def claims_no_more(one: CertifiedFigure, other: CertifiedFigure) -> bool:
     """Whether ``one`` is as safe as ``other``. Figures that differ in unit, exponent or gas cannot be ranked."""
-    if not same_place(one, other) or replace(one, value=other.value, set_pressure_psig=other.set_pressure_psig) != other:
+    if (
+        not same_place(one, other)
+        or replace(one, value=other.value, set_pressure_psig=other.set_pressure_psig) != other
+    ):
         return False
     return one.value >= other.value if one.method in RESISTANCES else one.value <= other.value
 

@@ -49,7 +49,10 @@ def certification_list(request: Request) -> HttpResponseBase:
         title="Certifications",
         empty="There is no certification yet. One is made when a reviewer accepts an acceptable test data report.",
         search=["number", "holder__name", "design__type_number", "search_text"],
-        filters=[Filter.on("status", "Status", Status.choices), Filter.on("design__section", "Section", Section.choices())],
+        filters=[
+            Filter.on("status", "Status", Status.choices),
+            Filter.on("design__section", "Section", Section.choices()),
+        ],
         template="register/list.html",
     )
 

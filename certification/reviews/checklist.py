@@ -38,7 +38,9 @@ _SAMPLES = [
     ("samples", "The samples are those picked from production, and their tests were witnessed.", "PG-73.3.3", "HG-401.3(c)", "UG-136(c)(3)", "UG-137(c)(3)"),
 ]  # fmt: skip
 _RECORD = [
-    Point("record", "Each warning, each run that does not count and each correction has a sound explanation.", "PTC 25"),
+    Point(
+        "record", "Each warning, each run that does not count and each correction has a sound explanation.", "PTC 25"
+    ),
 ]
 
 

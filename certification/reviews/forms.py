@@ -24,7 +24,9 @@ class CommentForm(forms.Form):
 class AssignForm(forms.Form):
     def __init__(self, *, report: Report, **options: Any) -> None:
         super().__init__(**options)
-        self.fields["assignee"] = forms.ModelChoiceField(impartial_reviewers(report), required=False, empty_label="Nobody")
+        self.fields["assignee"] = forms.ModelChoiceField(
+            impartial_reviewers(report), required=False, empty_label="Nobody"
+        )
 
 
 class RequestForm(forms.Form):

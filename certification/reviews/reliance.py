@@ -22,7 +22,9 @@ def on_withdrawn_records() -> list[Reliance]:
     """Each signed report with a run in the time of an acceptance or calibration that has since been withdrawn."""
     found = [
         *_relying(LaboratoryAcceptance.objects.select_related("laboratory"), "laboratory__hosted_series"),
-        *_relying(ObserverAcceptance.objects.select_related("user"), "user__observed_series", laboratory=F("laboratory")),
+        *_relying(
+            ObserverAcceptance.objects.select_related("user"), "user__observed_series", laboratory=F("laboratory")
+        ),
         *_relying(Calibration.objects.select_related("instrument"), "instrument__series"),
     ]
     return sorted(found, key=lambda one: (not one.reaches_back, -one.report.pk))
@@ -41,7 +43,9 @@ def _relying(records: QuerySet[Any], path: str, **of_series: F) -> Iterator[Reli
     within = {"runs__test_date__gte": F("valid_from"), "runs__test_date__lte": F("valid_until"), **of_series}
     runs = withdrawn.filter(**{f"{path}__{name}": value for name, value in within.items()}).order_by()
     last_days: dict[int, dict[int, Any]] = {}
-    for record_id, day, *series_ids in runs.values_list("pk", f"{path}__runs__test_date", path, f"{path}__runs__copies__series"):
+    for record_id, day, *series_ids in runs.values_list(
+        "pk", f"{path}__runs__test_date", path, f"{path}__runs__copies__series"
+    ):
         for series_id in filter(None, series_ids):
             days = last_days.setdefault(series_id, {})
             days[record_id] = max(day, days.get(record_id, day))

@@ -45,6 +45,7 @@ INSTALLED_APPS = [
     "certification.reports",
     "certification.register",
     "certification.renewals",
+    "certification.reviews",
     "certification.reminders",
     "certification.calculators",
     "certification.directory",

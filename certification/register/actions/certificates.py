@@ -42,7 +42,9 @@ def _keep(listing_id: int, pdf: bytes) -> None:
     certification = listing.certification
     listing.certificate = store(pdf, f"certificate-{certification.number}-issue-{listing.issue}.pdf")
     listing.save(update_fields=["certificate"])
-    trail.record("certification.certificate_issued", certification, issue=listing.issue, sha256=listing.certificate.sha256)
+    trail.record(
+        "certification.certificate_issued", certification, issue=listing.issue, sha256=listing.certificate.sha256
+    )
     if listing.ended_on is None:
         body = f"Issue {listing.issue} is sealed and in the public directory. It replaces any earlier issue."
         tell_holders(certification, "has a new certificate", body)

@@ -57,7 +57,9 @@ def relist(
     return listing
 
 
-def publish(certification: Certification, revision: Revision, entries: Sequence[Entry], *, cause: str, by: User) -> None:
+def publish(
+    certification: Certification, revision: Revision, entries: Sequence[Entry], *, cause: str, by: User
+) -> None:
     """List from today, and have the certificate issued. With no figure left, the certification stands withdrawn."""
     today = timezone.localdate()
     listing = relist(certification, revision, entries, cause=cause, on=today, by=by)
@@ -67,7 +69,9 @@ def publish(certification: Certification, revision: Revision, entries: Sequence[
         queue.enqueue(ISSUE, subject=listing, listing_id=listing.pk)
     elif not without_figure.exists():
         certification.interruptions.create(kind=Interruption.Kind.NO_FIGURE, starts_on=today, reason=str(listing.why))
-        tell_holders(certification, "is withdrawn", "No accepted test supports a figure now. Nobody may stamp under it.")
+        tell_holders(
+            certification, "is withdrawn", "No accepted test supports a figure now. Nobody may stamp under it."
+        )
     figures = [f"{scope}: {figure}" for scope, figure in rows(listing.figures)] or "none"
     trail.record("certification.listed", certification, by=by, cause=cause, revision=revision.number, figures=figures)
 

@@ -87,7 +87,9 @@ def _new_holder(design: Design, organization_id: int) -> Organization:
 def _hand_over(certification: Certification, new: Organization, reason: str, by: User) -> None:
     listing, old = certification.current, certification.holder
     certification.holder = new
-    trail.record("certification.transferred", certification, by=by, earlier_holder=old.name, holder=new.name, reason=reason)
+    trail.record(
+        "certification.transferred", certification, by=by, earlier_holder=old.name, holder=new.name, reason=reason
+    )
     publish(certification, listing.revision, listing.entries, cause=Listing.Cause.TRANSFERRED, by=by)
     body = f"It comes from {old}. Your permission to stamp follows from your own production tests."
     tell_holders(certification, "is now yours", body, reason=reason)

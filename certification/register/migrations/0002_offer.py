@@ -5,26 +5,33 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('designs', '0001_initial'),
-        ('register', '0001_initial'),
+        ("designs", "0001_initial"),
+        ("register", "0001_initial"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Offer',
+            name="Offer",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('duty', models.CharField(max_length=60)),
-                ('min_pressure_psig', models.FloatField()),
-                ('max_pressure_psig', models.FloatField()),
-                ('reach_in2', models.FloatField()),
-                ('listing', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='offers', to='register.listing')),
-                ('size', models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='+', to='designs.size')),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("duty", models.CharField(max_length=60)),
+                ("min_pressure_psig", models.FloatField()),
+                ("max_pressure_psig", models.FloatField()),
+                ("reach_in2", models.FloatField()),
+                (
+                    "listing",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="offers", to="register.listing"
+                    ),
+                ),
+                (
+                    "size",
+                    models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name="+", to="designs.size"),
+                ),
             ],
             options={
-                'indexes': [models.Index(fields=['duty', 'reach_in2', 'id'], name='offer_by_reach')],
+                "indexes": [models.Index(fields=["duty", "reach_in2", "id"], name="offer_by_reach")],
             },
         ),
     ]

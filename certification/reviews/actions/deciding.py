@@ -78,7 +78,8 @@ def _close(review: Review, decision: str, reason: str, news: str, by: User) -> N
 
 def _news(changed: Sequence[Certification]) -> str:
     return "\n".join(
-        f"Certification {one} " + ("lists the design as it now stands." if one.current.entries else "has no figure left.")
+        f"Certification {one} "
+        + ("lists the design as it now stands." if one.current.entries else "has no figure left.")
         for one in changed
     )
 
