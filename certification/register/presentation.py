@@ -16,7 +16,7 @@ _NEXT_STEPS = {
     Status.PENDING: "A reviewer picks two production samples. {company} may stamp once they have passed.",
     Status.CURRENT: "{company} may stamp until {expiry}. New production samples, tested in time, extend the term.",
     Status.LAPSED: "The term ended on {expiry}. {company} may stamp again once new production samples have passed.",
-    Status.RENEWAL_UNDER_REVIEW: "The term ended on {expiry}. A reviewer decides on the samples that were tested in time.",
+    Status.RENEWAL_UNDER_REVIEW: "The term ended on {expiry}. A reviewer decides on the samples tested in time.",
     Status.REVOKED: "{company} may not stamp until new production samples have passed.",
     Status.SUSPENDED: "Nobody may stamp until a reviewer reinstates the certification.",
     Status.WITHDRAWN: "Nobody may stamp under this certification.",
@@ -51,9 +51,9 @@ def _shown(certification: Certification, company: Organization, today: date) -> 
     if not standing.may_build(today):
         step = f"{company} may no longer build this type."
     elif status == Status.UNAUTHORIZED:
-        step = f"{company} may stamp once it has a {certification.design.designator} Certificate of Authorization in force."
+        step = f"{company} may stamp once its {certification.design.designator} Certificate of Authorization holds."
     elif status == Status.CURRENT and coming:
-        step = f"The permission is revoked from {min(coming)}, unless {company} shows cause and remedy and passes new tests."
+        step = f"It is revoked from {min(coming)}, unless {company} shows cause and remedy and passes new tests."
     else:
         step = _NEXT_STEPS[status or Status.PENDING].format(company=company, expiry=expiry)
     return ShownPermission(company, role, standing, status, expiry, step)

@@ -42,7 +42,7 @@ def with_history(certifications: QuerySet[Certification]) -> QuerySet[Certificat
 
 
 def visible_history(certification: Certification, user: User) -> QuerySet[Entry]:
-    """Reasons are for the body and the company concerned: an assembler's are not the manufacturer's, nor the reverse."""
+    """Reasons are for the body and the company concerned: maker and assembler do not see each other's."""
     if is_body(user):
         return trail.history(certification, *certification.permissions.all())
     own = organization_ids(user)

@@ -85,7 +85,7 @@ def change_standing(request: Request, pk: int, step: str) -> HttpResponse:
         bound(ReasonForm, request),
         lambda data: action(pk, reason=data["reason"], by=request.user),
         title=f"{step.capitalize()} {certification}",
-        lead=f"{certification.design} of {certification.holder}. {lead} The holder is told the reason; the public is not.",
+        lead=f"{certification.design} of {certification.holder}. {lead} Only the holder is told the reason.",
         submit=step.capitalize(),
         done="The register is changed, and the holders have been told.",
         back=certification,
@@ -100,7 +100,7 @@ def transfer(request: Request, pk: int) -> HttpResponse:
         bound(TransferForm, request, design=certification.design),
         lambda data: standing.transfer(pk, to=data["to"].pk, reason=data["reason"], by=request.user),
         title=f"Transfer {certification}",
-        lead=f"Type {certification.design} leaves {certification.holder} with its drawings and certifications ({numbers}). "
+        lead=f"Type {certification.design} leaves {certification.holder} with its drawings and with {numbers}. "
         "Its assemblers' authorizations end, and the new holder needs its own production tests before it stamps.",
         submit="Transfer",
         done="The certification is transferred, and both holders have been told.",
