@@ -11,7 +11,7 @@ FIELDS = ("method", "path", "status", "user", "seconds", "job", "job_name", "att
 _SECRETS = (
     re.compile(r"(?<=://)[^/\s]*(?=@)"),  # the login in the address of a database, broker or mail server
     re.compile(r"(?<=\w[/?]\?)\S+|(?<=\w\?)\w+=\S+"),  # a query string
-    re.compile(r"(?<=/)(?=[\w:%-]*[\dA-Z])[\w:%-]{20,}(?![\w:%.-])"),  # what looks like a token in a path
+    re.compile(r"(?<=/)(?=[\w:%-]*[\dA-Z])[\w:%-]{20,}(?![\w:%-]|\.py)"),  # what looks like a token in a path
 )
 
 

@@ -1,5 +1,6 @@
 import pytest
-from django.test import Client
+
+from tests.harness.visitor import logged_in
 
 pytest_plugins = ["tests.harness.database", "tests.harness.mail", "tests.harness.installation"]
 
@@ -14,10 +15,4 @@ def world(db):
 @pytest.fixture
 def client_of(db):
     """``client_of(world.engineer).get(...)``"""
-
-    def logged_in(user):
-        client = Client()
-        client.force_login(user)
-        return client
-
     return logged_in

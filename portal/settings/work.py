@@ -13,12 +13,14 @@ JOB_SWEEP_SECONDS = _env.float("RELIEFCERT_JOB_SWEEP", default=5)
 
 REDIS_URL = _env.str("REDIS_URL", default="")
 CELERY_TASK_DEFAULT_QUEUE = _env.str("RELIEFCERT_QUEUE", default="reliefcert")
-CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 10} if REDIS_URL else {}
+_sockets = {"socket_connect_timeout": 2, "socket_timeout": 10, "socket_keepalive": True}
+CELERY_BROKER_TRANSPORT_OPTIONS = _sockets if REDIS_URL else {}
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_TASK_IGNORE_RESULT = True
-CELERY_TASK_ACKS_LATE = True  # with the next line: a busy worker leaves the next ring to an idle one
-CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+# A solo worker fetches nothing while it is busy, so it needs no limit. With one, a single acknowledgement that
+# is lost when Redis stops would keep it from ever fetching again.
+CELERY_WORKER_PREFETCH_MULTIPLIER = 0
 CELERY_WORKER_ENABLE_PREFETCH_COUNT_REDUCTION = False
 CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False

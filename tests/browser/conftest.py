@@ -7,13 +7,14 @@ from urllib.parse import urlsplit
 import pytest
 from django.conf import settings as django_settings
 from django.db import connection
-from django.test import Client, override_settings
+from django.test import override_settings
 from playwright.sync_api import expect, sync_playwright
 
 from certification.jobs import broker, queue
 from certification.jobs.models import Job
 from tests.harness.installation import Installation, child_environment
 from tests.harness.processes import wait_until
+from tests.harness.visitor import session_of
 
 PATIENCE_MS = 60_000
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
@@ -83,7 +84,7 @@ def log_in(browser, site):
         context.set_default_timeout(PATIENCE_MS)
         _report_problems(context, problems.append)
         if user:
-            context.add_cookies([{"name": django_settings.SESSION_COOKIE_NAME, "value": _session(user), "url": site}])
+            context.add_cookies([{"name": django_settings.SESSION_COOKIE_NAME, "value": session_of(user), "url": site}])
         return context.new_page()
 
     yield open_page
@@ -96,12 +97,6 @@ def log_in(browser, site):
 def page(log_in):
     """A visitor who has not logged in."""
     return log_in(None)
-
-
-def _session(user):
-    client = Client()
-    client.force_login(user)
-    return client.session.session_key
 
 
 def _report_problems(context, report):

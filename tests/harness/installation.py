@@ -3,9 +3,10 @@
 import os
 import subprocess
 import uuid
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import environ
+import psycopg
 import pytest
 from django.contrib.contenttypes.models import ContentType
 from django.core.management import call_command
@@ -62,12 +63,23 @@ class Installation:
         wait_until(Heartbeat.objects.filter(name__endswith=f":{worker.pid}").exists, "the worker", worker)
         return worker
 
-    def start_web(self):
+    def start_web(self, command=("web",)):
         """Gives its address."""
         port = free_port()
-        web = self.start("web", "--port", port, "--processes", 1)
+        web = self.start(*command, "--host", "127.0.0.1", "--port", port, "--processes", 1)
         wait_until(lambda: answer(f"http://127.0.0.1:{port}/healthz") == 200, "the web process", web)
         return f"http://127.0.0.1:{port}"
+
+    @contextmanager
+    def holding_up_the_trail(self):
+        """Whoever comes to write an audit entry waits, with the rest of their transaction done but not committed.
+
+        Gives a function that waits until so many are held up.
+        """
+        waiters = "SELECT count(*) FROM pg_locks WHERE NOT granted AND relation = 'audit_entry'::regclass"
+        with closing(psycopg.connect(self.environment["DATABASE_URL"])) as holder:
+            holder.execute("LOCK audit_entry IN SHARE MODE")
+            yield lambda count=1: wait_until(lambda: holder.execute(waiters).fetchone()[0] >= count, "a writer")
 
     def wait_for_jobs(self):
         from certification.jobs.models import UNFINISHED, Job

@@ -2,7 +2,7 @@ import pytest
 from django.core.mail import EmailMultiAlternatives, get_connection
 
 from certification.jobs import queue
-from certification.jobs.mail import DELIVER, Letter, send_mail, send_many
+from certification.jobs.mail import DELIVER, Letter, release_kept, send_mail, send_many
 from certification.jobs.models import Mail
 
 pytestmark = pytest.mark.django_db
@@ -40,12 +40,17 @@ def test_many_letters_take_few_queries(django_assert_max_num_queries):
     assert Mail.objects.count() == 200
 
 
-def test_without_a_mail_server_it_stays_in_the_outbox(settings, mailoutbox):
-    settings.MAIL_DELIVERY_BACKEND = ""
+def test_without_a_mail_server_it_stays_in_the_outbox_until_one_is_set(settings, mailoutbox):
+    server, settings.MAIL_DELIVERY_BACKEND = settings.MAIL_DELIVERY_BACKEND, ""
     send_mail("a@example.org", subject="Kept", body="")
     queue.drain()
     assert not mailoutbox
     assert Mail.objects.get().sent_at is None
+
+    settings.MAIL_DELIVERY_BACKEND = server
+    release_kept()
+    release_kept()
+    assert queue.drain() == len(mailoutbox) == 1
 
 
 def test_djangos_own_mail_goes_through_the_outbox(mailoutbox):
