@@ -5,7 +5,8 @@ handler500 = "certification.operations.failures.server_error"
 
 urlpatterns = [
     path("", include("certification.operations.urls")),
-    path("accounts/", include("allauth.urls")),
+    path("accounts/", include("certification.organizations.logins.urls")),
+    path("organizations/", include("certification.organizations.urls")),
     path("designs/", include("certification.designs.urls")),
     path("signing/", include("certification.signing.urls")),
     path("", include("certification.testruns.urls")),

@@ -6,7 +6,7 @@ from calculations import devices
 from calculations.vocabulary import AreaBasis, Blowdown, DeviceKind, Fluid, Section, Service
 from certification.accounts.models import User
 from certification.files.models import StoredFile
-from certification.organizations.models import Organization
+from certification.organizations.models import ASSEMBLED_DESIGNATORS, Organization
 
 
 class Design(models.Model):
@@ -42,7 +42,7 @@ class Design(models.Model):
 
     @property
     def can_be_assembled(self) -> bool:
-        return self.designator in ("V", "UV")
+        return self.designator in ASSEMBLED_DESIGNATORS
 
 
 class Revision(models.Model):

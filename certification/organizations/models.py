@@ -3,6 +3,7 @@ from datetime import date
 from django.db import models
 from django.db.models import F, Q
 from django.urls import reverse
+from django.utils import timezone
 
 from calculations.flow import USUAL_UNIT
 from calculations.vocabulary import Fluid
@@ -60,6 +61,44 @@ class Membership(models.Model):
         return f"{self.user} at {self.organization}"
 
 
+class MailedLink(models.Model):
+    """Something that waits for its addressee to follow a link. Only the hash of the link's secret is kept here."""
+
+    email = models.EmailField()
+    token_hash = models.CharField(max_length=64, unique=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+    expires_at = models.DateTimeField()
+    closed_at = models.DateTimeField(null=True, blank=True, help_text="When it was used or revoked.")
+
+    class Meta:
+        abstract = True
+
+
+class Application(MailedLink):
+    """A company's request to join. It becomes an organization once the address is confirmed."""
+
+    kind = models.CharField(max_length=20, choices=[kind for kind in Organization.Kind.choices if kind[0] != "body"])
+    name = models.CharField("company name", max_length=200)
+    address = models.TextField()
+    contact_name = models.CharField(max_length=200)
+    organization = models.OneToOneField(Organization, models.PROTECT, related_name="application", null=True, blank=True)
+
+    def __str__(self) -> str:
+        return f"Application of {self.name}"
+
+
+class Invitation(MailedLink):
+    organization = models.ForeignKey(Organization, models.PROTECT, related_name="invitations")
+    name = models.CharField(max_length=200)
+    is_administrator = models.BooleanField(default=False)
+    is_signer = models.BooleanField(default=False)
+    invited_by = models.ForeignKey(User, models.PROTECT, related_name="+", null=True, blank=True)
+    """None where the operator made it with a command."""
+
+    def __str__(self) -> str:
+        return f"Invitation of {self.email}"
+
+
 def valid_on(day: date, prefix: str = "") -> Q:
     """``Validity.covers`` as a condition. ``prefix`` is the path to the row, such as ``"acceptances__"``."""
     within = Q(**{f"{prefix}valid_from__lte": day, f"{prefix}valid_until__gte": day})
@@ -88,6 +127,15 @@ class Validity(models.Model):
     def covers(self, day: date) -> bool:
         return self.valid_from <= day <= self.valid_until and (not self.withdrawn_from or day < self.withdrawn_from)
 
+    @property
+    def status(self) -> str:
+        today = timezone.localdate()
+        if self.covers(today):
+            return "current"
+        if self.withdrawn_from and self.withdrawn_from <= max(today, self.valid_from):
+            return "withdrawn"
+        return "expired" if self.valid_until < today else "not_yet_valid"
+
 
 class Authorization(Validity):
     """A Certificate of Authorization: one designator at one plant (PG-105)."""
@@ -106,6 +154,10 @@ class LaboratoryAcceptance(Validity):
 
     def __str__(self) -> str:
         return f"Acceptance of {self.laboratory}"
+
+
+ASSEMBLED_DESIGNATORS = ("V", "UV")
+"""The devices that someone other than their manufacturer may assemble and stamp."""
 
 
 class Scope(models.Model):

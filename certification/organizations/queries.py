@@ -1,10 +1,11 @@
 from datetime import date
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
+from django.utils import timezone
 
 from certification.accounts.models import User
 from certification.organizations.models import LaboratoryAcceptance, ObserverAcceptance, Organization, valid_on
-from certification.organizations.roles import people_of
+from certification.organizations.roles import Kind, is_body, memberships, organization_ids, people_of
 
 
 def accepted_laboratories(day: date) -> QuerySet[Organization]:
@@ -15,3 +16,21 @@ def accepted_laboratories(day: date) -> QuerySet[Organization]:
 def accepted_observers(laboratory: Organization, day: date) -> QuerySet[User]:
     accepted = ObserverAcceptance.objects.filter(valid_on(day), laboratory=laboratory).values("user")
     return people_of(laboratory).filter(pk__in=accepted)
+
+
+def open_organizations(user: User) -> QuerySet[Organization]:
+    """Those whose people, grants and history the user may see."""
+    return Organization.objects.all() if is_body(user) else Organization.objects.filter(pk__in=organization_ids(user))
+
+
+def visible_organizations(user: User) -> QuerySet[Organization]:
+    """Besides the open ones, the accepted laboratories: of those, others see name, address and scope."""
+    laboratories = accepted_laboratories(timezone.localdate())
+    return Organization.objects.filter(Q(pk__in=open_organizations(user)) | Q(pk__in=laboratories))
+
+
+def needs_two_factor(user: User) -> bool:
+    """Whoever signs, observes or reviews, and whoever could give someone such a role."""
+    observed = ObserverAcceptance.objects.filter(user=user, valid_until__gte=timezone.localdate())
+    trusted = Q(is_signer=True) | Q(is_administrator=True) | Q(organization__kind=Kind.BODY)
+    return memberships(user=user).filter(trusted | Q(organization__in=observed.values("laboratory"))).exists()

@@ -5,6 +5,7 @@ from pathlib import Path
 import environ
 
 from calculations.editions import CURRENT_EDITION, get_edition
+from portal.settings.accounts import *  # noqa: F403
 from portal.settings.secrets import stored_secret
 from portal.settings.web import *  # noqa: F403
 from portal.settings.work import *  # noqa: F403
@@ -66,6 +67,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "certification.organizations.logins.middleware.TwoFactorMiddleware",
 ]
 
 ROOT_URLCONF = "portal.urls"
@@ -121,14 +123,7 @@ _edition = get_edition(CURRENT_EDITION)
 TERM_YEARS = env.int("RELIEFCERT_TERM_YEARS", default=_edition.term_years)
 RENEWAL_WINDOW_MONTHS = env.int("RELIEFCERT_RENEWAL_MONTHS", default=_edition.renewal_window_months)
 
-AUTH_USER_MODEL = "accounts.User"
-AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
-LOGIN_URL = "account_login"
-LOGIN_REDIRECT_URL = "/"
-ACCOUNT_USER_MODEL_USERNAME_FIELD = None
-ACCOUNT_LOGIN_METHODS = {"email"}
-ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
-ACCOUNT_EMAIL_VERIFICATION = "none"
+TWO_FACTOR_REQUIRED = not DEMO
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {

@@ -1,0 +1,1 @@
+"""Every change to an organization, its people and what it has been granted."""

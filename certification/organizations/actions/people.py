@@ -1,0 +1,69 @@
+"""Roles, and leaving. What a person has signed is not touched by either."""
+
+from django.db import transaction
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from calculations.errors import Refusal
+from certification.accounts.models import User
+from certification.audit import trail
+from certification.common.errors import Conflict
+from certification.jobs.mail import send_mail
+from certification.organizations.actions.access import lock_open, require_administrator
+from certification.organizations.models import Membership
+from certification.organizations.roles import memberships
+
+
+@transaction.atomic
+def set_roles(membership_id: int, *, by: User, is_administrator: bool, is_signer: bool) -> Membership:
+    membership = _lock(membership_id, by)
+    organization = membership.organization
+    require_administrator(by, organization)
+    if (membership.is_administrator, membership.is_signer) == (is_administrator, is_signer):
+        return membership
+    if not is_administrator:
+        _step_down(membership)
+    membership.is_administrator, membership.is_signer = is_administrator, is_signer
+    membership.save()
+    roles = {"administrator": is_administrator, "signer": is_signer}
+    trail.record(
+        "roles.changed", organization, by=by, person=membership.user.name, email=membership.user.email, **roles
+    )
+    body = f"{by} has changed your roles at {organization}."
+    send_mail(membership.user, subject=f"Your roles at {organization}", body=body, link=organization.get_absolute_url())
+    return membership
+
+
+@transaction.atomic
+def remove_member(membership_id: int, *, by: User) -> Membership:
+    """An administrator removes anyone, and anyone may leave. Access ends with the next request."""
+    membership = _lock(membership_id, by)
+    organization, user = membership.organization, membership.user
+    if user != by:
+        require_administrator(by, organization)
+    _step_down(membership)
+    membership.ended_at = timezone.now()
+    membership.save()
+    trail.record("person.removed", organization, by=by, person=user.name, email=user.email)
+    body = f"{by} has ended your access to the records of {organization}. What you signed stays valid."
+    send_mail(user, subject=f"You no longer belong to {organization}", body=body)
+    return membership
+
+
+def _lock(membership_id: int, by: User) -> Membership:
+    membership = get_object_or_404(Membership, pk=membership_id)
+    lock_open(membership.organization_id, by)
+    membership.refresh_from_db()
+    if membership.ended_at:
+        raise Conflict(f"{membership.user} has already left.")
+    return membership
+
+
+def _step_down(membership: Membership) -> None:
+    """The invitations of a former administrator go too, or one of them could be a way back in."""
+    if not membership.is_administrator:
+        return
+    organization = membership.organization
+    if not memberships(organization=organization, is_administrator=True).exclude(pk=membership.pk).exists():
+        raise Refusal(f"{membership.user} is the last administrator. Make someone else an administrator first.")
+    organization.invitations.filter(invited_by=membership.user, closed_at=None).update(closed_at=timezone.now())

@@ -1,0 +1,57 @@
+"""What allauth asks of the portal."""
+
+from typing import Any
+from urllib.parse import urlsplit
+
+from allauth.account.adapter import DefaultAccountAdapter
+from allauth.mfa.adapter import DefaultMFAAdapter
+from django.conf import settings
+from django.db import transaction
+from django.http import HttpRequest
+from django.urls import reverse
+
+from certification.accounts.models import User
+from certification.audit import trail
+from certification.jobs.mail import send_mail
+
+_NOTICES = {
+    "password_changed": ("password.changed", "Your password was changed"),
+    "password_reset": ("password.reset", "Your password was reset"),
+    "password_set": ("password.set", "Your password was set"),
+    "totp_activated": ("authenticator.added", "Two-factor login was turned on"),
+    "totp_deactivated": ("authenticator.removed", "Two-factor login was turned off"),
+    "recovery_codes_generated": ("recovery_codes.replaced", "Your recovery codes were replaced"),
+}
+
+
+class AccountAdapter(DefaultAccountAdapter):
+    def is_open_for_signup(self, request: HttpRequest) -> bool:
+        return False
+
+    def add_message(
+        self, request: HttpRequest, level: int, message_template: str | None = None, *args: Any, **kwargs: Any
+    ) -> None:
+        if message_template != "account/messages/logged_in.txt":
+            super().add_message(request, level, message_template, *args, **kwargs)
+
+    def send_password_reset_mail(self, user: User, email: str, context: dict[str, Any]) -> None:
+        """The link is built on the portal's own address, whatever host the request named."""
+        hours = settings.PASSWORD_RESET_TIMEOUT // 3600
+        body = f"Follow this link within {hours} hours to choose a new password. If you did not ask for it, do nothing."
+        send_mail(
+            user, subject="Reset your ReliefCert password", body=body, link=urlsplit(context["password_reset_url"]).path
+        )
+
+    @transaction.atomic
+    def send_notification_mail(self, template_prefix: str, user: User, context: Any = None, email: Any = None) -> None:
+        if notice := _NOTICES.get(template_prefix.rpartition("/")[2]):
+            action, what = notice
+            trail.record(action, user, by=user)
+            body = f"{what} on ReliefCert. If this was not you, reset your password and tell your administrator."
+            send_mail(user, subject=what, body=body, link=reverse("accounts:profile"))
+
+
+class TwoFactorAdapter(DefaultMFAAdapter):
+    def get_totp_issuer(self) -> str:
+        """The host tells two installations apart in an authenticator app."""
+        return f"ReliefCert {urlsplit(settings.SITE_URL).hostname}"

@@ -1,0 +1,40 @@
+"""Until someone who needs two-factor login has set it up, their session opens nothing else."""
+
+from collections.abc import Callable
+from typing import Any
+
+from allauth.mfa.models import Authenticator
+from allauth.mfa.utils import is_mfa_enabled
+from django.conf import settings
+from django.contrib.auth.models import AnonymousUser
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.deprecation import MiddlewareMixin
+from django_htmx.http import HttpResponseClientRedirect
+
+from certification.accounts.models import User
+from certification.organizations.queries import needs_two_factor
+
+
+def has_two_factor(user: User) -> bool:
+    return bool(is_mfa_enabled(user, [Authenticator.Type.TOTP]))
+
+
+def must_have_two_factor(user: User) -> bool:
+    return settings.TWO_FACTOR_REQUIRED and needs_two_factor(user)
+
+
+class TwoFactorMiddleware(MiddlewareMixin):
+    def process_view(self, request: HttpRequest, view: Callable[..., Any], *arguments: Any) -> HttpResponse | None:
+        user = request.user
+        if not isinstance(user, User) or view.__module__.startswith("allauth."):
+            return None
+        if not must_have_two_factor(user) or has_two_factor(user):
+            return None
+        if getattr(view, "login_required", True):
+            address = reverse("mfa_activate_totp")
+            return HttpResponseClientRedirect(address) if "HX-Request" in request.headers else redirect(address)
+        if request.path_info.startswith("/api/"):
+            request.user = AnonymousUser()  # The API checks logins itself: a token works, and this session does not.
+        return None

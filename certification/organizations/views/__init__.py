@@ -1,0 +1,1 @@
+"""The pages of organizations, their people and their grants."""
