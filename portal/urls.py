@@ -4,6 +4,7 @@ handler400 = "certification.operations.failures.bad_request"
 handler500 = "certification.operations.failures.server_error"
 
 urlpatterns = [
+    path("", include("certification.home.urls")),
     path("", include("certification.operations.urls")),
     path("accounts/", include("certification.organizations.logins.urls")),
     path("organizations/", include("certification.organizations.urls")),

@@ -11,7 +11,7 @@ from calculations.errors import Refusal
 from calculations.evaluation import evaluate, inputs
 from calculations.evaluation.records import basis_from_json
 from calculations.evaluation.results import Standing
-from calculations.vocabulary import Configuration, DeviceKind, Method
+from calculations.vocabulary import Configuration, Method
 from certification.accounts.models import User
 from certification.common.charts import Chart, category_axis, linear_axis
 from certification.renewals.models import ProductionTest
@@ -71,7 +71,7 @@ def rounds(test: ProductionTest, user: User) -> list[Round]:
 
 
 def measure_of(test: ProductionTest) -> str:
-    disk = test.series.revision.design.device_kind == DeviceKind.RUPTURE_DISK
+    disk = test.series.revision.design.is_disk
     return "Flow resistance, % of certified" if disk else "Capacity, % of stamped"
 
 

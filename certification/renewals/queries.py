@@ -67,7 +67,7 @@ def earnable(prefix: str = "") -> Q:
 
 
 def in_hand(permission: str) -> Q:
-    """Tests have been asked for or are under way, or a failure is being dealt with. Takes the path to the permission."""
+    """Tests have been asked for or are under way, or a failure stands. Takes the path to the permission."""
     own = {"permission": OuterRef(permission)}
     tests = ProductionTest.objects.filter(Q(outcome=Outcome.OPEN) | UNREMEDIED, **own)
     return Q(Exists(tests)) | Q(Exists(TestRequest.objects.filter(closed_on=None, **own)))

@@ -22,7 +22,6 @@ from certification.testruns.scope import outside_scope
 
 _SAME_PRESSURE = 0.001
 """A set pressure may have been rounded on its way to metric units and back."""
-_HARMLESS = (Revision.Change.EDITORIAL, Revision.Change.DISK_MATERIAL, Revision.Change.COATING)
 
 
 @dataclass(frozen=True)
@@ -74,7 +73,7 @@ def outdated(test: ProductionTest) -> bool:
     series, certification = test.series, test.permission.certification
     listed, then = certification.current.revision, series.revision
     between = certification.design.revisions.filter(number__gt=then.number, number__lte=listed.number)
-    if listed.number < then.number or between.exclude(change__in=_HARMLESS).exists():
+    if listed.number < then.number or between.exclude(change__in=Revision.CHANGES_WITHOUT_TESTS).exists():
         return True
     figures, held_against = listed_figures(certification), [figure_from_json(one) for one in series.certified]
     sizes, sizes_then = set(certification.current.as_design().sizes), then.as_design().sizes

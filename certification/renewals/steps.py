@@ -65,7 +65,9 @@ def _while_open(test: ProductionTest) -> Step:
             test, f"{series.laboratory} tests {', '.join(untested)} on {test.scheduled_on} and enters the runs {where}."
         )
     if (report := series.reports.first()) and report.status == Status.SUBMITTED:
-        return Step(f"The reviewer decides on {report}.", "Go to the report", report.get_absolute_url())
+        return Step(
+            f"The reviewer decides on {report}.", "Go to the review", reverse("reviews:detail", args=[report.pk])
+        )
     if evaluation and evaluation.verdict == Verdict.MORE_TESTS_REQUIRED:
         return _to_series(test, f"{evaluation.outcome.summary} {series.laboratory} repeats any run that did not count.")
     return _to_series(test, f"{series.observer}, then {series.owner}, signs the report of the runs.")

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from calculations.vocabulary import Method, Verdict
 from certification.register import effects
 from certification.register.models import Listing
+from certification.renewals.actions.concluding import obstacles as sample_obstacles
 from certification.reports.models import Report
 from certification.reports.readiness import obstacles as signing_obstacles
 from certification.reviews.models import DesignReview
@@ -21,7 +22,8 @@ def effects_of_acceptance(report: Report) -> list[effects.Effect]:
 
 def obstacles(report: Report) -> list[str]:
     """Laboratory, observer and instruments are checked again, since a withdrawal can reach back."""
-    return [*signing_obstacles(report), *certifying_obstacles(report)]
+    of_samples = sample_obstacles(report.series.production_test, report.evaluation) if is_production(report) else []
+    return [*signing_obstacles(report), *certifying_obstacles(report), *of_samples]
 
 
 def certifying_obstacles(report: Report) -> Iterator[str]:

@@ -51,6 +51,7 @@ INSTALLED_APPS = [
     "certification.calculators",
     "certification.directory",
     "certification.operations",
+    "certification.home",
 ]
 
 MIDDLEWARE = [

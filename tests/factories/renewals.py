@@ -1,15 +1,19 @@
 """Production tests by the real actions, for a certification of ``designs.revision`` with K = 0.855 on steam."""
 
+from datetime import UTC, date, datetime
+
 from django.db import transaction
 from django.utils import timezone
 
 from certification.jobs import queue
+from certification.register.models import Certification, Term
+from certification.register.status import Standing
 from certification.renewals import actions
 from certification.renewals.actions import Pick
 from certification.renewals.models import Sample
 from certification.reports import actions as report_actions
 from certification.testruns import actions as series_actions
-from tests.factories import reports, testruns
+from tests.factories import reports, reviews, testruns
 
 GOOD, SHORT = 0.95, 0.80
 """The discharge coefficient of a sample that passes, and of one that fails."""
@@ -67,14 +71,22 @@ def reopened(world, test):
 
 def accepted(world, test, report=None):
     """Its report is signed by all three, and acted on."""
-    report = report or reports.submitted(world, fresh(test).series)
-    with transaction.atomic():
-        actions.conclude(report_actions.countersign(report, by=world.reviewer), by=world.reviewer)
+    reviews.accept(report or reports.submitted(world, fresh(test).series), world.reviewer)
     return fresh(test)
 
 
-def passed(world, certification, holder=None):
-    return accepted(world, flowed(world, scheduled(world, certification, holder)))
+@transaction.atomic
+def decided(world, test):
+    """As ``accepted``, but quick: the report has no PDF and no signatures."""
+    series = fresh(test).series
+    series.reports.update(status="superseded")
+    about = {"revision": series.reports.count() + 1, "evaluation": series.evaluation, "requested_by": world.technician}
+    series_actions.freeze(series)
+    return actions.conclude(series.reports.create(status="accepted", **about), by=world.reviewer)
+
+
+def passed(world, certification, holder=None, *, decide=accepted):
+    return decide(world, flowed(world, scheduled(world, certification, holder)))
 
 
 def failed_twice(world, certification, holder=None):
@@ -86,3 +98,23 @@ def failed_twice(world, certification, holder=None):
 def fresh(test):
     test.refresh_from_db()
     return test
+
+
+def at(day, time="12:00"):
+    """That moment in the certifying body's zone, as UTC."""
+    local = datetime.fromisoformat(f"{day}T{time}").replace(tzinfo=timezone.get_default_timezone())
+    return local.astimezone(UTC)
+
+
+def status(certification, company=None, on=None):
+    """From the database as it is now, for today unless a day is given."""
+    certification = Certification.objects.get(pk=certification.pk)
+    day = date.fromisoformat(on) if on else timezone.localdate()
+    return Standing(certification, company or certification.holder).on(day)
+
+
+def terms(certification, company=None):
+    rows = Term.objects.filter(
+        permission__certification=certification, permission__holder=company or certification.holder
+    )
+    return [str(term) for term in rows]

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
-from certification.register.models import Revocation, Term, in_force
+from certification.register.models import Permission, Revocation, Term, in_force
 from certification.reminders import scales
 from certification.reminders.dues import Due, Source
 from certification.renewals.models import UNREMEDIED, ProductionTest
@@ -29,7 +29,7 @@ def _term(term: Any) -> Due:
     return Due(
         key=f"permission-{permission.pk}",
         due_on=term.expires_on,
-        title=f"Permission of {permission.holder} to stamp {permission.certification.design} ({permission.certification})",
+        title=f"Permission of {permission.holder} to stamp {_type(permission)}",
         advice=f"{advice} {'Production tests are under way.' if term.in_hand else 'Ask for production tests.'}",
         link=permission.get_absolute_url(),
         organization_id=permission.holder_id,
@@ -46,16 +46,19 @@ def _failures(today: date) -> QuerySet[Any]:
 
 
 def _failure(test: Any) -> Due:
-    certification = test.permission.certification
     first = "" if test.remedy else "State the cause and the remedy. "
     return Due(
         key=f"failure-{test.pk}",
         due_on=test.remedy_by,
-        title=f"Time for {test.permission.holder} to make good the failed samples of {certification.design} ({certification})",
-        advice=f"{first}Without new samples that pass by {test.remedy_by}, the permission is revoked from the next day.",
+        title=f"Time for {test.permission.holder} to make good the failed samples of {_type(test.permission)}",
+        advice=f"{first}Unless new samples pass by {test.remedy_by}, the permission is revoked from the next day.",
         link=test.get_absolute_url(),
         organization_id=test.permission.holder_id,
     )
+
+
+def _type(permission: Permission) -> str:
+    return f"{permission.certification.design} ({permission.certification})"
 
 
 SOURCES = (

@@ -1,0 +1,1 @@
+"""The first page for visitors and for each role, and the search box."""

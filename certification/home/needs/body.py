@@ -1,0 +1,98 @@
+"""What waits for the designated organization."""
+
+from collections.abc import Iterator
+
+from django.db.models import Exists, OuterRef, Q
+from django.urls import reverse
+from django.utils import timezone
+
+from certification.accounts.models import User
+from certification.designs.models import Revision
+from certification.home.needs.topic import Need, Topic, topic
+from certification.jobs.models import Job
+from certification.organizations.models import Organization
+from certification.organizations.roles import reviewers
+from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest, TestRequest
+from certification.renewals.queries import FAILED_SAMPLE, earnable, in_full, open_requests, schedule_address
+from certification.reports.models import Report, Status
+from certification.reviews.queries import waiting_reports, waiting_revisions
+
+
+def for_reviewer(user: User) -> Iterator[Topic]:
+    tests = in_full(ProductionTest.objects.order_by("scheduled_on", "pk"))
+    in_review = Exists(Report.objects.filter(series=OuterRef("series"), status=Status.SUBMITTED))
+    yield topic("Failed samples", tests.filter(FAILED_SAMPLE), _failed, "renewals:list", "?outcome=undecided")
+    retesting = Exists(ProductionTest.objects.filter(permission=OuterRef("permission"), outcome=Outcome.OPEN))
+    unstated = Exists(ProductionTest.objects.filter(UNREMEDIED, permission=OuterRef("permission"), remedy=""))
+    stated = tests.filter(UNREMEDIED, ~retesting, ~unstated, earnable("permission__")).order_by("-remedy_by")
+    yield topic("Cause and remedy stated", stated, _remedied, "renewals:list", "?outcome=failed")
+    with_another = Q(review__assignee__in=reviewers().exclude(pk=user.pk))
+    reports = waiting_reports().exclude(with_another).select_related("series__owner", "series__revision__design")
+    yield topic("Reports to review", reports, _report, "reviews:queue")
+    yield topic(
+        "Designs to review", waiting_revisions().select_related("design__manufacturer"), _design, "reviews:queue"
+    )
+    asked = open_requests(user).select_related("permission__holder", "permission__certification__design")
+    yield topic("Production tests asked for", asked, _asked, "renewals:list")
+    late = tests.filter(~in_review, outcome=Outcome.OPEN, scheduled_on__lt=timezone.localdate()).exclude(
+        pk__in=ProductionTest.objects.filter(FAILED_SAMPLE, outcome=Outcome.OPEN).values("pk")
+    )
+    yield topic("Production tests with no signed report", late, _late, "renewals:list", "?outcome=open")
+
+
+def for_administrator() -> Iterator[Topic]:
+    applied = Organization.objects.filter(status=Organization.Status.APPLIED).order_by("pk")
+    yield topic("Applications", applied, _application, "organizations:list")
+    yield topic(
+        "Failed work and mail", Job.objects.filter(status=Job.Status.FAILED).order_by("-pk"), _job, "operations:status"
+    )
+
+
+def _named(test: ProductionTest | TestRequest) -> str:
+    return f"{test.permission.certification.design} of {test.permission.holder}"
+
+
+def _failed(test: ProductionTest) -> Need:
+    detail = f"By the runs on record, a sample of {str(test).lower()} has failed and is not made good."
+    return Need(_named(test), detail, "See the samples", test.get_absolute_url())
+
+
+def _remedied(test: ProductionTest) -> Need:
+    return Need(
+        _named(test),
+        f"The last day for new tests is {test.remedy_by}.",
+        "Read and pick samples",
+        test.get_absolute_url(),
+    )
+
+
+def _late(test: ProductionTest) -> Need:
+    detail = f"It was set for {test.scheduled_on} at {test.series.laboratory}."
+    return Need(_named(test), detail, "See where it stands", test.get_absolute_url())
+
+
+def _asked(asked: TestRequest) -> Need:
+    address = schedule_address(asked.permission.certification_id, asked.permission.holder_id)
+    return Need(_named(asked), f"Asked for on {asked.asked_on}.", "Pick samples", address)
+
+
+def _report(report: Report) -> Need:
+    title = f"{report.series.revision.design} of {report.series.owner}"
+    detail = f"{report}, waiting since {timezone.localdate(report.submitted_at)}."
+    return Need(title, detail, "Review the report", reverse("reviews:detail", args=[report.pk]))
+
+
+def _design(revision: Revision) -> Need:
+    title = f"{revision}, of {revision.design.manufacturer}"
+    return Need(
+        title, f"{revision.get_change_display()}.", "Review the design", reverse("reviews:design", args=[revision.pk])
+    )
+
+
+def _application(company: Organization) -> Need:
+    detail = f"{company.get_kind_display()}, applied on {timezone.localdate(company.created_at)}."
+    return Need(company.name, detail, "Approve or decline", company.get_absolute_url())
+
+
+def _job(job: Job) -> Need:
+    return Need(str(job), job.error[:200], "Go to the status page", reverse("operations:status"))
