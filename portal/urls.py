@@ -11,6 +11,7 @@ urlpatterns = [
     path("designs/", include("certification.designs.urls")),
     path("signing/", include("certification.signing.urls")),
     path("", include("certification.testruns.urls")),
+    path("", include("certification.intake.urls")),
     path("", include("certification.directory.urls")),
     path("calculators/", include("certification.calculators.urls")),
     path("reports/", include("certification.reports.urls")),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from calculations.vocabulary import CapacityUnit, Configuration, Fluid, Method
+from calculations.vocabulary import Configuration, Fluid, Method
 from certification.sheets.spec import Column, Kind
 
 EVERY = frozenset(Method)
@@ -12,7 +12,6 @@ VALVES = EVERY - DISKS
 RESISTANCE = DISKS | {Method.PRODUCTION}
 GEOMETRY = frozenset({Method.COEFFICIENT})
 COMBINATION = frozenset({Method.COMBINATION})
-CAPACITY_UNITS = {Fluid.AIR: CapacityUnit.SCFM, Fluid.WATER: CapacityUnit.GPM}
 
 
 @dataclass(frozen=True)

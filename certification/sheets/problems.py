@@ -18,6 +18,8 @@ class Problem:
     place: str = ""
     column: str = ""
     field: str = ""
+    advice: str = ""
+    """For the command line only."""
 
     def __str__(self) -> str:
         where = ", ".join(part for part in (self.place, self.column) if part)
@@ -53,7 +55,8 @@ class SheetError(Refusal):
         """As much as was understood, for a preview."""
         unlisted = len(self.faults) - MOST_PROBLEMS_LISTED
         more = [f"There are {unlisted:,} more problems."] if unlisted > 0 else []
-        super().__init__(*map(str, (*self.questions, *self.faults[:MOST_PROBLEMS_LISTED])), *more)
+        listed = (f"{fault} {fault.advice}".rstrip() for fault in self.faults[:MOST_PROBLEMS_LISTED])
+        super().__init__(*map(str, self.questions), *listed, *more)
 
 
 def quoted(text: str) -> str:

@@ -66,9 +66,8 @@ def _has_required(block: Block, sources: list[Source], columns: Sequence[Column]
         known = {source.index for source in sources}
         others = [quoted(heading) for index, heading in enumerate(block.headings) if heading and index not in known]
         cause = f"{block.prefix}There is no column for {', '.join(absent)}."
-        if others:
-            cause += f" If it is one of {', '.join(others[:12])}, say so with --column 'HEADING={absent[0]}'."
-        table.problems.append(Problem(cause))
+        advice = f"If it is among {', '.join(others[:12])}, say so with --column 'HEADING={absent[0]}'."
+        table.problems.append(Problem(cause, advice=advice if others else ""))
         block.rows = block.rows[:3] if len(absent) > 1 else block.rows
     return not absent
 

@@ -8,7 +8,7 @@ from certification.sheets.cells import Cell, text_of
 from certification.sheets.conventions import Conventions, Unsettled
 from certification.sheets.problems import Problem, Question, quoted
 from certification.sheets.sources import Source, cell_at
-from certification.sheets.spec import Kind
+from certification.sheets.spec import Column, Kind
 from certification.sheets.table import Figure, Record, Table
 from certification.sheets.values import Unreadable, converted, not_recorded, read_number, read_plain
 
@@ -40,7 +40,7 @@ class RecordReader:
             except Unsettled as open_point:
                 record.unread[column.field] = ""
                 self._table.ask(open_point.question)
-        problems += [p for field, column in self._required.items() if (p := missing(record, field, column.name))]
+        problems += filter(None, (missing(record, column) for column in self._required.values()))
         self._table.problems += sorted(problems, key=lambda problem: self._order[problem.field])
         return record
 
@@ -63,13 +63,14 @@ class RecordReader:
             record.figures.setdefault(field, []).append(figure)
 
 
-def missing(record: Record, field: str, name: str) -> Problem | None:
+def missing(record: Record, column: Column) -> Problem | None:
     """The problem of a cell that is needed and empty, unless it has one already."""
-    mark = record.unread.get(field)
-    if field in record.values or mark == "":
+    mark = record.unread.get(column.field)
+    if column.field in record.values or mark == "":
         return None
-    cause = f"{quoted(mark)} stands where a value is needed." if mark else "the cell is empty."
-    return Problem(cause, record.place, name, field)
+    wanted = "a number" if column.kind is Kind.NUMBER else "a value"
+    cause = f"{quoted(mark)} is not {wanted}." if mark else "the cell is empty."
+    return Problem(cause, record.place, column.name, column.field)
 
 
 def _agree(one: Figure, other: Figure) -> bool:

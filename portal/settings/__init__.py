@@ -43,6 +43,7 @@ INSTALLED_APPS = [
     "certification.signing",
     "certification.designs",
     "certification.testruns",
+    "certification.intake",
     "certification.reports",
     "certification.register",
     "certification.renewals",
