@@ -19,4 +19,5 @@ urlpatterns = [
     path("production-tests/", include("certification.renewals.urls")),
     path("reviews/", include("certification.reviews.urls")),
     path("", include("certification.reminders.urls")),
+    path("verify/", include("certification.verification.urls")),
 ]

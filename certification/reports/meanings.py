@@ -9,7 +9,7 @@ _MEANINGS = {
     Role.OBSERVER: "I witnessed these tests, and this report is a true and complete record of them.",
     Role.MANUFACTURER: (
         "The devices tested were built to the design and drawing named here. "
-        "I submit this report for my company, and no run of this series is left out."
+        "I submit this report, with no run left out."
     ),
     Role.REVIEWER: "I have reviewed this report, and accept it and its result for the designated organization.",
 }

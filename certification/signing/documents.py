@@ -1,6 +1,9 @@
 """Add PAdES signatures to a rendered document. Each is appended to the same bytes."""
 
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from io import BytesIO
+from typing import TypeVar
 
 from asn1crypto.cms import ContentInfo
 from cryptography.hazmat.primitives import hashes
@@ -20,6 +23,8 @@ from certification.signing import authority, certificates, verifying
 from certification.signing.models import Certificate
 from certification.signing.stamps import StampStyle
 from certification.signing.statement import Statement
+
+T = TypeVar("T")
 
 SEAL_ROLE = "Certifying body"
 SEAL_MEANING = "Issued by the certifying body from its register."
@@ -54,14 +59,21 @@ def _add_signature(pdf: bytes, field: str, certificate: Certificate, role: str, 
     url = settings.TIME_STAMP_URL
     stamper = _TimeStamper(url, timeout=TIME_STAMP_TIMEOUT_S) if url else None
     signer = signers.PdfSigner(metadata, _Signer(certificate), timestamper=stamper, stamp_style=stamp)
-    return _verified(signer.sign_pdf(writer, existing_fields_only=True).getvalue())
+    return _verified(_in_own_thread(lambda: signer.sign_pdf(writer, existing_fields_only=True).getvalue()))
 
 
 def _verified(pdf: bytes) -> bytes:
     """No file leaves that the verification page would refuse."""
-    if problems := verifying.inspect(pdf, verifying.load_roots(authority.roots_pem())).problems:
+    roots = verifying.load_roots(authority.roots_pem())
+    if problems := _in_own_thread(lambda: verifying.inspect(pdf, roots)).problems:
         raise Unavailable("Nothing was signed, because the signed file would not verify.", *problems)
     return pdf
+
+
+def _in_own_thread(work: Callable[[], T]) -> T:
+    """pyHanko starts an event loop, which it cannot do in a thread that has one."""
+    with ThreadPoolExecutor(1) as pool:
+        return pool.submit(work).result()
 
 
 class _TimeStamper(HTTPTimeStamper):

@@ -58,14 +58,20 @@ def load_roots(pem: bytes) -> list[x509.Certificate]:
     return roots
 
 
+def require_pdf(content: bytes) -> None:
+    if len(content) > MAX_BYTES:
+        raise Refusal(f"The file is larger than {MAX_BYTES // 2**20} MB, which no document of ours is.")
+    if b"%PDF-" not in content[:1024]:
+        raise Refusal("The file is not a PDF." if content else "The file is empty.")
+
+
 def inspect(pdf: bytes, roots: Sequence[x509.Certificate]) -> Inspection:
     """Refuses what is no PDF at all. Any other fault is among the problems of the answer."""
-    if len(pdf) > MAX_BYTES:
-        raise Refusal(f"The file is larger than {MAX_BYTES // 2**20} MB, which no document of ours is.")
-    if b"%PDF-" not in pdf[:1024]:
-        raise Refusal("The file is not a PDF." if pdf else "The file is empty.")
+    require_pdf(pdf)
     try:
         return _inspect(pdf, roots)
+    except MemoryError:
+        raise
     except Exception:  # a parser given arbitrary bytes can fail in any way, and every way means no
         return Inspection((), (DAMAGED,))
 

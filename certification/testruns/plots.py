@@ -30,18 +30,21 @@ _DESCRIPTIONS = {
 
 def plot(result: GroupResult, runs: Numbered, method: Method, fluid: Fluid, *, metric: bool) -> Chart | None:
     """``runs`` are the result's own, with their numbers. None if none of them has a value."""
-    runs = [(number, run) for number, run in runs if run.value is not None and run.unit == result.unit]
+    runs = [(number, run) for number, run in runs if run.value is not None]
+    # A line's result is its coefficient, while its runs are flows.
+    symbol, us_unit = ("W", runs[0][1].unit) if runs and method in _LINES else (result.symbol, result.unit)
+    runs = [(number, run) for number, run in runs if run.unit == us_unit]
     if not runs:
         return None
 
     def shown(value: float) -> float:
-        return for_display(value, result.unit, metric)[0]
+        return for_display(value, us_unit, metric)[0]
 
     x_axis, xs = _x_axis(runs, method, fluid, metric)
-    unit = for_display(1, result.unit, metric)[1]
+    unit = for_display(1, us_unit, metric)[1]
     figures = [value for _, run in runs for value in (run.value, run.low, run.high, run.expected) if value is not None]
     make_axis = logarithmic_axis if method is Method.LOG_LINE else linear_axis
-    y_axis = make_axis(f"{result.symbol} ({unit})" if unit else result.symbol, map(shown, figures))
+    y_axis = make_axis(f"{symbol} ({unit})" if unit else symbol, map(shown, figures))
     chart = Chart(result.label, _description(runs, method), x_axis, y_axis)
     _add_limits(chart, [(x, run) for x, (_, run) in zip(xs, runs, strict=True)], method, shown)
     for x, (number, run) in zip(xs, runs, strict=True):

@@ -5,6 +5,7 @@ from pathlib import Path
 import environ
 
 from calculations.editions import CURRENT_EDITION, get_edition
+from certification.signing.formats import ROOTS_FILE
 from portal.settings.accounts import *  # noqa: F403
 from portal.settings.secrets import stored_secret
 from portal.settings.web import *  # noqa: F403
@@ -51,6 +52,7 @@ INSTALLED_APPS = [
     "certification.reminders",
     "certification.calculators",
     "certification.directory",
+    "certification.verification",
     "certification.operations",
     "certification.home",
 ]
@@ -117,7 +119,7 @@ USE_TZ = True
 USE_I18N = False
 
 SIGNING_PASSPHRASE = env.str("RELIEFCERT_KEY_PASSPHRASE", default="") or stored_secret(HOME / "keys" / "passphrase")
-SIGNING_ROOTS_FILE = HOME / "keys" / "roots.pem"
+SIGNING_ROOTS_FILE = HOME / ROOTS_FILE
 SIGNING_KEY_BITS = 3072
 TIME_STAMP_URL = env.str("RELIEFCERT_TSA_URL", default="")
 

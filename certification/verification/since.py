@@ -1,0 +1,104 @@
+"""What the portal knows of a genuine document beyond the file. Whoever has the file sees it: it gives no reasons."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from django.utils import timezone
+
+from certification.audit.models import Entry
+from certification.organizations.models import Organization
+from certification.register import status
+from certification.register.models import Certification, Listing
+from certification.reports.models import Report, Status
+from certification.signing.models import Certificate
+from certification.verification.checking import Check
+
+
+@dataclass(frozen=True)
+class Notice:
+    text: str
+    alarming: bool = False
+    """Whether the document can no longer be taken at its word."""
+    certification: Certification | None = None
+
+
+_UNKNOWN = Notice("This portal has no record of this document. Ask the certifying body about it.", alarming=True)
+_REPORTS = {
+    Status.ACCEPTED: Notice("The report was accepted, and no later revision has been accepted in its place."),
+    Status.SUPERSEDED: Notice("This revision of the report has been superseded. It no longer counts.", alarming=True),
+    Status.RETURNED: Notice("The reviewer returned this report. It was not accepted.", alarming=True),
+    Status.REJECTED: Notice("The reviewer rejected this report.", alarming=True),
+}
+_IN_GOOD_STANDING = (status.Status.CURRENT, status.Status.PENDING)
+
+
+def notices(check: Check) -> list[Notice]:
+    """The alarming ones first."""
+    if not check.data:
+        return []
+    about_document = _report(check) if check.is_report else _certificate(check)
+    return sorted([*about_document, *_revocations(check), *_history(check)], key=lambda one: not one.alarming)
+
+
+def _report(check: Check) -> Iterator[Notice]:
+    report = Report.objects.filter(uid=check.data["uid"]).first()
+    if report is None:
+        yield _UNKNOWN
+        return
+    yield _REPORTS.get(report.state, Notice("The report has not been decided on yet."))
+    if report.signatures.count() > len(check.signatures):
+        yield Notice("This is an early copy. Ask for the one that has the later signatures.")
+    if report.status == Status.ACCEPTED:
+        yield from _resting_on(report)
+
+
+def _resting_on(report: Report) -> Iterator[Notice]:
+    if report.revised_because:
+        yield Notice("Its data has been opened for a new revision, which has not been accepted so far.")
+    for certification in Certification.objects.filter(listings__reports=report).distinct():
+        if not certification.current.reports.filter(pk=report.pk).exists():
+            yield Notice(f"Certification {certification} no longer rests on this report.", alarming=True)
+        yield _standing(certification, certification.holder)
+    for term in report.terms.all():
+        yield _standing(term.permission.certification, term.permission.holder)
+
+
+def _certificate(check: Check) -> Iterator[Notice]:
+    listing = Listing.objects.filter(uid=check.data["uid"]).first()
+    if listing is None:
+        yield _UNKNOWN
+        return
+    if listing.ended_on:
+        yield Notice(f"This issue of the certificate was superseded on {listing.ended_on}.", alarming=True)
+    yield _standing(listing.certification, listing.certification.holder)
+
+
+def _standing(certification: Certification, company: Organization) -> Notice:
+    today = status.Standing(certification, company).on(timezone.localdate()) or status.Status.PENDING
+    text = f"The status of certification {certification} for {company} today: {today.label.lower()}."
+    if today == status.Status.PENDING:
+        text += " There is no permission to stamp yet."
+    return Notice(text, today not in _IN_GOOD_STANDING, certification)
+
+
+def _revocations(check: Check) -> Iterator[Notice]:
+    for signature in check.signatures:
+        certificate = Certificate.objects.filter(fingerprint=signature.fingerprint).first()
+        if certificate is None:
+            yield Notice(f"This portal did not issue the certificate of {signature.name}.", alarming=True)
+        elif certificate.revoked_at:
+            revoked = f"The certificate of {signature.name} was revoked on {timezone.localdate(certificate.revoked_at)}"
+            doubted = certificate.doubted_from and certificate.doubted_from <= timezone.localdate(signature.signed_at)
+            if doubted or certificate.revoked_at < signature.signed_at:
+                yield Notice(f"{revoked}, and this signature is in doubt: someone else may have made it.", True)
+            else:
+                yield Notice(f"{revoked}, after this signature was made. The signature stands.")
+
+
+def _history(check: Check) -> Iterator[Notice]:
+    """The file pins the audit trail as it was when it was rendered and at each signature."""
+    pinned = {(one.statement.audit_number, one.statement.audit_digest) for one in check.signatures}
+    pinned.add((check.data["audit"]["number"], check.data["audit"]["digest"]))
+    if any(number and not Entry.objects.filter(number=number, digest=digest).exists() for number, digest in pinned):
+        text = "The portal's audit trail contradicts this file: history has been lost or rewritten. Keep the file."
+        yield Notice(text, alarming=True)
