@@ -13,7 +13,7 @@ from tests.factories import reports as report_factory
 from tests.factories import testruns
 from tests.factories.organizations import PASSWORD
 from tests.faults.steps import add_runs, assert_evaluated_once, assert_rendered_once
-from tests.harness.processes import answer
+from tests.harness.processes import answer, wait_until
 from tests.harness.visitor import Visitor
 
 
@@ -37,6 +37,21 @@ def test_redis_stops_during_a_submission_and_comes_back_empty(installation, worl
     installation.wait_for_jobs()
     assert_evaluated_once(series)
     assert len(smtp.to(world.reviewer)) == 1
+
+
+def test_a_worker_that_loses_redis_in_the_middle_of_a_job_goes_on_afterwards(installation, world, redis_server):
+    first, second = testruns.opened(world), testruns.opened(world)
+    add_runs(world, first)
+    with installation.holding_up_the_trail() as held_up:
+        worker = installation.start_worker()
+        held_up()
+        redis_server.stop()
+    wait_until(lambda: "ConnectionError" in worker.log, "the worker to miss Redis", worker)
+    redis_server.start()
+    add_runs(world, second)
+    installation.wait_for_jobs()
+    assert_evaluated_once(first)
+    assert_evaluated_once(second)
 
 
 def test_the_database_restarts_under_a_worker_and_a_web_process(installation, world, postgres):

@@ -5,6 +5,7 @@ import shutil
 import signal
 import subprocess
 import tempfile
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 
 import psycopg
@@ -84,3 +85,13 @@ class Redis:
                 return client.ping()
         except redis.ConnectionError:
             return False
+
+
+@contextmanager
+def private_servers():
+    """Gives the environment variables that lead to them."""
+    with ExitStack() as servers:
+        servers.callback((postgres := Postgres()).close)
+        servers.callback((broker := Redis()).stop)
+        postgres.execute("CREATE DATABASE reliefcert")
+        yield {"DATABASE_URL": postgres.url("reliefcert"), "REDIS_URL": broker.url}
