@@ -18,6 +18,7 @@ urlpatterns = [
     path("certifications/", include("certification.register.urls")),
     path("production-tests/", include("certification.renewals.urls")),
     path("reviews/", include("certification.reviews.urls")),
+    path("moving-in/", include("certification.moving_in.urls")),
     path("", include("certification.reminders.urls")),
     path("verify/", include("certification.verification.urls")),
 ]

@@ -73,7 +73,7 @@ def _listing(report: Report, revision: Revision, own: Certification | None) -> E
     others = [entry for entry in own.current.entries if entry["report"] not in of_series]
     if correction := is_correction(report):
         new = [entry for entry in new if not _outranked(entry, others)]
-    kept = [entry for entry in others if not any(figures.same_place(_figure(entry), _figure(one)) for one in new)]
+    kept = [entry for entry in others if not any(figures.displaces(_figure(one), _figure(entry)) for one in new)]
     return Effect(own, revision, kept + new, Cause.CORRECTED if correction else Cause.TESTED)
 
 

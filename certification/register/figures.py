@@ -41,6 +41,10 @@ def same_place(one: CertifiedFigure, other: CertifiedFigure) -> bool:
     return one.size == other.size and math.isclose(first or 0, second or 0, rel_tol=SAME_PRESSURE)
 
 
+def displaces(new: CertifiedFigure, old: CertifiedFigure) -> bool:
+    return new.size is None or same_place(new, old)
+
+
 def claims_no_more(one: CertifiedFigure, other: CertifiedFigure) -> bool:
     """Whether ``one`` is as safe as ``other``. Figures that differ in unit, exponent or gas cannot be ranked."""
     if (

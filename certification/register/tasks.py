@@ -5,3 +5,8 @@ from certification.register.actions import certificates, listings
 @job(listings.ISSUE)
 def issue_certificate(listing_id: int) -> None:
     certificates.issue_certificate(listing_id)
+
+
+@job("register.refresh_search", daily=True, priority=5)
+def refresh_search() -> None:
+    listings.refresh_search()

@@ -51,6 +51,7 @@ INSTALLED_APPS = [
     "certification.reviews",
     "certification.reminders",
     "certification.calculators",
+    "certification.moving_in",
     "certification.directory",
     "certification.verification",
     "certification.operations",

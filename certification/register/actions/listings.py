@@ -34,15 +34,16 @@ def open_certification(design: Design, *, method: str, fluid: str, on: date) -> 
 def relist(
     certification: Certification, revision: Revision, entries: Sequence[Entry], *, cause: str, on: date, by: User
 ) -> Listing:
-    """End the present listing and begin another."""
+    """End the present listing and begin another. An imported figure keeps the fluids that it came with."""
     certification.listings.filter(ended_on=None).update(ended_on=on)
-    holder = certification.holder
+    holder, imported = certification.holder, any(entry["report"] is None for entry in entries)
+    claimed = certification.listing.fluids if imported and certification.listing else revision.fluids
     listing = certification.listings.create(
         starts_on=on,
         cause=cause,
         holder=holder,
         revision=revision,
-        fluids=rated_fluids(revision.fluids, certification.fluid),
+        fluids=rated_fluids(claimed, certification.fluid),
         entries=list(entries),
         issued_by=by,
     )
@@ -84,3 +85,13 @@ def _next_number() -> str:
         if not Certification.objects.filter(number=(number := f"RC-{counter.last:05d}")).exists():
             counter.save()
             return number
+
+
+def refresh_search() -> None:
+    """Catch up with holders that were renamed."""
+    rows = Certification.objects.values_list(
+        "pk", "holder", "search_text", "holder__name", "design__type_number", "number"
+    )
+    for pk, holder, stored, *words in rows.iterator():
+        if (text := search_text(*words)) != stored:
+            Certification.objects.filter(pk=pk, holder=holder).update(search_text=text)

@@ -4,6 +4,7 @@ import pytest
 
 from certification.organizations.models import Authorization
 from certification.register.actions import permissions
+from certification.register.actions.listings import refresh_search
 from certification.register.annotations import certifications_on, permissions_on
 from certification.register.models import Certification
 from certification.register.queries import with_history
@@ -109,3 +110,10 @@ def test_numbers_skip_those_already_taken(world, certification):
 @pytest.mark.parametrize(("text", "count"), [("ex100", 1), ("EX 100", 1), ("valve-works, rc.00001", 1), ("ex200", 0)])
 def test_search_forgives_case_and_punctuation(certification, text, count):
     assert matching(Certification.objects.all(), text).count() == count
+
+
+def test_search_catches_up_with_a_new_name(world, certification):
+    world.maker.name = "Renamed Example Works"
+    world.maker.save()
+    refresh_search()
+    assert matching(Certification.objects.all(), "renamed ex100").count() == 1

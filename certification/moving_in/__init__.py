@@ -1,0 +1,1 @@
+"""Import the register that a body kept before."""
