@@ -80,6 +80,8 @@ def test_a_reviewer_must_set_up_an_authenticator_and_then_logs_in_with_it_or_a_r
         return format_hotp_value(hotp_value(key, max(yield_hotp_counters_from_time())))
 
     page = past_the_password()
+    expect(page.get_by_text("Next you set up two-factor login")).to_be_visible()
+    fill(page, "Confirm", {"Password": PASSWORD})
     key = page.locator("#totp-key").inner_text()
     check_layout(page, "two-factor")
     fill(page, "Turn on", {"Authenticator code": code()})

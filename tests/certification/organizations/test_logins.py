@@ -70,7 +70,7 @@ def test_a_reset_link_goes_only_to_an_account_works_once_and_ends_other_sessions
     assert "too short" in client.post(form, {"password1": "short", "password2": "short"}).text
     assert client.post(form, {"password1": NEW_PASSWORD, "password2": NEW_PASSWORD}, follow=True).status_code == 200
     assert log_in(client, world.engineer, NEW_PASSWORD)
-    assert "Bad Token" in Client().get(link, follow=True).text
+    assert "no longer works" in Client().get(link, follow=True).text
     assert elsewhere.get(reverse("accounts:profile")).status_code == 302
 
 
