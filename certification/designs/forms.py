@@ -63,7 +63,7 @@ class DetailsForm(forms.Form):
             raise Refusal(f"Sizes: the table could not be read. It holds at most {MAX_SIZES} rows.")
         data = {name: self.cleaned_data[name] for name in DetailsForm.base_fields}
         sizes = read_sizes(self.sizes.forms, metric=data.pop("units") == "metric")
-        return Details(**data | {"sizes": sizes, "drawing": uploaded(data["drawing"])})
+        return Details(sizes=sizes, drawing=uploaded(data.pop("drawing")), **data)
 
 
 class DesignForm(DetailsForm):

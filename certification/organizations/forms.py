@@ -94,7 +94,7 @@ class AcceptanceForm(TermForm):
 
     def __init__(self, *, metric: bool, **options: Any) -> None:
         super().__init__(initial={"metric": metric}, **options)
-        self.metric = self.data.get("metric") == "True" if self.is_bound else metric
+        self.reads_metric = self.data.get("metric") == "True" if self.is_bound else metric
         for fluid, flow_unit in USUAL_UNIT.items():
             for limit, unit in (("pressure", "psig"), ("flow", flow_unit)):
                 label = f"{fluid.label}: highest {limit} ({self._shown(unit)})"
@@ -109,7 +109,7 @@ class AcceptanceForm(TermForm):
         }
 
     def _shown(self, unit: str) -> str:
-        return METRIC[unit] if self.metric else unit
+        return METRIC[unit] if self.reads_metric else unit
 
     def _read(self, name: str, unit: str) -> float:
         return to_us(self.cleaned_data[name] or 0, self._shown(unit), unit)

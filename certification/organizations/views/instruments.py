@@ -1,5 +1,7 @@
 """A laboratory's instruments."""
 
+from typing import Any
+
 from django import forms
 from django.http import HttpResponse
 from django.http.response import HttpResponseBase
@@ -31,12 +33,15 @@ def add(request: Request, pk: int) -> HttpResponse:
 
 def calibrate(request: Request, pk: int) -> HttpResponse:
     instrument = _own(request, pk)
+
+    def record(data: dict[str, Any]) -> Calibration:
+        data["certificate"] = uploaded(data["certificate"])
+        return instruments.record_calibration(pk, by=request.user, **data)
+
     return form_page(
         request,
         bound(CalibrationForm, request),
-        lambda data: instruments.record_calibration(
-            pk, by=request.user, **data | {"certificate": uploaded(data["certificate"])}
-        ),
+        record,
         title=f"Calibration of {instrument}",
         submit="Record the calibration",
         done="The calibration is on record.",

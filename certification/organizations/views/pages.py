@@ -47,7 +47,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
     if not queries.open_organizations(request.user).filter(pk=pk).exists():
         current = organization.acceptances.filter(valid_on(timezone.localdate())).prefetch_related("scopes")
         return render(request, "organizations/laboratory.html", {"organization": organization, "acceptances": current})
-    context = {"organization": organization, "entries": trail.history(organization)}
+    context: dict[str, Any] = {"organization": organization, "entries": trail.history(organization)}
     context |= _rights(request.user, organization) | _people(organization) | _grants(organization)
     return render(request, "organizations/detail.html", context)
 

@@ -3,7 +3,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from certification.designs.models import Design, Size
-from tests.factories import designs
+from tests.factories import designs, register, testruns
 from tests.factories.organizations import PDF
 
 
@@ -77,3 +77,21 @@ def test_the_list_holds_only_ones_own(world, client_of):
     designs.revision(world, "SECRET-1")
     assert "SECRET-1" in client_of(world.engineer).get(reverse("designs:list")).text
     assert "SECRET-1" not in client_of(world.rival).get(reverse("designs:list")).text
+
+
+def test_the_design_page_shows_the_maker_only_its_own_series(world, client_of):
+    own = testruns.opened(world)
+    other = testruns.opened(world, own.revision)
+    other.owner = world.assembler_company
+    other.save()
+    for address in (own.revision.design.get_absolute_url(), own.revision.get_absolute_url()):
+        for user, expected in ((world.engineer, [True, False]), (world.reviewer, [True, True])):
+            page = client_of(user).get(address).text
+            assert [f'"{series.get_absolute_url()}"' in page for series in (own, other)] == expected
+
+
+def test_a_certified_design_says_so_and_links_to_its_certification(world, client_of):
+    certification = register.certification(world)
+    page = client_of(world.engineer).get(certification.design.get_absolute_url()).text
+    assert "Revision 1 is certified" in page
+    assert f'"{certification.get_absolute_url()}"' in page

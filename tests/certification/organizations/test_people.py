@@ -1,8 +1,11 @@
+from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
+from threading import Barrier
 
 import pytest
 import time_machine
 from django.core.exceptions import PermissionDenied
+from django.db import connection
 from django.http import Http404
 from django.urls import reverse
 from django.utils import timezone
@@ -13,7 +16,7 @@ from certification.organizations import roles
 from certification.organizations.actions import invitations, people
 from certification.organizations.models import Invitation
 from tests.factories import designs
-from tests.factories.organizations import PASSWORD, person
+from tests.factories.organizations import PASSWORD, organization, person
 
 
 def invite(world, email="new@example.org", by=None, **flags):
@@ -95,3 +98,22 @@ def test_the_last_administrator_stays(world):
     heir = person("heir", world.maker).memberships.get()
     people.set_roles(heir.pk, by=world.engineer, is_administrator=True, is_signer=False)
     assert people.remove_member(own, by=world.engineer).ended_at
+
+
+def test_of_two_administrators_who_leave_at_once_one_stays(transactional_db):
+    company = organization("manufacturer", "Example Valve Works")
+    pair = [person(handle, company, is_administrator=True) for handle in ("first", "second")]
+    together = Barrier(2)
+
+    def leave(user):
+        try:
+            membership = user.memberships.get()
+            together.wait()
+            people.remove_member(membership.pk, by=user)
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(2) as pool:
+        errors = [attempt.exception() for attempt in [pool.submit(leave, user) for user in pair]]
+    assert [type(error) for error in errors if error] == [Refusal]
+    assert roles.people_of(company, is_administrator=True).count() == 1
