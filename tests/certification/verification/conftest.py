@@ -5,8 +5,20 @@ from dataclasses import dataclass
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 
-from certification.signing import authority
+from certification.signing import authority, verifying
+from certification.verification import checking
 from portal.commands.verify_report import main
+
+
+@pytest.fixture(autouse=True)
+def in_this_process(monkeypatch):
+    """A process for each check is slow. The test of the real command, and the browser's, still use one."""
+    monkeypatch.setattr(checking, "inspect_apart", _inspect)
+
+
+def _inspect(pdf, roots):
+    verifying.require_pdf(pdf)
+    return verifying.inspect(pdf, verifying.load_roots(roots))
 
 
 @pytest.fixture

@@ -21,12 +21,11 @@ def test_a_signed_document_of_an_unknown_kind_is_not_called_valid(world, by_comm
     assert (answer.status, answer.record["outcome"]) == (1, "unknown_format")
 
 
-def test_a_small_file_that_unpacks_to_gigabytes_is_given_up_on(db):
-    packer = zlib.compressobj(1)
-    once = b"".join(packer.compress(bytes(2**24)) for _ in range(70)) + packer.flush()
-    twice = zlib.compress(once)
-    head = b"<</Type/XRef/Size 2/W[1 2 1]/Filter[/FlateDecode/FlateDecode]/Length %d>>" % len(twice)
-    pdf = b"%PDF-1.7\n1 0 obj\n" + head + b"\nstream\n" + twice + b"\nendstream\nendobj\nstartxref\n9\n%%EOF\n"
+def test_a_small_file_that_takes_minutes_to_parse_is_given_up_on(db, monkeypatch):
+    table = zlib.compress(b"\x01\x00\x09\x00" * 8_000_000)
+    head = b"<</Type/XRef/Size 8000000/W[1 2 1]/Filter/FlateDecode/Length %d>>" % len(table)
+    pdf = b"%PDF-1.7\n1 0 obj\n" + head + b"\nstream\n" + table + b"\nendstream\nendobj\nstartxref\n9\n%%EOF\n"
+    monkeypatch.setattr(isolation, "MAX_SECONDS", 1)
     assert isolation.inspect_apart(pdf, authority.prepare().pem.encode()).problems == (isolation.TOO_HARD,)
 
 
