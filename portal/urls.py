@@ -21,4 +21,6 @@ urlpatterns = [
     path("moving-in/", include("certification.moving_in.urls")),
     path("", include("certification.reminders.urls")),
     path("verify/", include("certification.verification.urls")),
+    path("api/v1/", include("certification.api.urls")),
+    path("tokens/", include("certification.api.tokens.urls")),
 ]

@@ -7,6 +7,7 @@ import environ
 from calculations.editions import CURRENT_EDITION, get_edition
 from certification.signing.formats import ROOTS_FILE
 from portal.settings.accounts import *  # noqa: F403
+from portal.settings.api import *  # noqa: F403
 from portal.settings.secrets import stored_secret
 from portal.settings.web import *  # noqa: F403
 from portal.settings.work import *  # noqa: F403
@@ -34,6 +35,8 @@ INSTALLED_APPS = [
     "allauth.account",
     "allauth.mfa",
     "django_htmx",
+    "drf_spectacular",
+    "drf_spectacular_sidecar",
     "django_include_bootstrap",
     "certification.common",
     "certification.accounts",
@@ -55,10 +58,12 @@ INSTALLED_APPS = [
     "certification.directory",
     "certification.verification",
     "certification.operations",
+    "certification.api",
     "certification.home",
 ]
 
 MIDDLEWARE = [
+    "certification.api.core.errors.ErrorShape",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",

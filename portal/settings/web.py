@@ -23,6 +23,9 @@ if _site.scheme == "https":
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
+TRUSTED_PROXIES = ALLAUTH_TRUSTED_PROXY_COUNT = _env.int("RELIEFCERT_PROXIES", default=int(_site.scheme == "https"))
+"""How many proxies in front of the portal each add an address to X-Forwarded-For."""
+
 MAX_REQUEST_MB = _env.int("RELIEFCERT_MAX_REQUEST_MB", default=64)
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000

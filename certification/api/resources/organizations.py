@@ -1,0 +1,122 @@
+"""Organizations, their admission, and the token's own user."""
+
+from typing import Any
+
+from django.shortcuts import get_object_or_404
+from rest_framework import serializers
+
+from certification.api.core.inputs import Choice, Input, Reason, Text, optional_text
+from certification.api.core.operations import Call
+from certification.api.core.outputs import Named, Output, Record
+from certification.api.core.routes import Routes
+from certification.api.models import Scope
+from certification.organizations.actions import admission, profile
+from certification.organizations.models import Membership, Organization
+from certification.organizations.queries import open_organizations, visible_organizations
+from certification.organizations.roles import memberships
+
+routes = Routes("Organizations", Scope.ORGANIZATIONS)
+
+
+class OrganizationOut(Record):
+    class Meta:
+        model = Organization
+        fields = ["id", "kind", "name", "address", "status"]
+
+
+class OwnMembership(Record):
+    organization = OrganizationOut()
+
+    class Meta:
+        model = Membership
+        fields = ["id", "organization", "is_administrator", "is_signer"]
+
+
+class Me(Output):
+    user = Named()
+    email = serializers.EmailField(source="user.email")
+    metric = serializers.BooleanField(source="user.metric", help_text="The units of pages and reports.")
+    memberships = OwnMembership(many=True)
+    scopes = serializers.ListField(child=Choice(Scope), source="token.scopes")
+    token_expires_at = serializers.DateTimeField(source="token.expires_at")
+
+
+class Profile(Input):
+    name = Text(200)
+    metric = serializers.BooleanField()
+
+
+class NewOrganization(Input):
+    kind = Choice([kind for kind in Organization.Kind if kind != Organization.Kind.BODY])
+    name = Text(200)
+    address = optional_text(1000)
+
+
+class OrganizationDetails(Input):
+    name = Text(200)
+    address = Text(1000, allow_blank=True)
+
+
+def opened(call: Call, pk: int) -> Organization:
+    return get_object_or_404(open_organizations(call.user), pk=pk)
+
+
+@routes.get("me/", Me)
+def get_me(call: Call) -> dict[str, Any]:
+    """Whose token this is, and what it may do."""
+    own = memberships(user=call.user).select_related("organization").order_by("pk")
+    return {"user": call.user, "memberships": own, "token": call.request.auth}
+
+
+@routes.post("me/", Me, Profile)
+def change_profile(call: Call) -> dict[str, Any]:
+    """Change your name, and the units of your pages and reports."""
+    return get_me(call) | {"user": profile.update_profile(by=call.user, **call.data)}
+
+
+@routes.rows(
+    "organizations/",
+    OrganizationOut,
+    {"kind": Choice(Organization.Kind), "status": Choice(Organization.Status)},
+    search=["name", "address"],
+)
+def list_organizations(call: Call) -> Any:
+    """Your own and the accepted laboratories. The designated organization sees all."""
+    return visible_organizations(call.user)
+
+
+@routes.post("organizations/", OrganizationOut, NewOrganization, status=201)
+def add_organization(call: Call) -> Organization:
+    """Add an organization that needs no application."""
+    return admission.add_organization(by=call.user, **call.data)
+
+
+@routes.get("organizations/<int:pk>/", OrganizationOut)
+def get_organization(call: Call, pk: int) -> Organization:
+    """One organization."""
+    return get_object_or_404(visible_organizations(call.user), pk=pk)
+
+
+@routes.post("organizations/<int:pk>/", OrganizationOut, OrganizationDetails)
+def change_organization(call: Call, pk: int) -> Organization:
+    """Change the address. Only the designated organization changes a name."""
+    return admission.change_details(pk, by=call.user, **call.data)
+
+
+@routes.post("organizations/<int:pk>/approve/", OrganizationOut)
+def approve_application(call: Call, pk: int) -> Organization:
+    """Approve an application. The applicant is invited by mail."""
+    admission.approve(pk, by=call.user)
+    return opened(call, pk)
+
+
+@routes.post("organizations/<int:pk>/decline/", OrganizationOut, Reason)
+def decline_application(call: Call, pk: int) -> Organization:
+    """Decline an application."""
+    return admission.decline(pk, by=call.user, **call.data)
+
+
+@routes.history("organizations/<int:pk>/history/")
+def organization_history(call: Call, pk: int) -> list[Any]:
+    """The history of an organization, its people, grants and instruments."""
+    return [opened(call, pk)]

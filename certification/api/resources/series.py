@@ -1,0 +1,238 @@
+"""Orders, test series and their evaluations."""
+
+from typing import Any
+
+from django.db.models import Case, F, When
+from django.shortcuts import get_object_or_404
+from rest_framework import serializers
+
+from calculations.evaluation import Evaluation
+from calculations.vocabulary import Fluid, Method, Verdict
+from certification.api.core.inputs import Choice, Id, Input, Reason, ids, optional_text
+from certification.api.core.operations import Call
+from certification.api.core.outputs import Named, Output, Record, of_dataclass, texts
+from certification.api.core.routes import Routes
+from certification.api.models import Scope
+from certification.api.resources.designs import TestedRevision
+from certification.jobs import queue
+from certification.organizations.roles import belongs_to, require
+from certification.testruns import actions, queries
+from certification.testruns.actions.series import possible_partners
+from certification.testruns.actions.state import EVALUATE
+from certification.testruns.models import Order, Series
+from certification.testruns.readiness import blockers, joinable_series
+
+routes = Routes("Test series", Scope.TESTS)
+UNREAD_IN_LISTS = ("evaluation__basis", "evaluation__runs", "evaluation__result")
+
+
+class OrderOut(Record):
+    revision = TestedRevision()
+    laboratory = Named()
+
+    class Meta:
+        model = Order
+        fields = ["id", "revision", "laboratory", "created_at", "ended_at"]
+
+
+class SeriesOut(Record):
+    type_number = serializers.CharField(source="revision.design.type_number")
+    owner = Named()
+    laboratory = Named()
+    verdict = Choice(
+        Verdict,
+        source="current_evaluation.verdict",
+        allow_null=True,
+        help_text="Null until the present data is judged.",
+    )
+
+    class Meta:
+        model = Series
+        fields = [
+            *("id", "revision_id", "type_number", "owner", "laboratory", "method", "fluid", "verdict"),
+            *("data_version", "frozen", "opened_at", "abandoned_at"),
+        ]
+
+
+class SeriesDetail(SeriesOut):
+    revision = TestedRevision()
+    observer = Named()
+    partner = Named(allow_null=True)
+    instruments = Named(many=True)
+
+    class Meta(SeriesOut.Meta):
+        fields = [
+            *SeriesOut.Meta.fields,
+            *("revision", "observer", "partner", "instruments", "edition"),
+            *("tested_without_pilot", "pilot_statement", "abandon_reason"),
+        ]
+
+
+class EvaluationState(Output):
+    status = Choice(["no_runs", "pending", "failed", "done"])
+    error = serializers.CharField(help_text="Why it failed.")
+    data_version = serializers.IntegerField(help_text="Goes up with each change to the series.")
+    result = of_dataclass(Evaluation)(allow_null=True, help_text="Only ever that of the present data.")
+    blockers = texts(help_text="What stands in the way of a report.")
+
+
+class NewOrder(Input):
+    revision_id = Id()
+    laboratory_id = Id()
+
+
+class NewSeries(NewOrder):
+    observer_id = Id()
+    method = Choice(Method)
+    fluid = Choice(Fluid, help_text="The test fluid. Nitrogen is a gas.")
+    instrument_ids = ids(required=False)
+    tested_without_pilot = serializers.BooleanField(default=False)
+
+
+class Setup(Input):
+    observer_id = Id()
+    instrument_ids = ids()
+    pilot_statement = optional_text(help_text="Only the observer can make it.")
+
+
+class Sharing(Input):
+    partner_id = Id(allow_null=True, help_text="Null stops the sharing.")
+
+
+class Joining(Input):
+    earlier_id = Id()
+
+
+def visible(call: Call, pk: int) -> Series:
+    return get_object_or_404(queries.visible_series(call.user), pk=pk)
+
+
+def workable(call: Call, pk: int) -> Series:
+    return get_object_or_404(queries.workable_series(call.user), pk=pk)
+
+
+@routes.rows("orders/", OrderOut, {"revision_id": Id(), "laboratory_id": Id()}, ["revision__design__type_number"])
+def list_orders(call: Call) -> Any:
+    """The open orders. With one, a laboratory can open series of that revision."""
+    orders = queries.open_orders(call.user).select_related("revision__design__manufacturer", "laboratory")
+    return orders.prefetch_related("revision__sizes")
+
+
+@routes.post("orders/", OrderOut, NewOrder, status=201)
+def place_order(call: Call) -> Order:
+    """Order tests of a revision from a laboratory."""
+    return actions.place_order(by=call.user, **call.data)
+
+
+@routes.post("orders/<int:pk>/end/", OrderOut)
+def end_order(call: Call, pk: int) -> Order:
+    """End an order. Series already opened go on."""
+    return actions.end_order(pk, by=call.user)
+
+
+@routes.rows(
+    "series/",
+    SeriesOut,
+    {
+        "revision_id": Id(),
+        "design_id": Id(source="revision__design"),
+        "owner_id": Id(),
+        "laboratory_id": Id(),
+        "method": Choice(Method),
+        "verdict": Choice(Verdict),
+        "frozen": serializers.BooleanField(),
+    },
+    search=["revision__design__type_number", "owner__name", "laboratory__name"],
+)
+def list_series(call: Call) -> Any:
+    """The test series that you may see."""
+    rows = queries.visible_series(call.user).select_related("revision__design", "owner", "laboratory", "evaluation")
+    current = When(evaluation__data_version=F("data_version"), then="evaluation__verdict")
+    return rows.defer(*UNREAD_IN_LISTS).alias(verdict=Case(current))
+
+
+@routes.post("series/", SeriesDetail, NewSeries, status=201)
+def open_series(call: Call) -> Series:
+    """Open a test series, as the manufacturer or as a laboratory that has its order."""
+    return actions.open_series(by=call.user, **call.data)
+
+
+@routes.get("series/<int:pk>/", SeriesDetail)
+def get_series(call: Call, pk: int) -> Series:
+    """One series, with the sizes of its design."""
+    return visible(call, pk)
+
+
+@routes.get("series/<int:pk>/evaluation/", EvaluationState)
+def get_evaluation(call: Call, pk: int) -> dict[str, Any]:
+    """The verdict, with its working. Ask again while the status is `pending`."""
+    series = visible(call, pk)
+    state = {"error": "", "data_version": series.data_version, "result": None, "blockers": []}
+    if evaluation := series.current_evaluation:
+        editable = queries.workable_series(call.user).filter(pk=pk, frozen=False, abandoned_at=None).exists()
+        return state | {
+            "status": "done",
+            "result": evaluation.outcome,
+            "blockers": blockers(series) if editable else [],
+        }
+    if (job := queue.latest(EVALUATE, series)) and job.failed:
+        return state | {"status": "failed", "error": job.error}
+    return state | {"status": "pending" if series.runs.exists() else "no_runs"}
+
+
+@routes.post("series/<int:pk>/evaluation/retry/", EvaluationState, status=202)
+def retry_evaluation(call: Call, pk: int) -> dict[str, Any]:
+    """Try a failed evaluation again."""
+    actions.retry_evaluation(pk, by=call.user)
+    return get_evaluation(call, pk)
+
+
+@routes.post("series/<int:pk>/setup/", SeriesDetail, Setup)
+def change_setup(call: Call, pk: int) -> Series:
+    """Name the observer and the instruments."""
+    return actions.change_setup(pk, by=call.user, **call.data)
+
+
+@routes.post("series/<int:pk>/abandon/", SeriesDetail, Reason)
+def abandon_series(call: Call, pk: int) -> Series:
+    """Give a series up. It stays on record."""
+    return actions.abandon_series(pk, by=call.user, **call.data)
+
+
+@routes.rows("series/<int:pk>/share/", Named, search=["name"])
+def list_possible_partners(call: Call, pk: int) -> Any:
+    """The manufacturers with whom a combination series can be shared."""
+    series = workable(call, pk)
+    require(belongs_to(call.user, series.owner) and series.method == Method.COMBINATION, "a combination's owner")
+    return possible_partners(series)
+
+
+@routes.post("series/<int:pk>/share/", SeriesDetail, Sharing)
+def share_series(call: Call, pk: int) -> Series:
+    """Let the other maker of a combination read its series."""
+    return actions.share_series(pk, by=call.user, **call.data)
+
+
+@routes.rows("series/<int:pk>/join/", SeriesOut)
+def list_joinable_series(call: Call, pk: int) -> Any:
+    """The signed one-size series whose runs can count towards this one."""
+    return list_series(call).filter(pk__in=[one.pk for one in joinable_series(workable(call, pk), call.user)])
+
+
+@routes.post("series/<int:pk>/join/", SeriesDetail, Joining)
+def join_series(call: Call, pk: int) -> Series:
+    """Take in all the runs of a signed one-size series."""
+    actions.join_series(pk, by=call.user, **call.data)
+    return visible(call, pk)
+
+
+@routes.file("series/<int:pk>/drawing/")
+def download_series_drawing(call: Call, pk: int) -> Any:
+    """The drawing that the samples are checked against."""
+    return get_object_or_404(queries.series_with_drawing(call.user), pk=pk).revision.drawing
+
+
+@routes.history("series/<int:pk>/history/")
+def series_history(call: Call, pk: int) -> list[Any]:
+    """The history of a series."""
+    return [visible(call, pk)]

@@ -1,0 +1,1 @@
+"""Tokens: made and revoked in the browser, and checked on each request."""

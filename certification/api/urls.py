@@ -1,0 +1,36 @@
+from django.urls import path
+
+from certification.api import views
+from certification.api.core.routes import url_patterns
+from certification.api.resources import (
+    calculators,
+    design_reviews,
+    designs,
+    directory,
+    grants,
+    laboratories,
+    nameplates,
+    organizations,
+    people,
+    production_tests,
+    register,
+    reports,
+    reviews,
+    runs,
+    series,
+    workbooks,
+)
+
+_TOPICS = (
+    *(directory, nameplates, calculators),
+    *(organizations, people, grants, laboratories),
+    *(designs, series, runs, workbooks, reports, reviews, design_reviews, register, production_tests),
+)
+OPERATIONS = [operation for topic in _TOPICS for operation in topic.routes.operations]
+
+app_name = "api"
+urlpatterns = [
+    path("", views.browse, name="browse"),
+    path("schema/", views.schema, name="schema"),
+    *url_patterns(OPERATIONS),
+]
