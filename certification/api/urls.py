@@ -8,6 +8,7 @@ from certification.api.resources import (
     designs,
     directory,
     grants,
+    imports,
     laboratories,
     nameplates,
     organizations,
@@ -18,13 +19,14 @@ from certification.api.resources import (
     reviews,
     runs,
     series,
+    verification,
     workbooks,
 )
 
 _TOPICS = (
-    *(directory, nameplates, calculators),
+    *(directory, nameplates, calculators, verification),
     *(organizations, people, grants, laboratories),
-    *(designs, series, runs, workbooks, reports, reviews, design_reviews, register, production_tests),
+    *(designs, series, runs, workbooks, reports, reviews, design_reviews, register, production_tests, imports),
 )
 OPERATIONS = [operation for topic in _TOPICS for operation in topic.routes.operations]
 

@@ -12,9 +12,9 @@ from certification.common.pages import bound
 from certification.register import figures
 from certification.signing import authority
 from certification.signing.models import Certificate
-from certification.signing.verifying import MAX_BYTES
-from certification.verification import checking, since
+from certification.verification import since
 from certification.verification.forms import VerifyForm
+from certification.verification.uploads import check_upload
 
 
 @login_not_required
@@ -38,9 +38,7 @@ def roots(request: HttpRequest) -> HttpResponse:
 
 
 def _answer(upload: UploadedFile) -> dict[str, Any]:
-    if not (trusted := authority.roots_pem()):
-        raise Refusal("This portal has not signed any document yet.")
-    check = checking.check(upload.read(MAX_BYTES + 1), trusted)
+    check = check_upload(upload)
     notices = since.notices(check)
     return {
         "file_name": upload.name,

@@ -71,7 +71,7 @@ def error_body(
         "code": CODES.get(status) or CODES[status // 100 * 100],
         "detail": f"{first} ({len(more)} more.)" if more else first,
         "problems": [{"field": field, "message": text} for field, text in problems[:MOST_PROBLEMS_LISTED]],
-        "questions": [_question(one) for one in questions],
+        "questions": [question_body(one) for one in questions],
     }
 
 
@@ -139,6 +139,6 @@ def _flat(detail: Any, path: tuple[str, ...] = ()) -> Iterator[tuple[str | None,
         yield from _flat(inner, path if is_message else (*path, str(name)))
 
 
-def _question(question: Question) -> dict[str, Any]:
+def question_body(question: Question) -> dict[str, Any]:
     choices = [{"answer": answer, "meaning": meaning} for answer, meaning in question.choices]
     return {"key": question.key, "text": question.text, "choices": choices}
