@@ -134,5 +134,4 @@ class Steps:
         drawing = {"drawing": paper(f"Drawing of {type_number}"), "drawing_number": f"D-{type_number}"}
         entered = Details(drawing_revision="A", **drawing | details)
         maker, engineer = self.cast.maker, self.cast.engineer
-        design = register_design(maker.pk, by=engineer, type_number=type_number, details=entered, **identity)
-        return design.revisions.get()
+        return register_design(maker.pk, by=engineer, type_number=type_number, details=entered, **identity)

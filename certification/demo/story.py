@@ -1,10 +1,8 @@
 """A record in each state, and something waiting for each role."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from datetime import timedelta
-from unittest.mock import patch
 
+import time_machine
 from django.utils import timezone
 
 from certification.demo import readings
@@ -24,7 +22,8 @@ SIZES = list(VALVE_SIZES)
 
 
 def tell_story() -> None:
-    with _days_ago(20):
+    # A renewal that was tested in time and is still under review needs a past. Nothing is signed in it.
+    with time_machine.travel(timezone.now() - timedelta(days=20)):
         steps = Steps(make_cast())
         import_register(steps.cast)
         renewal = steps.pick(_old("OLD-103"))
@@ -90,11 +89,3 @@ def _long_standing(steps: Steps, renewal: ProductionTest) -> None:
 
 def _old(number: str) -> Certification:
     return Certification.objects.get(number=number)
-
-
-@contextmanager
-def _days_ago(days: int) -> Iterator[None]:
-    """A renewal that was tested in time and is still under review needs a past. Nothing is signed in it."""
-    now = timezone.now
-    with patch.object(timezone, "now", lambda: now() - timedelta(days=days)):
-        yield

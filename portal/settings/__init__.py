@@ -60,6 +60,7 @@ INSTALLED_APPS = [
     "certification.operations",
     "certification.api",
     "certification.home",
+    "certification.demo",
 ]
 
 MIDDLEWARE = [
