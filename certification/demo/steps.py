@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from certification.demo import logins, readings
+from certification.demo import readings
 from certification.demo.cast import Cast, day
 from certification.demo.papers import paper
 from certification.designs.actions import register_design
@@ -17,9 +17,10 @@ from certification.organizations.roles import people_of
 from certification.register.models import Certification
 from certification.renewals import actions as renewals
 from certification.renewals.models import ProductionTest
-from certification.reports.actions import request_report, sign_report
+from certification.reports.actions import request_report
+from certification.reports.actions.signing import sign_confirmed
 from certification.reports.models import Report
-from certification.reviews.actions import accept_report
+from certification.reviews.actions.deciding import accept_confirmed
 from certification.testruns import actions as testruns
 from certification.testruns.models import Series
 
@@ -88,9 +89,9 @@ class Steps:
         report = request_report(series.pk, by=signer)
         queue.drain()
         for person in (series.observer, signer)[:signatures]:
-            sign_report(report.pk, by=person, password=logins.password())
+            sign_confirmed(report.pk, person)
         if signatures == 3:
-            accept_report(report.pk, by=self.cast.reviewer, password=logins.password())
+            accept_confirmed(report.pk, self.cast.reviewer)
         return report
 
     def certify(self, series: Series) -> Certification:

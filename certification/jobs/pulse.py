@@ -13,7 +13,8 @@ logger = logging.getLogger(__name__)
 @contextmanager
 def every(seconds: float, action: Callable[[], object]) -> Iterator[None]:
     stop = threading.Event()
-    threading.Thread(target=_repeat, args=(seconds, action, stop), daemon=True).start()
+    if not connection.in_atomic_block:  # another connection would see nothing of it, and wait for its locks
+        threading.Thread(target=_repeat, args=(seconds, action, stop), daemon=True).start()
     try:
         yield
     finally:

@@ -49,11 +49,12 @@ def sign_report(report_id: int, *, by: User, password: str) -> Report:
     """The observer's signature, or after it the manufacturer's. Call it outside any transaction."""
     role_to_sign(get_object_or_404(visible_reports(by), pk=report_id), by)
     passwords.confirm(by, password)
-    return _sign(report_id, by)
+    return sign_confirmed(report_id, by)
 
 
 @transaction.atomic
-def _sign(report_id: int, by: User) -> Report:
+def sign_confirmed(report_id: int, by: User) -> Report:
+    """The rest of ``sign_report``, for a caller that has made sure who signs."""
     report = lock_report(visible_reports(by), report_id)
     if role_to_sign(report, by) == Role.OBSERVER:
         _add_signature(report, Role.OBSERVER, by, then=Status.AWAITING_MANUFACTURER)

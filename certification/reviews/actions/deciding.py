@@ -29,11 +29,12 @@ def accept_report(report_id: int, *, password: str, by: User) -> Report:
     """The third signature, with all that follows from it. Call it outside any transaction."""
     check_reviewer(get_object_or_404(visible_reports(by), pk=report_id), by)
     passwords.confirm(by, password)
-    return _accept(report_id, by)
+    return accept_confirmed(report_id, by)
 
 
 @transaction.atomic
-def _accept(report_id: int, by: User) -> Report:
+def accept_confirmed(report_id: int, by: User) -> Report:
+    """The rest of ``accept_report``, for a caller that has made sure who signs."""
     review = lock_own_review(report_id, by)
     if problems := list(readiness.certifying_obstacles(review.report)):
         raise Refusal(*problems)
