@@ -81,6 +81,7 @@ METRIC = {
 _REWRITES = [
     (re.compile(pattern), replacement)
     for pattern, replacement in (
+        (r"(?<=\w) (?:of )?(?:steam|air|gas|water)$", ""),
         (r"\bper\b(?! ?cent)|_", "/"),
         (r"\b(?:sq|square)\b\.? ?([a-z]+)", r"\1 2"),
         (r"\b(?:lbs|lbm|pounds?)\b", "lb"),

@@ -8,7 +8,7 @@ from calculations.errors import Refusal
 from calculations.evaluation import RunResult, check_run
 from calculations.rounding import readable
 from calculations.units import for_display
-from calculations.vocabulary import Severity
+from calculations.vocabulary import Method, Severity
 from certification.intake.queries import size_names
 from certification.sheets import Kind, ReadOptions
 from certification.sheets.blanks import columns_for
@@ -20,6 +20,7 @@ from certification.testruns.actions import NewRun, unseen_runs
 from certification.testruns.actions.runs import MAX_RUNS
 from certification.testruns.models import Series
 
+_SYMBOLS: dict[str, str] = {Method.COEFFICIENT: "K_D ", Method.ONE_SIZE: "K_R ", Method.THREE_SIZE: "K_R "}
 _FROM_THE_DESIGN = ("area_in2", "seat_diameter_in", "seat_angle_deg", "fluid")
 
 
@@ -106,14 +107,16 @@ def _checked(series: Series, record: Record, metric: bool) -> dict[str, Any]:
     severities = {finding.severity for finding in result.findings}
     if Severity.ERROR in severities:
         return _state("warn", "Fails" if result.counts else "Does not count", messages)
-    return _state("warn" if Severity.WARNING in severities else "good", f"Counts{_value(result, metric)}", messages)
+    return _state(
+        "warn" if Severity.WARNING in severities else "good", f"Counts{_value(result, series, metric)}", messages
+    )
 
 
-def _value(result: RunResult, metric: bool) -> str:
+def _value(result: RunResult, series: Series, metric: bool) -> str:
     if result.value is None:
         return ""
     value, unit = for_display(result.value, result.unit, metric)
-    return f": {readable(value, 4)} {unit}".rstrip()
+    return f": {_SYMBOLS.get(series.method, '')}{readable(value, 4)} {unit}".rstrip()
 
 
 def _state(tone: str, summary: str, messages: list[str] | None = None) -> dict[str, Any]:

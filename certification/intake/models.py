@@ -28,7 +28,7 @@ class PendingSheet(models.Model):
 
     @property
     def options(self) -> ReadOptions:
-        return ReadOptions().answered(self.answers)
+        return ReadOptions(remembered=True).answered(self.answers)
 
     @property
     def sha256(self) -> str:

@@ -14,6 +14,7 @@ from certification.sheets.spec import Column, Kind
 _WORD = re.compile(r"[^\W_]+|#")
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 _UNIT_START = re.compile(r"(?<=[\s,;:/_(\[-])[^\s,;:/_(\[-]|[%°]")
+_REFERENCE = re.compile(r"\b(?:abs|absolute|gauge|gage)\b", re.IGNORECASE)
 _SHORT_FORMS = {
     **dict.fromkeys(("press", "pres", "pressures"), "pressure"),
     **dict.fromkeys(("no", "nr", "num", "nbr", "#"), "number"),
@@ -83,6 +84,9 @@ class Vocabulary:
     def _meanings(self, heading: str) -> tuple[Meaning, ...]:
         if same_heading(heading) in self._chosen:
             return (self._as_chosen(heading, self._chosen[same_heading(heading)]),)
+        return self.uncorrected(heading)
+
+    def uncorrected(self, heading: str) -> tuple[Meaning, ...]:
         if column := self._fields.get(heading):
             states_unit = column.units and words(heading) != words(column.name)
             return (Meaning(column, UNITS[column.unit] if states_unit else None),)
@@ -124,6 +128,13 @@ class Vocabulary:
 
 def _splits(heading: str) -> Iterator[tuple[str, str]]:
     """Each way to take a heading apart into a name and what may be a unit."""
+    yield from _plain_splits(heading)
+    if reference := _REFERENCE.search(heading):
+        rest = _REFERENCE.sub(" ", heading).strip()
+        yield from ((name, f"{text} {reference[0]}") for name, text in _plain_splits(rest))
+
+
+def _plain_splits(heading: str) -> Iterator[tuple[str, str]]:
     for match in _BRACKETS.finditer(heading):
         name = f"{heading[: match.start()]} {heading[match.end() :]}"
         yield name, match[1]

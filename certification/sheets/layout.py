@@ -11,6 +11,7 @@ from certification.sheets.headings import Vocabulary
 from certification.sheets.numbers import parse_number
 
 Row = tuple[int, list[Cell]]
+_NOTHING = "-–—[]()"
 
 
 @dataclass
@@ -129,12 +130,17 @@ def _header_at(rows: list[Row], start: int, vocabulary: Vocabulary) -> _Header:
 def _stacked(rows: list[Row], start: int, end: int, vocabulary: Vocabulary) -> _Header:
     stacks = list(zip_longest(*(cells for _, cells in rows[start:end]), fillvalue=""))
     headings = [_joined(stack, vocabulary) for stack in stacks]
-    known = [
-        (found[0], stack) for text, stack in zip(headings, stacks, strict=True) if (found := vocabulary.meanings(text))
-    ]
-    with_unit = sum(bool(meaning.unit) + (len(stack) > 1 and _is_unit(stack[-1])) for meaning, stack in known)
+    with_unit = sum(bool(found and found[0].unit) for found in map(vocabulary.meanings, headings))
+    units = units_in(rows[end - 1][1]) if end - start > 1 else 0
     columns = vocabulary.count(headings)
-    return _Header(start, end, headings, columns, 4 * columns + with_unit)
+    return _Header(start, end, headings, columns, 4 * columns + with_unit + 2 * units)
+
+
+def units_in(cells: list[Cell]) -> int:
+    """How many units a row states, if that is most of what it does."""
+    filled = [cell for cell in cells if _heading(cell).strip(_NOTHING)]
+    units = sum(map(_is_unit, filled))
+    return units if 2 * units > len(filled) else 0
 
 
 def _is_unit(cell: Cell) -> bool:
@@ -142,7 +148,7 @@ def _is_unit(cell: Cell) -> bool:
 
 
 def _joined(stack: Sequence[Cell], vocabulary: Vocabulary) -> str:
-    parts = list(dict.fromkeys(part for part in map(_heading, stack) if part.strip("-–—[]()")))
+    parts = list(dict.fromkeys(part for part in map(_heading, stack) if part.strip(_NOTHING)))
     if len(parts) < 2:
         return "".join(parts)
     bracketed = f"{' '.join(parts[:-1])} ({parts[-1].strip('()[]')})"

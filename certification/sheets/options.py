@@ -23,6 +23,8 @@ class ReadOptions:
     """A heading in the file, with the field or name of the column that it means, or "ignore"."""
     units: Mapping[str, str] = field(default_factory=dict)
     """A heading in the file or the name of a column, with its unit."""
+    remembered: bool = False
+    """They come from earlier files too, so one that fits no heading of this file is no mistake."""
 
     def answered(self, answers: Mapping[str, str]) -> Self:
         """With answers by question key: an option's name, "column:HEADING", "unit:HEADING" or "omit:FIELD"."""

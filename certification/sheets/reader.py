@@ -11,7 +11,7 @@ from certification.sheets.cells import Cell, Fault, Worksheet, text_of
 from certification.sheets.conventions import Conventions
 from certification.sheets.files import read_worksheets
 from certification.sheets.files.encodings import CODE_PAGES, SAME_IN_LATIN_CODE_PAGES, likeliest_first
-from certification.sheets.headings import Vocabulary
+from certification.sheets.headings import Vocabulary, same_heading
 from certification.sheets.layout import Block
 from certification.sheets.options import NO_OPTIONS, ReadOptions
 from certification.sheets.problems import Problem, Question, SheetError, quoted
@@ -40,27 +40,38 @@ def scan_table(source: bytes | Rows, columns: Sequence[Column], options: ReadOpt
         blocks = [_block_of(source)]
     fed = [(block, find_sources(block, vocabulary, options)) for block in blocks]
     for block, sources in fed:
-        if _has_required(block, sources, columns, table) and isinstance(source, bytes):
+        _check_required(block, sources, columns, table)
+        if isinstance(source, bytes) and sources:
             block.rows = record_rows(block, sources, table)
             sources[:] = find_sources(block, vocabulary, options)
         _describe(block, sources, vocabulary, table)
     _read_records(fed, options, table)
     _check_encoding(blocks[0].sheet, table)
+    if isinstance(source, bytes) and not options.remembered:
+        _check_options_used(options, table)
     return table
+
+
+def _check_options_used(options: ReadOptions, table: Table) -> None:
+    headings = {understood.heading for understood in table.columns}
+    headings |= {name for one in table.columns if one.column for name in (one.column.name, one.column.field)}
+    for given in (*options.columns, *options.units):
+        if same_heading(given) not in map(same_heading, headings):
+            table.note(f"The correction for {quoted(given)} was not used: the sheet has no such column.")
 
 
 def _read_records(fed: list[tuple[Block, list[Source]]], options: ReadOptions, table: Table) -> None:
     if sum(len(block.rows) for block, _ in fed) > limits.MOST_ROWS:
         raise SheetError(f"The sheet {limits.TOO_MANY_ROWS}")
     conventions = Conventions(fed, options)
-    for block, sources in fed:
+    for block, sources in (pair for pair in fed if pair[1]):
         reader = RecordReader(sources, conventions, table)
         table.records += [reader.read(block.place(number), cells) for number, cells in block.rows]
     if not table.records and not table.problems:
         table.problems.append(Problem("The sheet has no rows of data under its header."))
 
 
-def _has_required(block: Block, sources: list[Source], columns: Sequence[Column], table: Table) -> bool:
+def _check_required(block: Block, sources: list[Source], columns: Sequence[Column], table: Table) -> None:
     absent = [c.name for c in columns if c.required and not any(source.column is c for source in sources)]
     if absent and (block.rows or block.headings):
         known = {source.index for source in sources}
@@ -68,8 +79,6 @@ def _has_required(block: Block, sources: list[Source], columns: Sequence[Column]
         cause = f"{block.prefix}There is no column for {', '.join(absent)}."
         advice = f"If it is among {', '.join(others[:12])}, say so with --column 'HEADING={absent[0]}'."
         table.problems.append(Problem(cause, advice=advice if others else ""))
-        block.rows = block.rows[:3] if len(absent) > 1 else block.rows
-    return not absent
 
 
 def _describe(block: Block, sources: list[Source], vocabulary: Vocabulary, table: Table) -> None:

@@ -3,7 +3,7 @@
 import re
 
 from certification.sheets.cells import Cell, Fault, text_of
-from certification.sheets.layout import Block, Row, is_figure
+from certification.sheets.layout import Block, Row, is_figure, units_in
 from certification.sheets.problems import Problem, quoted
 from certification.sheets.sources import Source, cell_at
 from certification.sheets.spec import Kind
@@ -14,6 +14,7 @@ _SUMMARY = re.compile(
     r"st(?:an)?d(?:ard)?\.? ?dev(?:iation)?|mittelwert|summe)(?:[ .:(][^\d]*)?",
     re.IGNORECASE,
 )
+_TITLE = re.compile(r"(?:size|orifice|series|group|table|page|sheet) ", re.IGNORECASE)
 _IDENTIFIER = re.compile(r"(?:[^\s:]+ )?[^\s:]*\d[^\s:]*")
 
 
@@ -23,6 +24,8 @@ def record_rows(block: Block, sources: list[Source], table: Table) -> list[Row]:
     for number, cells in block.rows:
         place = block.place(number)
         if why := _passed_over(cells, sources):
+            if units_in([cell_at(cells, source.index) for source in sources if source.column.units]):
+                table.problems.append(Problem("it states units again. Repeat the headings above it.", place))
             table.note(f"{place} was not read: {why}.")
             continue
         if block.sheet.delimiter and not block.sideways and _is_shifted(cells, block, sources):
@@ -47,10 +50,12 @@ def _passed_over(cells: list[Cell], sources: list[Source]) -> str:
 
 
 def _is_caption(first: str, cells: list[Cell], filled: list[Source], sources: list[Source]) -> bool:
+    distinct = len({cells[source.index] for source in filled})
+    if first.endswith(":") and distinct <= 2:
+        return True
     if any(s.column.kind is Kind.NUMBER and is_figure(cells[s.index]) for s in filled):
         return False
-    distinct = len({cells[source.index] for source in filled})
-    if first.startswith(("# ", "//")) or first.endswith(":") or (distinct == 1 and len(filled) > 2):
+    if first.startswith(("# ", "//")) or first.endswith(":") or (distinct == 1 and (filled[2:] or _TITLE.match(first))):
         return True
     identifies = any(s.column.required and _IDENTIFIER.fullmatch(text_of(cells[s.index])[:60]) for s in filled[:1])
     return not identifies and distinct <= min(3, len(sources) // 2)

@@ -53,7 +53,8 @@ def find_sources(block: Block, vocabulary: Vocabulary, options: ReadOptions) -> 
     names = labels(block)
     plain = [*block.headings, *[""] * (len(names) - len(block.headings))]
     candidates = [
-        vocabulary.meanings(name) or vocabulary.meanings(text) for name, text in zip(names, plain, strict=True)
+        vocabulary.meanings(name) or (vocabulary.uncorrected(text) if text != name else ())
+        for name, text in zip(names, plain, strict=True)
     ]
     meanings = _assigned(candidates, vocabulary)
     sources = [

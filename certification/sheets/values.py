@@ -88,8 +88,10 @@ def _choice(text: str, column: Column) -> object:
     for wording, value in choices.items():
         if words(wording) == given:
             return value
-    first_wordings = {str(value): wording for wording, value in reversed(list(choices.items()))}
-    raise Unreadable(f"{quoted(text)} is not one of: {', '.join(reversed(first_wordings.values()))}.")
+    first_wordings: dict[str, str] = {}
+    for wording, value in choices.items():
+        first_wordings.setdefault(str(value), wording)
+    raise Unreadable(f"{quoted(text)} is not one of: {', '.join(first_wordings.values())}.")
 
 
 def read_number(

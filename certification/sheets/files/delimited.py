@@ -64,7 +64,7 @@ def _add(sheet: Worksheet, number: int, row: list[str]) -> None:
 
 def _swallows_rows(text: str, sheet: Worksheet) -> bool:
     width = len(sheet.rows[next(reversed(sheet.rows))]) if sheet.rows else 0
-    return text.count(sheet.delimiter) >= max(3, width - 1)
+    return text.count(sheet.delimiter) >= (width - 1 if width > 3 else 8)
 
 
 def _cell(text: str) -> Cell:

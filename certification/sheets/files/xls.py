@@ -4,6 +4,7 @@ import io
 from typing import Any
 
 import xlrd
+from xlrd.compdoc import CompDoc
 
 from certification.sheets.cells import Cell, Workbook, Worksheet, error_cell, formatted
 from certification.sheets.problems import SheetError
@@ -21,6 +22,7 @@ def read_xls(data: bytes) -> list[Worksheet]:
 
 
 def _read(data: bytes) -> list[Worksheet]:
+    _refuse_endless_chains(data)
     book = Workbook()
     options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
     with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options) as source:
@@ -29,6 +31,19 @@ def _read(data: bytes) -> list[Worksheet]:
             _add_sheet(book, source.sheet_by_index(index), formats)
             source.unload_sheet(index)
     return book.worksheets
+
+
+def _refuse_endless_chains(data: bytes) -> None:
+    """xlrd would follow a circular chain of short sectors until memory runs out."""
+    container = CompDoc(data, logfile=io.StringIO())
+    for entry in container.dirlist:
+        if entry.name.lower() in ("workbook", "book") and entry.tot_size < container.min_size_std_stream:
+            sector, seen = entry.first_SID, set()
+            while sector >= 0:
+                if sector in seen:
+                    raise ValueError("a chain of sectors is circular")
+                seen.add(sector)
+                sector = container.SSAT[sector]
 
 
 def _add_sheet(book: Workbook, source: Any, formats: list[str]) -> None:
