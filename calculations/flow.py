@@ -4,8 +4,8 @@ import numpy as np
 
 from calculations.arrays import TOLERANCE, Floats, exceeds, plain, refuse_where, require_above, require_positive
 from calculations.errors import Refusal
-from calculations.pressure import ATMOSPHERE_PSIA
 from calculations.rounding import readable
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import CapacityUnit, Fluid, Method, Section
 
 STEAM_CONSTANT = 51.5
@@ -94,16 +94,16 @@ def is_choked(inlet_psia: Floats, outlet_psia: Floats, k: float | None) -> Float
     return np.greater_equal(inlet_psia, outlet_psia / critical_pressure_ratio(k) * (1 - TOLERANCE))
 
 
-def require_choked(inlet_psia: Floats, outlet_psia: Floats, k: float | None) -> None:
-    """The compressible formulas hold for choked flow only."""
-    if np.all(choked := is_choked(inlet_psia, outlet_psia, k)):
+def require_choked(inlet_psia: Floats, outlet_psia: Floats, k: float | None, ratio: float | None = None) -> None:
+    """The compressible formulas hold for choked flow only. ``ratio`` takes the place of the critical one."""
+    limit_psia = inlet_psia * (ratio or critical_pressure_ratio(k))
+    if not np.any(unchoked := exceeds(outlet_psia, limit_psia)):
         return
-    limit_psia = inlet_psia * critical_pressure_ratio(k)
     message = (
         "The flow is not choked: with {} psia at the inlet the back pressure may be at most {} psia, "
         "and it is {} psia ({} psig)."
     )
-    refuse_where(~choked, message, inlet_psia, limit_psia, outlet_psia, outlet_psia - ATMOSPHERE_PSIA)
+    refuse_where(unchoked, message, inlet_psia, limit_psia, outlet_psia, outlet_psia - ATMOSPHERE_PSIA)
 
 
 def is_supercritical(pressure_psia: Floats) -> Floats:

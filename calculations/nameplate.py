@@ -96,6 +96,8 @@ def _check_official(device: Device, rating: Rating) -> None:
         raise Refusal(
             "This nameplate shows saturated steam, air at 60 °F or water at 70 °F: rate it with no temperature."
         )
+    if duty.fluid == Fluid.WATER and duty.back_pressure_psig:
+        raise Refusal("A nameplate shows water discharged to the atmosphere: rate it with no back pressure.")
     if duty.fluid == Fluid.GAS and device.section == Section.VIII:
         raise Refusal("A Section VIII nameplate shows steam, air or water; a gas may only be added (UG-129(a)(5)).")
 

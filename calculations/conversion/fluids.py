@@ -4,7 +4,7 @@ from calculations import flow
 from calculations.arrays import require_positive
 from calculations.errors import Refusal
 from calculations.media import Medium
-from calculations.pressure import ATMOSPHERE_PSIA
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import CapacityUnit, Fluid, Section
 from calculations.worksheet import Result, Worksheet
 

@@ -8,10 +8,11 @@ from calculations import flow
 from calculations.arrays import exceeds, require_positive
 from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
-from calculations.pressure import ATMOSPHERE_PSIA, rating_pressure_step
+from calculations.pressure import rating_pressure_step
 from calculations.rating import Duty, scope
 from calculations.rating.compressible import compressible_capacity
 from calculations.rounding import readable
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid, Method, Section, Service
 from calculations.worksheet import Result, Worksheet
 

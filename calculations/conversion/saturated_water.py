@@ -4,8 +4,8 @@ from calculations import properties
 from calculations.arrays import exceeds, require_positive
 from calculations.editions import get_edition
 from calculations.errors import Refusal
-from calculations.pressure import ATMOSPHERE_PSIA
 from calculations.rounding import readable, round_coefficient
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Section
 from calculations.worksheet import Result, Worksheet
 
@@ -21,14 +21,14 @@ def saturated_water_capacity(set_psig: float, area_in2: float, discharge_coeffic
     require_positive(set_psig, "set pressure", "psig")
     require_positive(area_in2, "area", "in²")
     _check_valve(set_psig, discharge_coefficient, beta)
-    sheet, cap = Worksheet(), get_edition().coefficient_cap[Section.VIII]
+    sheet, cap, derating = Worksheet(), get_edition().coefficient_cap[Section.VIII], get_edition().derating
     pressure = sheet.step(
         "Rating pressure", "1.10·p + 14.7", 1.1 * set_psig + ATMOSPHERE_PSIA, "psia", CLAUSE, p=set_psig
     )
     flux = properties.saturated_water_critical_flux_lb_hr_in2(pressure)
     sheet.step("Theoretical flux G", "isentropic equilibrium critical flow", flux, "lb/hr/in²", CLAUSE)
-    k = min(round_coefficient(0.9 * discharge_coefficient), cap.value)
-    sheet.step("Coefficient K", f"min(0.9·K_D, {cap.value})", k, "", cap.clause, K_D=discharge_coefficient)
+    k = min(round_coefficient(derating * discharge_coefficient), cap.value)
+    sheet.step("Coefficient K", f"min({derating}·K_D, {cap.value})", k, "", cap.clause, K_D=discharge_coefficient)
     capacity = sheet.step("Rated capacity", "K·A·G", k * area_in2 * flux, "lb/hr", CLAUSE, K=k, A=area_in2, G=flux)
     sheet.warn(CLAUSE, "The flux is computed from IAPWS-IF97 on the basis of Fig. 11-2, not read from that figure.")
     sheet.note(CLAUSE, "It holds only while the inlet sees nothing but saturated water. Rate a mixture as steam.")

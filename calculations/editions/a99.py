@@ -7,12 +7,34 @@ from calculations.editions.model import (
     Limit,
     MethodRule,
     OpeningRule,
+    Overpressure,
     Replacement,
     Scope,
     Span,
     Tier,
 )
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
+
+_STEAM_BOILER_PSIG = Limit(15, "HG-402.3(a)")
+_NUCLEAR_FROM_PSIG = Limit(15, "NB-18 3.3")
+_POWER_BOILER = Overpressure(3, 2, "PG-69.2.3")
+_OVERPRESSURES = {
+    (Section.I, Service.GENERAL): _POWER_BOILER,
+    (Section.I, Service.ORGANIC_VAPOR): Overpressure(3, 0, "PVG-12.4"),
+    (Section.I, Service.FORCED_FLOW): _POWER_BOILER,
+    (Section.I, Service.HIGH_TEMPERATURE_WATER): _POWER_BOILER,
+    (Section.III, Service.GENERAL): Overpressure(
+        10, 2.5, "NB-18 3.1, 3.2", slope_floor_psi=3, least_set_psig=_NUCLEAR_FROM_PSIG
+    ),
+    (Section.III, Service.MAIN_STEAM): Overpressure(3, 0, "NB-18 3.1", least_set_psig=_NUCLEAR_FROM_PSIG),
+    # At a ratio of 0.6, which a setting of 5 psig just meets, a nozzle passes 99.9% of its choked flow of steam.
+    (Section.IV, Service.STEAM_BOILER): Overpressure(
+        0, 5, "HG-402.3, HG-402.4", max_set_psig=_STEAM_BOILER_PSIG.value, open_discharge_ratio=0.6
+    ),
+    (Section.IV, Service.HOT_WATER): Overpressure(10, 0, "HG-402.3"),
+    (Section.VIII, Service.GENERAL): Overpressure(10, 3, "UG-131(c)(1)"),
+    (Section.VIII, Service.LIQUEFIED_GAS): Overpressure(20, 3, "UG-131(c)(2)"),
+}
 
 _ONE_RUN_ONCE = Replacement(rounds=1, most=1)
 _TWO_RUNS_ONCE = Replacement(rounds=1, most=2)
@@ -93,12 +115,7 @@ A99 = Edition(
     laboratory_term_years=5,  # UG-131(f)
     authorization_term_years=3,  # PG-105.2
     term_clauses={"V": "PG-73.3.3", "HV": "HG-401.3(c)", "UV": "UG-136(c)(3)", "UD": "UG-137(c)(3)"},
-    services={
-        Section.I: (Service.GENERAL, Service.ORGANIC_VAPOR, Service.FORCED_FLOW, Service.HIGH_TEMPERATURE_WATER),
-        Section.III: (Service.GENERAL, Service.MAIN_STEAM),
-        Section.IV: (Service.STEAM_BOILER, Service.HOT_WATER),
-        Section.VIII: (Service.GENERAL, Service.LIQUEFIED_GAS),
-    },
+    overpressures=_OVERPRESSURES,
     methods=_METHODS,
     test_fluids={
         Section.I: FluidRule((Fluid.STEAM,), "PG-69.1.1"),
@@ -130,7 +147,7 @@ A99 = Edition(
     band_pct=5,
     derating=0.9,
     water_temperature_f=Span(40, 125, "UG-131(b)(2)"),
-    steam_boiler_set_psig=Limit(15, "HG-402.3(a)"),
+    steam_boiler_set_psig=_STEAM_BOILER_PSIG,
     breaking_pin_psig=Span(30, 375, "UG-127(b)(3)"),
     disk_flow_pressure_pct=Limit(110, "UG-131(m)"),
     disk_band_deviations=Limit(3, "UG-131(p)(3)"),

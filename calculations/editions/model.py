@@ -23,6 +23,24 @@ class Span:
     clause: str
 
 
+@dataclass(frozen=True)
+class Overpressure:
+    """The greater of a share of the set pressure and a floor."""
+
+    percent: float
+    floor_psi: float
+    clause: str
+    slope_floor_psi: float | None = None
+    """The floor for a slope rating, where it differs."""
+    least_set_psig: Limit | None = None
+    max_set_psig: float | None = None
+    open_discharge_ratio: float | None = None
+    """Atmosphere over inlet pressure up to which the service is rated as choked, where that is past the critical."""
+
+    def floor_for(self, method: Method | None) -> float:
+        return self.slope_floor_psi if method == Method.SLOPE and self.slope_floor_psi else self.floor_psi
+
+
 @dataclass(frozen=True, kw_only=True)
 class Tier:
     """The greater of ``psi`` and ``pct`` of the set pressure, for set pressures up to or below a bound."""
@@ -104,7 +122,7 @@ class Edition:
     term_clauses: Mapping[str, str]
     """By designator: the clause of the term, the window and the revocation."""
 
-    services: Mapping[Section, tuple[Service, ...]]
+    overpressures: Mapping[tuple[Section, Service], Overpressure]
     methods: Mapping[tuple[Section, Method], MethodRule]
     test_fluids: Mapping[Scope, FluidRule]
     opening: Mapping[Scope, OpeningRule]
@@ -131,3 +149,9 @@ class Edition:
     combination_spread_pct: Limit
     rig_agreement_pct: Limit
     rig_roughness_in: Span
+
+    @property
+    def services(self) -> dict[Section, tuple[Service, ...]]:
+        return {
+            section: tuple(service for owner, service in self.overpressures if owner == section) for section in Section
+        }

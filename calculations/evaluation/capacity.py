@@ -10,9 +10,10 @@ from calculations.evaluation.edges import agree, at_most
 from calculations.evaluation.rules import ONE_PRESSURE_METHODS, Rules
 from calculations.evaluation.trial import Trial
 from calculations.evaluation.weighed import FORM, weighed_steam_lb_hr, weighed_water_lb_hr
-from calculations.pressure import ATMOSPHERE_PSIA, rating_pressure_step
+from calculations.pressure import rating_pressure_step
 from calculations.properties import water_density_lb_ft3
 from calculations.rounding import readable
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import CapacityUnit, Fluid, Method
 
 READINGS_AGREEMENT_PCT = 1
@@ -50,7 +51,8 @@ def driving_psi(trial: Trial, rules: Rules) -> float:
             return trial.show("Pressure drop ΔP", "P − P_d", ("{} − {}", inlet, outlet), drop, "psi", "UG-131(e)(2)")
         # Every gas is choked below a ratio of 0.4, which spares most runs the formula.
         if outlet > 0.4 * inlet and (run.back_pressure_psig or rules.method not in ONE_PRESSURE_METHODS):
-            flow.require_choked(inlet, outlet, flow.isentropic_exponent(trial.fluid, run.specific_heat_ratio))
+            ratio = None if run.back_pressure_psig else rules.overpressure.open_discharge_ratio
+            flow.require_choked(inlet, outlet, flow.isentropic_exponent(trial.fluid, run.specific_heat_ratio), ratio)
     if trial.fluid == Fluid.STEAM and not at_most(inlet, flow.HIGH_PRESSURE_TO_PSIG + ATMOSPHERE_PSIA):
         cause = f"there is no dry saturated steam to test with over {flow.HIGH_PRESSURE_TO_PSIG} psig."
         raise Refusal(problem(run, pressure_field, cause))
@@ -89,19 +91,17 @@ def referenced(trial: Trial, measured: float, unit: CapacityUnit) -> float:
     return trial.show("Capacity at 60 °F", "W·√(T/520)/(60·0.0764)", figures, scfm, "SCFM")
 
 
-def water_density(trial: Trial) -> float:
-    with blaming(trial.run, "temperature_f"):
-        return water_density_lb_ft3(trial.run.temperature_f or 0.0, trial.pressure_psia)
-
-
 def gas_temperature_f(trial: Trial) -> float | None:
     """The temperature that a run's flow of gas refers to."""
     return flow.STANDARD_AIR_F if trial.run.capacity_unit == CapacityUnit.SCFM else trial.run.temperature_f
 
 
 def _water_gpm(trial: Trial, mass_flow_lb_hr: float) -> float:
-    state = ("{} °F, {} psia", recorded(trial.run, "temperature_f"), trial.pressure_psia)
-    density = trial.show("(25) Density at the inlet", "w, IAPWS-IF97", state, water_density(trial), "lb/ft³", FORM)
+    """The density is that at one atmosphere, like the 62.3058 lb/ft³ that it is compared with."""
+    temperature = recorded(trial.run, "temperature_f")
+    with blaming(trial.run, "temperature_f"):
+        density = water_density_lb_ft3(temperature)
+    trial.show("(25) Density at the inlet", "w, IAPWS-IF97", ("{} °F", temperature), density, "lb/ft³", FORM)
     at_70f = float(flow.water_referenced_to_70f(mass_flow_lb_hr, density))
     figures = ("{} × √(62.3058 / {})", mass_flow_lb_hr, density)
     trial.show("(28) Flow at 70 °F", "W·√(62.3058/w)", figures, at_70f, "lb/hr", FORM)

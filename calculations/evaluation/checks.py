@@ -9,8 +9,8 @@ from calculations.evaluation.edges import agree, at_most, within
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.rig import RIG_FIELDS
 from calculations.evaluation.rules import Rules
-from calculations.pressure import ATMOSPHERE_PSIA
 from calculations.rounding import readable
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import CapacityUnit, DeviceKind, Fluid, Method
 
 Fault = tuple[str, str]

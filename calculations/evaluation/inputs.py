@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from calculations.devices import CertifiedFigure, Design
+from calculations.editions import CURRENT_EDITION
 from calculations.vocabulary import (
     Blowdown,
     CapacityUnit,
@@ -93,4 +94,4 @@ class Basis:
     tested_without_pilot: bool = False
     pilot_statement: str = ""
     """The observer's statement of UG-131(c)(4)."""
-    edition: str = "1998-A99"
+    edition: str = CURRENT_EDITION

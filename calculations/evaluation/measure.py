@@ -24,9 +24,9 @@ from calculations.evaluation.signing import unrecorded
 from calculations.evaluation.theory import high_pressure_steps, theoretical_steps
 from calculations.evaluation.trial import Trial
 from calculations.flow import USUAL_UNIT
-from calculations.pressure import ATMOSPHERE_PSIA
 from calculations.rounding import readable
-from calculations.vocabulary import CapacityUnit, Fluid, Method, Severity
+from calculations.units import ATMOSPHERE_PSIA
+from calculations.vocabulary import Fluid, Method, Severity
 
 
 def measure(run: Run, rules: Rules) -> Trial:
@@ -87,9 +87,8 @@ def _disk_value(trial: Trial, rules: Rules) -> float:
 def _valve_value(trial: Trial, rules: Rules) -> float:
     trial.pressure_psi = pressure = driving_psi(trial, rules)
     trial.area_in2 = flow_area_in2(trial, rules)
-    measured, unit = measured_flow(trial)
-    trial.capacity = capacity = referenced(trial, measured, unit)
-    coefficient = _discharge_coefficient(trial, rules, capacity if trial.fluid == Fluid.GAS else measured, unit)
+    trial.capacity = capacity = referenced(trial, *measured_flow(trial))
+    coefficient = _discharge_coefficient(trial, rules, capacity)
     if rules.method == Method.COEFFICIENT and coefficient is not None:
         return coefficient
     if rules.method == Method.SLOPE:
@@ -114,9 +113,9 @@ def scaled_down(trial: Trial, capacity: float) -> float:
     return trial.show("Capacity at the rating pressure", formula, (pattern, capacity, rated, measured), scaled, unit)
 
 
-def _discharge_coefficient(trial: Trial, rules: Rules, actual: float, unit: CapacityUnit) -> float | None:
+def _discharge_coefficient(trial: Trial, rules: Rules, actual: float) -> float | None:
     """K_D wherever the area is known. It is the coefficient method's value, and shows up a wrong unit in the others."""
-    steps = theoretical_steps(trial, rules, trial.area_in2, unit) if trial.area_in2 else []
+    steps = theoretical_steps(trial, rules, trial.area_in2) if trial.area_in2 else []
     if not steps:
         return None
     trial.discharge_coefficient = coefficient = actual / steps[-1].value

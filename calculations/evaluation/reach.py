@@ -13,7 +13,7 @@ from calculations.evaluation.inputs import Run
 from calculations.evaluation.rules import ONE_PRESSURE_METHODS, Rules
 from calculations.evaluation.theory import theoretical_steps
 from calculations.evaluation.trial import Trial
-from calculations.pressure import ATMOSPHERE_PSIA
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid
 
 
@@ -46,7 +46,7 @@ class Bench:
         gauge = self.flow_psig(set_psig)
         trial = Trial(run, fluid, pressure_psia=gauge + ATMOSPHERE_PSIA)
         trial.pressure_psi = gauge if fluid == Fluid.WATER else trial.pressure_psia
-        return self.coefficient * theoretical_steps(trial, self.rules, area, flow.USUAL_UNIT[fluid])[-1].value
+        return self.coefficient * theoretical_steps(trial, self.rules, area)[-1].value
 
     def can_test(self, size: Size, set_psig: float) -> bool:
         fluid, gauge = self.rules.basis.fluid, self.flow_psig(set_psig)

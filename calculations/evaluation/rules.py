@@ -7,9 +7,9 @@ from typing import TypeVar
 
 from calculations.devices import Size
 from calculations.editions import Edition, get_edition
-from calculations.editions.model import MethodRule, Scope
+from calculations.editions.model import MethodRule, Overpressure, Scope
 from calculations.evaluation.inputs import Basis
-from calculations.pressure import Overpressure, overpressure_rule
+from calculations.pressure import overpressure_rule
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 
 T = TypeVar("T")

@@ -1,11 +1,10 @@
-"""The theoretical flow of a run, in the unit that it was measured in, UG-131(e)(2)."""
+"""The theoretical flow of a run, at reference conditions and in the usual unit of its fluid, UG-131(e)(2)."""
 
 from calculations import flow
-from calculations.evaluation.capacity import gas_temperature_f, water_density
-from calculations.evaluation.columns import recorded
+from calculations.evaluation.capacity import gas_temperature_f
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial, step
-from calculations.vocabulary import CapacityUnit, Fluid, Method
+from calculations.vocabulary import Fluid, Method
 from calculations.working import Step
 
 
@@ -20,7 +19,7 @@ def high_pressure_steps(trial: Trial, rules: Rules, method: Method) -> list[Step
     return [] if factor == 1 else [shown]
 
 
-def theoretical_steps(trial: Trial, rules: Rules, area_in2: float, unit: CapacityUnit) -> list[Step]:
+def theoretical_steps(trial: Trial, rules: Rules, area_in2: float) -> list[Step]:
     """The working, whose last line is the theoretical flow."""
     before: list[Step] = []
     pressure = trial.pressure_psi or trial.pressure_psia
@@ -33,24 +32,16 @@ def theoretical_steps(trial: Trial, rules: Rules, area_in2: float, unit: Capacit
         figures = ("51.5 × {} × {} × {}" if before else "51.5 × {} × {}", area_in2, pressure, factor)
     elif trial.fluid == Fluid.GAS:
         return _gas_steps(trial, rules, area_in2)
-    elif unit == CapacityUnit.SCFM:
+    elif trial.fluid == Fluid.AIR:
         value = flow.air_flow_scfm(area_in2, pressure)
         formula, figures = "18.331·A·P", ("18.331 × {} × {}", area_in2, pressure)
-    elif unit == CapacityUnit.GPM:
+    else:
         value = flow.water_flow_gpm(area_in2, pressure)
         formula, figures = "4.814·A·√(62.3058·ΔP)", ("4.814 × {} × √(62.3058 × {})", area_in2, pressure)
-    elif trial.fluid == Fluid.AIR:
-        temperature = recorded(trial.run, "temperature_f")
-        value = flow.air_flow_lb_hr(area_in2, pressure, temperature)
-        formula, figures = (
-            "356·A·P·√(28.97/T)",
-            ("356 × {} × {} × √(28.97 / {})", area_in2, pressure, temperature + 460),
-        )
-    else:
-        density = water_density(trial)
-        value = flow.water_flow_lb_hr(area_in2, pressure, density)
-        formula, figures = "2407·A·√(w·ΔP)", ("2407 × {} × √({} × {})", area_in2, density, pressure)
-    return [*before, step("Theoretical flow", formula, figures, float(value), unit.value, rules.clause)]
+    return [
+        *before,
+        step("Theoretical flow", formula, figures, float(value), flow.USUAL_UNIT[trial.fluid].value, rules.clause),
+    ]
 
 
 def _gas_steps(trial: Trial, rules: Rules, area_in2: float) -> list[Step]:

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.results import RunResult, Standing
-from calculations.pressure import ATMOSPHERE_PSIA
 from calculations.rounding import readable
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid, Severity
 from calculations.working import Finding, Step
 

@@ -7,6 +7,7 @@ from calculations.arrays import Floats
 from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
 from calculations.media import Medium
+from calculations.pressure import overpressure_rule
 from calculations.rating.duty import Duty
 from calculations.rating.superheat import superheat_factor
 from calculations.vocabulary import CapacityUnit, Fluid, Method, Section, Service
@@ -24,7 +25,9 @@ def compressible_capacity(
     sheet: Worksheet, figure: CertifiedFigure, duty: Duty, pressure_psia: Floats, area_in2: Floats
 ) -> Floats:
     """In the usual unit of the duty's fluid, at an absolute relieving pressure."""
-    flow.require_choked(pressure_psia, duty.outlet_psia, _choking_exponent(figure, duty))
+    rule = overpressure_rule(duty.section, duty.service, duty.edition)
+    ratio = None if duty.back_pressure_psig else rule.open_discharge_ratio
+    flow.require_choked(pressure_psia, duty.outlet_psia, _choking_exponent(figure, duty), ratio)
     if figure.method == Method.COEFFICIENT:
         terms = {"K": figure.value, "c": duty.medium.flow_constant(sheet), "A": area_in2, "P": pressure_psia}
     elif figure.method == Method.SLOPE:

@@ -3,9 +3,10 @@
 from dataclasses import dataclass
 
 from calculations.arrays import require_above
+from calculations.editions import CURRENT_EDITION
 from calculations.media import Medium, require_no_gas_properties
-from calculations.pressure import ATMOSPHERE_PSIA, EDITION
 from calculations.rating.superheat_table import SuperheatTable
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid, Section, Service
 
 
@@ -27,7 +28,7 @@ class Duty:
     """The installation's own copies of the Code's tables."""
     operating_pressure_psig: float | None = None
     """At full load; only a power-actuated valve is rated from it."""
-    edition: str = EDITION
+    edition: str = CURRENT_EDITION
 
     def __post_init__(self) -> None:
         require_above(self.back_pressure_psig, -ATMOSPHERE_PSIA, "back pressure", "psig")

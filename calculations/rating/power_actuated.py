@@ -6,9 +6,9 @@ from calculations import flow, properties
 from calculations.arrays import Floats, exceeds, plain, refuse_where, require_positive
 from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
-from calculations.pressure import ATMOSPHERE_PSIA
 from calculations.rating.duty import Duty
 from calculations.rounding import readable
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.worksheet import Worksheet
 
 MIN_TEMPERATURE_F = 800

@@ -9,15 +9,11 @@ from calculations.arrays import Floats, exceeds, refuse_where, require_positive
 from calculations.devices import CertifiedFigure, Design, Size
 from calculations.editions import get_edition
 from calculations.errors import Refusal
-from calculations.pressure import overpressure_rule
+from calculations.pressure import SAME_PRESSURE, overpressure_rule
 from calculations.rating.duty import Duty
 from calculations.rounding import readable
 from calculations.vocabulary import AreaBasis, Fluid, Method, Section, Service
 from calculations.worksheet import Worksheet
-
-SECTION_III_MIN_SET_PSIG = 15
-SAME_PRESSURE = 0.0005
-"""Relative: what is left of a set pressure that went through another unit, and too little to matter to a capacity."""
 
 _COMPRESSIBLE = (Fluid.STEAM, Fluid.AIR, Fluid.GAS)
 _FLUIDS = {
@@ -46,14 +42,15 @@ def fluids_rated(section: Section, service: Service = Service.GENERAL) -> tuple[
 
 
 def check_duty(figure: CertifiedFigure, duty: Duty, set_psig: Floats) -> None:
-    overpressure_rule(duty.section, duty.service, duty.edition)
+    rule = overpressure_rule(duty.section, duty.service, duty.edition)
     require_positive(set_psig, "set pressure", "psig")
     if duty.fluid not in (fluids := fluids_rated(duty.section, duty.service)):
         rated = " or ".join(fluids)
         raise Refusal(f"Section {duty.section} {duty.service} service is rated on {rated}, not on {duty.fluid}.")
-    if duty.section == Section.III:
-        message = "A set pressure of {} psig is under the {} psig from which Section III is rated here (NB-18 3.3)."
-        refuse_where(exceeds(SECTION_III_MIN_SET_PSIG, set_psig), message, set_psig, SECTION_III_MIN_SET_PSIG)
+    if least := rule.least_set_psig:
+        message = f"A set pressure of {{}} psig is under the {{}} psig from which Section {duty.section} is rated here"
+        wrong = exceeds(least.value * (1 - SAME_PRESSURE), set_psig)
+        refuse_where(wrong, f"{message} ({least.clause}).", set_psig, least.value)
     if duty.superheat_factor is not None and (duty.fluid != Fluid.STEAM or figure.method == Method.POWER_ACTUATED):
         raise Refusal("A superheat factor is for steam through a spring-loaded or pilot-operated valve only.")
     if duty.operating_pressure_psig is not None and figure.method != Method.POWER_ACTUATED:

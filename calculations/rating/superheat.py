@@ -5,10 +5,10 @@ import numpy as np
 from calculations import flow, properties
 from calculations.arrays import Floats, plain, refuse_where, require_positive
 from calculations.errors import Refusal
-from calculations.pressure import ATMOSPHERE_PSIA
 from calculations.rating.duty import Duty
 from calculations.rating.superheat_table import MAX_FACTOR, SUPERCRITICAL, SUPERHEAT
 from calculations.rounding import readable
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Section
 from calculations.worksheet import Worksheet
 

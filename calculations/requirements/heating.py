@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calculations.arrays import exceeds, require_not_negative, require_positive
+from calculations.editions import get_edition
 from calculations.errors import Refusal
 from calculations.flow import BTU_PER_LB_OF_STEAM
-from calculations.requirements.assessment import Assessment, Check, Valve, given
+from calculations.requirements.assessment import Assessment, Check, Valve, given, total
 from calculations.requirements.power_boiler import LB_HR_PER_KW
 from calculations.rounding import readable
 from calculations.vocabulary import Term
 
-MAX_STEAM_PSIG = 15
 LARGEST_NPS = 4.5
 SMALL_BOILER_BTU_HR = 15_000
 BTU_HR_PER_KW = 3412.14
@@ -66,14 +66,14 @@ def assess_heating_boiler(boiler: HeatingBoiler, valves: Sequence[Valve] = ()) -
         check.all_set_within(valves, boiler.mawp_psig, "HG-400.1(a), (e)")
         check.sizes_within(0.5, LARGEST_NPS, "HG-400.1(b)")
     else:
-        _check_hot_water(check, boiler)
+        _check_hot_water(check, boiler, required)
     return check.conclude(required, clause)
 
 
 def _check_mawp(mawp_psig: float, steam: bool) -> None:
     require_positive(mawp_psig, "MAWP", "psig")
-    if steam and exceeds(mawp_psig, MAX_STEAM_PSIG):
-        raise Refusal(f"A steam MAWP of {readable(mawp_psig)} psig is over Section IV's limit of 15 psig.")
+    if steam and exceeds(mawp_psig, most := get_edition().steam_boiler_set_psig.value):
+        raise Refusal(f"A steam MAWP of {readable(mawp_psig)} psig is over Section IV's limit of {most} psig.")
 
 
 def _required_lb_hr(check: Check, boiler: HeatingBoiler, clause: str) -> float:
@@ -92,14 +92,22 @@ def _required_lb_hr(check: Check, boiler: HeatingBoiler, clause: str) -> float:
     return check.require("the greater of these", max(by_output, by_surface), clause)
 
 
-def _check_hot_water(check: Check, boiler: HeatingBoiler) -> None:
+def _check_hot_water(check: Check, boiler: HeatingBoiler, required: float) -> None:
     mawp = boiler.mawp_psig
     check.one_set_within(check.valves, mawp, "HG-400.2(a)")
     formula, limit = ("1.05·MAWP", 1.05 * mawp) if exceeds(mawp, 60) else ("MAWP + 6", mawp + 6)
     check.step("Highest setting of a further valve", formula, limit, "psig", "HG-400.2(c)", MAWP=mawp)
     check.all_set_within(check.valves, limit, "HG-400.2(c)")
-    heat = boiler.input_btu_hr if boiler.power_kw is None else boiler.power_kw * BTU_HR_PER_KW
-    small = heat is not None and not exceeds(given(heat, "heat input"), SMALL_BOILER_BTU_HR)
+    first = [valve for valve in check.valves if not exceeds(valve.set_pressure_psig, mawp)]
+    if 0 < len(first) < len(check.valves) and exceeds(required, total(first)):
+        check.warn(
+            "HG-400.2(g)",
+            "The capacity rests on valves set over the MAWP, so the pressure can rise more than 10% over it. "
+            "The clause is read as allowing that; confirm it with the jurisdiction.",
+        )
+    inputs = ((boiler.input_btu_hr, 1.0), (boiler.power_kw, BTU_HR_PER_KW))
+    heat = sum(given(figure, "heat input") * factor for figure, factor in inputs if figure is not None)
+    small = heat > 0 and not exceeds(heat, SMALL_BOILER_BTU_HR)
     check.sizes_within(0.5 if small else 0.75, LARGEST_NPS, "HG-400.2(d)")
 
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 
 from calculations.arrays import exceeds, require_not_negative, require_positive
 from calculations.errors import Refusal
-from calculations.pressure import ATMOSPHERE_PSIA
 from calculations.requirements.assessment import Assessment, Check, Valve, given
 from calculations.rounding import readable
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.worksheet import Result, Worksheet
 
 CFR = "46 CFR 54.15-15"

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 from calculations.arrays import exceeds, require_not_negative, require_positive
 from calculations.errors import Refusal
@@ -116,9 +117,10 @@ def check_boiler_settings(check: Check, mawp_psig: float, *, limit_range: bool =
 
 
 def _check_pair(check: Check, drum: Sequence[Valve], twin: bool) -> None:
-    if len(drum) != 2:
+    """Of more than two valves, any two may be the twins: the closest pair is held to the limit."""
+    if len(drum) < 2 or (len(drum) > 2 and not twin):
         return
-    smaller, larger = sorted(valve.capacity for valve in drum)
+    smaller, larger = max(pairwise(sorted(valve.capacity for valve in drum)), key=lambda pair: pair[0] / pair[1])
     if twin:
         check.at_least("Twin valves must be about equal (within 10%); the smaller", smaller, 0.9 * larger, "PG-71.1")
     else:

@@ -37,6 +37,8 @@ def assess_vessel(
     main = in_role(valves, Role.MAIN)
     allowed = _allowed_pressure_psig(check, mawp_psig, hazard, len(main) > 1)
     _check_settings(check, mawp_psig, hazard)
+    if fluid == Fluid.STEAM:
+        check.note("UG-125(b)", "If the vessel is an unfired steam boiler, the rules of Section I apply instead.")
     if fluid == Fluid.WATER:
         check.sizes_within(0.5, None, "UG-128")
     if prorated and not can_prorate(fluid, allowed):
@@ -70,6 +72,13 @@ def _check_settings(check: Check, mawp_psig: float, hazard: Hazard) -> None:
     if len(main) > 1:
         check.all_set_within(main, 1.05 * mawp_psig, "UG-134(a)")
     check.all_set_within(in_role(check.valves, Role.SUPPLEMENTAL), 1.1 * mawp_psig, "UG-134(b)")
+    for valve in main if hazard == Hazard.FIRE and len(main) > 1 else ():
+        if exceeds(valve.set_pressure_psig, mawp_psig):
+            check.warn(
+                "UG-134(b)",
+                f"{check.name(valve)} serves both in operation and in a fire, and is set over the MAWP. "
+                "UG-125(c)(2) allows that and this clause does not: confirm it with the inspector.",
+            )
 
 
 def _credit(check: Check, valve: Valve, fluid: Fluid, service: Service, allowed_psig: float, prorated: bool) -> float:

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from calculations.devices import CertifiedFigure
-from calculations.rating.scope import SAME_PRESSURE
-from calculations.vocabulary import CapacityUnit, Fluid, Method
+from calculations.flow import USUAL_UNIT
+from calculations.pressure import SAME_PRESSURE
+from calculations.vocabulary import Fluid, Method
 from certification.designs.models import Size
 
 RESISTANCES = (Method.ONE_SIZE, Method.THREE_SIZE)
@@ -19,7 +20,6 @@ _NAMES = {
     Method.POWER_ACTUATED: "Slope",
     Method.COMBINATION: "Combination factor",
 }
-_USUAL_UNITS = {Fluid.AIR: CapacityUnit.SCFM, Fluid.WATER: CapacityUnit.GPM}
 
 
 def rated_fluids(claimed: Iterable[str], tested_on: str) -> list[str]:
@@ -62,7 +62,7 @@ def name_of(figure: CertifiedFigure) -> str:
 
 
 def unit_of(figure: CertifiedFigure) -> str:
-    flow = figure.capacity_unit or _USUAL_UNITS.get(figure.fluid or Fluid.STEAM, CapacityUnit.LB_HR)
+    flow = figure.capacity_unit or USUAL_UNIT[figure.fluid or Fluid.STEAM]
     units = {
         Method.SLOPE: f"{flow}/psia",
         Method.POWER_ACTUATED: f"{flow}/psia",

@@ -6,9 +6,9 @@ from contextlib import suppress
 from calculations import flow
 from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
-from calculations.pressure import ATMOSPHERE_PSIA, rating_pressure_psia
+from calculations.pressure import SAME_PRESSURE, rating_pressure_psia
 from calculations.rating import figure_for, size_area_in2
-from calculations.rating.scope import SAME_PRESSURE
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import AreaBasis, CapacityUnit, Fluid, Method, Section, Service
 from certification.designs.models import Size
 from certification.register.models import Listing, Offer

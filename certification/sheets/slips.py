@@ -1,5 +1,6 @@
 """Figures that are possible alone but unlikely beside the set pressure: the marks of a slip of units."""
 
+from calculations.units import ATMOSPHERE_PSIA
 from certification.sheets.columns import BY_FIELD
 from certification.sheets.headings import same_heading
 from certification.sheets.options import ReadOptions
@@ -38,7 +39,8 @@ def _is_far(record: Record, field: str) -> bool:
 def _looks_gauge(record: Record) -> bool:
     marked, value = record.values["set_pressure_psig"], record.values["flow_pressure_psia"]
     usual = (max(1.1 * marked, marked + 3), max(1.03 * marked, marked + 2), marked + 5, 1.2 * marked)
-    return any(abs(value - gauge) <= 1 for gauge in usual)
+    as_given = any(abs(value - ATMOSPHERE_PSIA - gauge) <= 1 for gauge in usual[:2])
+    return not as_given and any(abs(value - gauge) <= 1 for gauge in usual)
 
 
 def _ask(table: Table, field: str, record: Record, why: str) -> None:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from calculations import flow
 from calculations.evaluation.inputs import Run
-from calculations.pressure import ATMOSPHERE_PSIA
 from calculations.rounding import readable
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import CapacityUnit, Fluid
 from certification.organizations.models import LaboratoryAcceptance, Scope
 

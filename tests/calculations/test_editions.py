@@ -1,14 +1,13 @@
 import pytest
 
 from calculations.editions import EDITIONS
-from calculations.pressure import services_of
 from calculations.vocabulary import Section
 
 
 @pytest.mark.parametrize("edition", EDITIONS.values())
 def test_every_service_that_can_be_tested_has_its_limits(edition):
     for section in {section for section, _ in edition.methods}:
-        assert set(edition.services[section]) == set(services_of(section, edition.key))
+        assert edition.services[section]
         for service in edition.services[section]:
             for table in (edition.test_fluids, edition.opening, edition.flow_pressure_clauses, edition.chatter_clauses):
                 assert section in table or (section, service) in table

@@ -107,3 +107,8 @@ def test_a_stamp_is_within_up_to_the_certified_capacity(fluid, most, unit):
 def test_a_stamp_in_the_unit_of_another_fluid_is_refused():
     with pytest.raises(Refusal, match="gpm"):
         check_stamped_capacity(rating(), 100, "gpm")
+
+
+def test_a_vacuum_at_the_outlet_cannot_raise_the_marked_capacity():
+    with pytest.raises(Refusal, match="no back pressure"):
+        nameplate(VALVE, rating(fluid="water", back_pressure_psig=-10))

@@ -3,7 +3,7 @@ import math
 import pytest
 
 from calculations.evaluation import check_run
-from tests.factories.flow_tests import GPM, SCFM, basis, design, nozzle, said, size, valve
+from tests.factories.flow_tests import GPM, SCFM, basis, design, nozzle, production, said, size, valve
 
 GAS = {"molecular_weight": 17.4, "specific_heat_ratio": 1.27, "compressibility": 0.96, "temperature_f": 80}
 
@@ -19,7 +19,7 @@ GAS = {"molecular_weight": 17.4, "specific_heat_ratio": 1.27, "compressibility":
         ("gas", GAS, 344.13 * 124.7 * math.sqrt(17.4 / (0.96 * 540))),
         ("gas", GAS | {"specific_heat_ratio": None, "compressibility": None}, 315 * 124.7 * math.sqrt(17.4 / 540)),
         ("water", {"capacity_unit": GPM, "back_pressure_psig": 10}, 4.814 * math.sqrt(62.3058 * 100)),
-        ("water", {"temperature_f": 120}, 2407 * math.sqrt(61.73 * 110)),
+        ("water", {"temperature_f": 120}, 4.814 / 0.1247 * 62.3058 * math.sqrt(61.71 * 110)),
     ],
 )
 def test_coefficient_is_actual_over_theoretical_flow(fluid, figures, theoretical):
@@ -60,7 +60,7 @@ def test_a_result_is_divided_by_the_n_that_its_rating_is_multiplied_by(section, 
         ("water", {"flow_pressure_psig": 110.5, "capacity_unit": GPM}, 1000 * math.sqrt(110 / 110.5)),
         ("water", {"flow_pressure_psig": 105, "capacity_unit": GPM}, 1000),
         ("air", {"temperature_f": 100}, 1000 * math.sqrt(560 / 520) / 4.584),
-        ("water", {"temperature_f": 120}, 1000 * math.sqrt(62.3058 / 61.73) * 0.1247 / 62.3058),
+        ("water", {"temperature_f": 120}, 1000 * math.sqrt(62.3058 / 61.71) * 0.1247 / 62.3058),
     ],
 )
 def test_a_capacity_is_referenced_and_scaled_down_but_never_up(fluid, figures, expected):
@@ -75,3 +75,17 @@ def test_a_temperature_and_pressure_valve_flows_from_its_actual_set_pressure():
 def test_one_impossible_run_warns_in_the_entry_grid():
     result = check_run(nozzle("V", 1.8), basis("I", "coefficient"))
     assert said(result, "Check the units", "warning")
+
+
+@pytest.mark.parametrize("pressure", [100, 2000])
+def test_water_by_mass_and_in_gallons_give_one_coefficient(pressure):
+    """At 70 °F, 49,965 lb/hr is 100 gpm by Form 5.5.1, whatever the pressure."""
+    run = valve(capacity=49_965, pressure=pressure, area_in2=0.4, temperature_f=70)
+    expected = 100 / (4.814 * 0.4 * math.sqrt(62.3058 * 1.1 * pressure))
+    assert check_run(run, basis("VIII", "coefficient", "water")).value == pytest.approx(expected, rel=1e-4)
+
+
+def test_a_steam_boiler_sample_at_5_psig_is_judged():
+    on = production(0.8, section="IV", service="steam-boiler")
+    standings = [check_run(valve(capacity=flow, pressure=5, area_in2=1), on).standing for flow in (1017, 1016)]
+    assert standings == ["counts", "failed"]  # 0.8 × 51.5 × 24.7 = 1017.6

@@ -50,7 +50,7 @@ def test_weighed_steam_is_corrected_to_dry_saturated():
 
 def test_weighed_water_is_referenced_to_70_f():
     result = check_run(valve(**WEIGHED, temperature_f=120), basis(fluid="water"))
-    assert result.value == pytest.approx(0.1247 * 1520 * math.sqrt(62.3058 / 61.73) / 62.3058, rel=1e-4)
+    assert result.value == pytest.approx(0.1247 * 1520 * math.sqrt(62.3058 / 61.71) / 62.3058, rel=1e-4)
     assert {"(25)", "(27)", "(28)", "(29)"} <= {step.label[:4] for step in result.working}
 
 

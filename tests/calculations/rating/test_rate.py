@@ -185,3 +185,19 @@ def test_the_listed_capacity_of_the_right_pressure_is_chosen():
     assert figure_for(listed, "D", 100).value == 900
     with pytest.raises(Refusal, match="50, 100 psig only"):
         figure_for(listed, "D", 75)
+
+
+def test_a_steam_boiler_valve_is_rated_from_5_psig():
+    boiler = duty("steam", "IV", "steam-boiler")
+    assert rate(K, boiler, 5, area_in2=1).capacity == pytest.approx(0.8 * 51.5 * 24.7)
+    for refused, pressure in ((boiler, 4.5), (replace(boiler, back_pressure_psig=0.1), 5)):
+        with pytest.raises(Refusal, match="not choked"):
+            rate(K, refused, pressure, area_in2=1)
+
+
+def test_15_psig_in_metric_figures_is_on_the_limit():
+    boiler = duty("steam", "IV", "steam-boiler")
+    assert rate(K, boiler, 15.00001, area_in2=1).stamped == 1429  # 1.034214 bar; 0.8 × 51.5 × 34.7
+    assert rate(K, duty("air", "III"), 14.997, area_in2=1).stamped == 472  # 103.4 kPa; 0.8 × 18.331 × 32.197
+    with pytest.raises(Refusal, match="limit of 15"):
+        rate(K, boiler, 15.01, area_in2=1)

@@ -56,6 +56,8 @@ def test_required_capacity(changes, required):
         ({}, [Valve(200, 3000), Valve(200, 1500)], []),
         ({}, [Valve(200, 3000), Valve(200, 1499)], ["PG-71.1"]),
         ({"twin_valves": True}, [Valve(200, 3000), Valve(200, 2000)], ["PG-71.1"]),
+        ({"twin_valves": True}, [Valve(200, 3000), Valve(200, 2000), Valve(200, 1000)], ["PG-71.1"]),
+        ({"twin_valves": True}, [Valve(200, 3000), Valve(200, 900), Valve(200, 1000)], []),
         ({}, [Valve(200, 3000), superheater(170, 1000)], []),
         ({}, [Valve(200, 2999), superheater(190, 2000)], ["PG-68.2"]),
         ({"has_superheater": True}, [Valve(200, 4000)], ["PG-68.1"]),

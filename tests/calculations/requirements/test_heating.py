@@ -83,3 +83,14 @@ def test_a_tank_heated_by_steam(valve, steam_psig, count):
 )
 def test_water_heater(weakest, valves, clauses):
     assert faults(assess_water_heater(150, valves, power_kw=10, weakest_part_psig=weakest)) == clauses
+
+
+@pytest.mark.parametrize(("first", "warned"), [(500, []), (499, ["HG-400.2(g)"])])
+def test_capacity_that_rests_on_a_valve_over_the_mawp_is_pointed_out(first, warned):
+    assessment = assess_heating_boiler(WATER, [Valve(60, first, 1), Valve(66, 100, 1)])
+    assert [finding.clause for finding in assessment.findings] == warned
+
+
+def test_a_small_heating_element_does_not_make_a_fired_boiler_small():
+    boiler = replace(WATER, input_btu_hr=600_000, power_kw=1)
+    assert faults(assess_heating_boiler(boiler, [Valve(60, 500, 0.5)])) == ["HG-400.2(d)"]
