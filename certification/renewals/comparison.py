@@ -84,7 +84,7 @@ def chart(compared: list[Round], measure: str) -> Chart:
         for index, point in enumerate(one.points):
             across = column + 0.5 * ((index + 0.5) / len(one.points) - 0.5)
             shape, meaning = ("triangle", "Failed") if point.failed else ("dot", "Counts")
-            drawn.add_mark((across, point.percent), shape, f"{point.serial}: {point.percent:.1f}%", meaning)
+            drawn.add_mark((across, point.percent), shape, point.serial if one is compared[-1] else "", meaning)
     return drawn
 
 

@@ -10,7 +10,7 @@ from certification.renewals.models import Outcome, ProductionTest
 from certification.renewals.queries import last_day_to_remedy, schedule_address
 from certification.renewals.rules import effect_of_pass
 from certification.renewals.samples import awaiting_picks, outdated
-from certification.reports.models import Status
+from certification.reports.models import Report, Status
 
 
 @dataclass(frozen=True)
@@ -54,9 +54,23 @@ def _while_open(test: ProductionTest) -> Step:
     if outdated(test):
         text = "The certification has changed since the samples were picked. The reviewer cancels and picks again."
         return Step(text, "Cancel this test", reverse("renewals:cancel", args=[test.pk]), "reviewer")
+    report = series.reports.first()
+    if report and report.status == Status.REJECTED:
+        route, label = (
+            ("fail", "Record the failure")
+            if evaluation and evaluation.outcome.outliers
+            else ("cancel", "Cancel the test")
+        )
+        text = f"{report} was rejected, so this series cannot go on. The reviewer brings the test to an end."
+        return Step(text, label, reverse(f"renewals:{route}", args=[test.pk]), "reviewer")
     if failed := awaiting_picks(test, evaluation):
         text = f"{' and '.join(failed)} failed. The reviewer picks two more samples for each failure."
         return Step(text, "Pick further samples", reverse("renewals:further", args=[test.pk]), "reviewer")
+    return _while_testing(test, report)
+
+
+def _while_testing(test: ProductionTest, report: Report | None) -> Step:
+    series, evaluation = test.series, test.series.current_evaluation
     tested = {run.data["serial"] for run in series.runs.all()}
     untested = [sample.serial for sample in test.samples.all() if sample.serial not in tested]
     if untested and series.standing != Verdict.REFUSED:
@@ -64,10 +78,12 @@ def _while_open(test: ProductionTest) -> Step:
         return _to_series(
             test, f"{series.laboratory} tests {', '.join(untested)} on {test.scheduled_on} and enters the runs {where}."
         )
-    if (report := series.reports.first()) and report.status == Status.SUBMITTED:
+    if report and report.status == Status.SUBMITTED:
         return Step(
             f"The reviewer decides on {report}.", "Go to the review", reverse("reviews:detail", args=[report.pk])
         )
+    if report and report.status == Status.RETURNED and series.frozen:
+        return _to_series(test, f"{report} was returned. {series.owner} or the laboratory makes a new revision.")
     if evaluation and evaluation.verdict == Verdict.MORE_TESTS_REQUIRED:
         return _to_series(test, f"{evaluation.outcome.summary} {series.laboratory} repeats any run that did not count.")
     return _to_series(test, f"{series.observer}, then {series.owner}, signs the report of the runs.")

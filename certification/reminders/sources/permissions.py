@@ -30,7 +30,7 @@ def _term(term: Any) -> Due:
         key=f"permission-{permission.pk}",
         due_on=term.expires_on,
         title=f"Permission of {permission.holder} to stamp {_type(permission)}",
-        advice=f"{advice} {'Production tests are under way.' if term.in_hand else 'Ask for production tests.'}",
+        advice=f"{advice} {'Production tests are in hand.' if term.in_hand else 'Ask for production tests.'}",
         link=permission.get_absolute_url(),
         organization_id=permission.holder_id,
         act_from=None if term.in_hand else opens,

@@ -71,7 +71,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "others": visible_tests(user).filter(permission=test.permission).exclude(pk=pk),
         "rounds": compared,
         "measure": measure,
-        "chart": compared and comparison.chart(compared, measure),
+        "chart": len(compared) > 1 and comparison.chart(compared, measure),
         "entries": trail.history(test),
     }
     return render(request, "renewals/detail.html", context)

@@ -3,6 +3,7 @@ from django.urls import reverse
 
 from certification.renewals import comparison
 from certification.renewals.models import ProductionTest
+from certification.renewals.steps import next_step
 from tests.factories import register, testruns
 from tests.factories.renewals import GOOD, SHORT, corrected, decided, flowed, passed, scheduled
 
@@ -79,3 +80,37 @@ def test_manufacturer_and_assembler_see_none_of_each_others_tests(world, client_
         for address in (certification.get_absolute_url(), reverse("renewals:list")):
             page = client_of(user).get(address).text
             assert (own.get_absolute_url() in page, other.get_absolute_url() in page) == (True, False)
+
+
+@pytest.mark.parametrize(
+    ("kds", "report", "label"),
+    [
+        ((GOOD, GOOD), "submitted", "Go to the review"),
+        ((GOOD, GOOD), "returned", "Go to the series"),
+        ((GOOD, GOOD), "rejected", "Cancel the test"),
+        ((GOOD, SHORT), "submitted", "Pick further samples"),
+        ((GOOD, SHORT), "rejected", "Record the failure"),
+    ],
+)
+def test_the_next_step_follows_runs_and_report(world, pending, kds, report, label):
+    test = flowed(world, scheduled(world, pending), kds)
+    test.series.reports.create(
+        revision=1, evaluation=test.series.evaluation, requested_by=world.engineer, status=report
+    )
+    assert next_step(test).label == label
+
+
+def test_a_failure_is_taken_through_its_forms(world, client_of, expiring):
+    test, reviewer = flowed(world, scheduled(world, expiring), (GOOD, SHORT)), client_of(world.reviewer)
+
+    def post(client, route, data, pk=test.pk):
+        assert client.post(reverse(f"renewals:{route}", args=[pk]), data).status_code == 302
+
+    post(reviewer, "further", form(world))
+    post(reviewer, "change_sample", form(world, serial_0="A-3", reason="Damaged"), test.samples.last().pk)
+    post(reviewer, "move", {"on": "2030-02-02"})
+    assert [(one.serial, one.replaces) for one in test.samples.all()[2:]] == [("A-1", "P-2"), ("A-3", "P-2")]
+    post(reviewer, "fail", {"reason": "The samples never came"})
+    post(client_of(world.engineer), "remedy", {"cause": "A burr", "remedy": "Gauging"})
+    post(reviewer, "revoke", {"reason": "That is no remedy"})
+    assert "has been revoked since 2030-01-10" in reviewer.get(test.get_absolute_url()).text

@@ -1,0 +1,53 @@
+"""Samples of certifications whose figure is not a coefficient."""
+
+from dataclasses import replace
+
+import pytest
+from django.utils import timezone
+
+from calculations.errors import Refusal
+from calculations.evaluation.inputs import Run
+from calculations.vocabulary import Configuration, Fluid, Method
+from certification.renewals import comparison
+from certification.renewals.actions import Pick
+from tests.factories import register, testruns
+from tests.factories.renewals import GOOD, corrected, decided, flowed, scheduled, status
+
+
+def certified_as(world, method, value, *, figure=(), **options):
+    return register.certification(
+        world, figures=[replace(register.K, method=method, value=value, **dict(figure))], **options
+    )
+
+
+def test_a_listed_capacity_is_tested_only_at_its_size_and_pressure(world):
+    certification = certified_as(world, Method.THREE_VALVE, 690, figure={"size": "1D2", "set_pressure_psig": 100})
+    with pytest.raises(Refusal) as refusal:
+        scheduled(world, certification, samples=[Pick("A", "2J3", 100), Pick("B", "1D2", 150)])
+    assert "not a certified size" in refusal.value.problems[0]
+    assert "100 psig only" in refusal.value.problems[1]
+    decided(world, flowed(world, scheduled(world, certification)))
+    assert status(certification) == "current"
+
+
+def test_a_combination_is_tested_with_its_disk_against_the_valves_figure_times_the_factor(world):
+    valve = register.certification(world)
+    combination = certified_as(world, Method.COMBINATION, 0.9, revision=valve.current.revision)
+    test = flowed(world, scheduled(world, combination), (GOOD, 0.8))
+    assert test.series.evaluation.verdict == "acceptable"  # 0.8 is over 0.855 × 0.9
+    alone = flowed(world, scheduled(world, valve), configuration=Configuration.VALVE_ALONE)
+    assert decided(world, alone).outcome == "passed"
+    with pytest.raises(Refusal, match="tested without its disk"):
+        decided(world, corrected(world, test, 0, configuration=Configuration.VALVE_ALONE))
+
+
+def test_disks_pass_on_their_flow_resistance(world):
+    disk = {"device_kind": "rupture-disk", "designator": "UD", "fluids": ["air"]}
+    certification = certified_as(world, Method.THREE_SIZE, 2.0, figure={"fluid": Fluid.AIR}, **disk)
+    test = scheduled(world, certification)
+    burst = {"size": "1D2", "set_pressure_psig": 100, "opening_pressure_psig": 101, "test_date": timezone.localdate()}
+    runs = [Run(serial=serial, flow_resistance=value, **burst) for serial, value in (("P-1", 1.5), ("P-2", 1.8))]
+    testruns.evaluated(world, runs, test.series)
+    test = decided(world, test)
+    assert status(certification) == "current"
+    assert [point.percent for point in comparison.rounds(test, world.engineer)[0].points] == pytest.approx([75, 90])
