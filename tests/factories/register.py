@@ -2,6 +2,8 @@
 
 from datetime import date
 
+from django.db import transaction
+
 from calculations.devices import CertifiedFigure
 from calculations.evaluation.records import to_json
 from calculations.vocabulary import Fluid, Method
@@ -14,6 +16,7 @@ K = CertifiedFigure(method=Method.COEFFICIENT, value=0.855, fluid=Fluid.STEAM)
 LONG_TERM = (date(2020, 2, 1), date(2098, 2, 1))
 
 
+@transaction.atomic
 def certification(
     world, type_number="EX-100", *, figures=(K,), on=date(2020, 1, 1), term=None, revision=None, **design
 ):
