@@ -11,9 +11,9 @@ from calculations.evaluation.records import to_json
 from certification.organizations.models import Organization
 from certification.register import figures
 from certification.register.models import Listing
+from certification.signing.formats import CERTIFICATE
 from certification.signing.rendering import render_pdf
 
-FORMAT = "reliefcert-certificate"
 VERSION = 1
 
 
@@ -37,7 +37,7 @@ def contents(listing: Listing) -> dict[str, Any]:
     certification, design = listing.certification, listing.certification.design
     reports = listing.reports.select_related("file", "series").order_by("pk")
     return {
-        "format": FORMAT,
+        "format": CERTIFICATE,
         "version": VERSION,
         "uid": str(listing.uid),
         "number": certification.number,

@@ -1,13 +1,12 @@
 """The report as a PDF, and the data that it carries."""
 
-from collections import defaultdict
 from typing import Any
 
 from calculations.editions import get_edition
-from certification.accounts.models import User
 from certification.organizations.models import Calibration, Organization
 from certification.reports.meanings import meaning, role_title
 from certification.reports.models import Report, Signature
+from certification.reports.queries import who_entered
 from certification.signing.formats import REPORT
 from certification.signing.rendering import render_pdf
 from certification.testruns.models import Correction, Series
@@ -31,7 +30,7 @@ def render(report: Report) -> bytes:
         "days": sorted({run.test_date for run in series.runs.all()}),
         "calibrations": _calibrations(series),
         "held_against": series.as_basis().certified,
-        "entries": _entries(series),
+        "entered": who_entered(series),
         "uploads": series.uploads.select_related("file", "uploaded_by"),
         "corrected": bool(data["corrections"]),
         "earlier": series.reports.filter(revision__lt=report.revision).order_by("revision"),
@@ -64,14 +63,6 @@ def _data(report: Report) -> dict[str, Any]:
         "runs": evaluation.runs,
         "result": evaluation.result,
     }
-
-
-def _entries(series: Series) -> dict[tuple[User, Organization, int | None], list[int]]:
-    """The numbers of the runs, by who entered them, for whom, and in which other series if in any."""
-    numbers = defaultdict(list)
-    for run in series.runs.select_related("entered_by", "entered_for", "origin"):
-        numbers[run.entered_by, run.entered_for, run.origin.series_id if run.origin else None].append(run.number)
-    return dict(numbers)
 
 
 def _design(series: Series) -> dict[str, Any]:

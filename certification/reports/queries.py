@@ -1,6 +1,9 @@
+from collections import defaultdict
+
 from django.db.models import F, Q, QuerySet
 
 from certification.accounts.models import User
+from certification.organizations.models import Organization
 from certification.organizations.roles import organizations_of, people_of
 from certification.reports.models import Report, Status
 from certification.testruns.models import Series
@@ -25,3 +28,11 @@ def parties(series: Series) -> list[User]:
     """Who is told how a report fares: the owner's people, and those of the laboratory who worked on it."""
     involved = Q(pk=series.observer_id) | Q(pk__in=series.reports.values("requested_by"))
     return [*people_of(series.owner), *people_of(series.laboratory).filter(involved)]
+
+
+def who_entered(series: Series) -> dict[tuple[User, Organization, int | None], list[int]]:
+    """The numbers of the runs, by who entered them, for whom, and in which other series if in any."""
+    numbers = defaultdict(list)
+    for run in series.runs.select_related("entered_by", "entered_for", "origin"):
+        numbers[run.entered_by, run.entered_for, run.origin.series_id if run.origin else None].append(run.number)
+    return dict(numbers)

@@ -15,7 +15,7 @@ from certification.jobs import queue
 from certification.reports import actions
 from certification.reports.meanings import meaning, role_title
 from certification.reports.models import UNDECIDED, Report, Signature, Status
-from certification.reports.queries import awaiting_signature, visible_reports
+from certification.reports.queries import awaiting_signature, visible_reports, who_entered
 from certification.reports.readiness import obstacles
 from certification.signing.forms import PasswordForm
 from certification.testruns.models import Series
@@ -91,6 +91,7 @@ def sign(request: Request, pk: int) -> HttpResponse:
         report=report,
         meaning=meaning(report, role),
         runs=shown_runs(report.series),
+        entered=who_entered(report.series),
     )
 
 

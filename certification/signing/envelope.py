@@ -43,7 +43,7 @@ def _rebuilt(embedded: EmbeddedPdfSignature, status: PdfSignatureStatus) -> byte
     """Everything outside the signed attributes follows from the signer's certificate and its root."""
     signer, found = embedded.signer_cert, embedded.signer_info
     assert status.validation_path is not None
-    root = status.validation_path.trust_anchor.certificate
+    root = status.validation_path.first
     sha256 = {"algorithm": "sha256"}
     signer_info = {
         "version": "v1",

@@ -1,5 +1,6 @@
 """Check the signatures of a PDF and read its data. Needs no Django and no database."""
 
+import codecs
 import json
 import logging
 from collections.abc import Sequence
@@ -49,8 +50,11 @@ class Inspection:
 
 
 def load_roots(pem: bytes) -> list[x509.Certificate]:
+    """A Windows editor or shell may have saved the file as UTF-16, or with a byte-order mark."""
     try:
-        roots = [root for root in load_certs_from_pemder_data(pem) if root.native]
+        if pem.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+            pem = pem.decode("utf-16").encode()
+        roots = [root for root in load_certs_from_pemder_data(pem.removeprefix(codecs.BOM_UTF8)) if root.native]
     except (ValueError, TypeError, KeyError):
         roots = []
     if not roots:

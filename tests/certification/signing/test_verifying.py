@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from calculations.errors import Refusal
-from certification.signing import verifying
+from certification.signing import authority, verifying
 from tests.factories.signing import carelessly, document, inspected, signed, with_page_changed
 
 
@@ -66,6 +66,13 @@ def test_a_bad_file_of_roots_is_refused(content):
         verifying.load_roots(content)
 
 
+def test_a_file_of_roots_is_read_as_windows_saves_it(db):
+    root = authority.prepare()
+    for encoding in ("utf-8-sig", "utf-16"):
+        [found] = verifying.load_roots(root.pem.replace("\n", "\r\n").encode(encoding))
+        assert found.sha256.hex() == root.fingerprint
+
+
 def test_verifying_needs_no_django():
-    program = "import sys, certification.signing.verifying; sys.exit('django' in sys.modules)"
+    program = "import sys, portal.commands.verify_report; sys.exit('django' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", program]).returncode == 0
