@@ -26,6 +26,10 @@ _RESISTANCES = {"K_RG": "gas", "KRG": "gas", "K_RL": "water", "KRL": "water"} | 
     ("K_RGL", "KRGL"), GAS_AND_LIQUID
 )
 _FLOW_UNITS = _wordings(*CapacityUnit) | {BTU_HR: BTU_HR, "PPH": "lb/hr", "lb/hr/psia": "lb/hr", "SCFM/psia": "SCFM"}
+_STATUSES = dict.fromkeys(("current", "active", "pending", "lapsed", "expired"), "by its dates") | {
+    "suspended": "suspended",
+    "withdrawn": "withdrawn",
+}
 
 IDENTITY = (
     Column("number", "Certification number", spellings=("Cert number", "Certificate number"), required=True),
@@ -41,6 +45,7 @@ CERTIFICATION = (
     _choice("fluid", "Test fluid", _FLUIDS | _RESISTANCES, "Test medium"),
     Column("fluids", "Certified for", spellings=("Certified fluids", "Certified media")),
     Column("certified_on", "Certified on", Kind.DATE, spellings=("Certification date",)),
+    _choice("status", "Status", _STATUSES),
     Column("suspended_on", "Suspended on", Kind.DATE),
     Column("withdrawn_on", "Withdrawn on", Kind.DATE),
 )

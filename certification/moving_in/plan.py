@@ -115,7 +115,7 @@ def _shown(entry: Entry) -> dict[str, Any]:
         "code": f"{entry.design.get_section_display()}, for {', '.join(entry.fluids)}",
         "figures": [f"{one.size} ({ranges[one.size or '']}): {figures.describe(one)}" for one in entry.figures],
         "terms": [
-            *(f"{one.company.name}: {one.starts_on} to {one.expires_on}" for one in entry.grants),
-            *(f"{word} from {day}" for word, day in stopped.items() if day),
+            *([one.company.name, f"{one.starts_on} to {one.expires_on}"] for one in entry.grants),
+            *([word, f"from {day}"] for word, day in stopped.items() if day),
         ],
     }

@@ -55,6 +55,8 @@ def _entry(rows: list[Record]) -> Entry:
         _check_texts(row)
     facts, place = agreed(rows, (*columns.IDENTITY, *columns.CERTIFICATION)), rows[0].place
     need(facts, place, "device_kind", "section", "method", "fluid")
+    if facts.get("status") in ("suspended", "withdrawn"):
+        need(facts, place, f"{facts['status']}_on")
     design = Design(service=facts.get("service", Service.GENERAL.value))
     design.type_number, design.device_kind, design.section = (
         facts["type_number"],

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from django.db.models import F, QuerySet
+from django.db.models import F, Q, QuerySet
 
 from certification.organizations.models import Calibration, LaboratoryAcceptance, ObserverAcceptance, Validity
 from certification.reports.models import Report
@@ -31,9 +31,10 @@ def on_withdrawn_records() -> list[Reliance]:
 
 
 def on_changed_data() -> QuerySet[Report]:
-    """Those that a listed figure rests on, though the data of their series has been changed since."""
+    """Those that a listed figure rests on, though their runs, or the runs that joined them, have changed since."""
     listed = Report.objects.filter(listings__ended_on=None, listings__isnull=False)
-    changed = listed.exclude(evaluation__data_version=F("series__data_version"))
+    joined_run_corrected = Q(series__runs__origin__corrections__corrected_at__gt=F("submitted_at"))
+    changed = listed.filter(Q(evaluation__data_version__lt=F("series__data_version")) | joined_run_corrected)
     return changed.select_related("series__revision__design", "series__evaluation", "series__owner").distinct()
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from django.db import transaction
+from django.db.models import Exists, OuterRef
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
@@ -14,9 +15,10 @@ from certification.common.errors import required
 from certification.jobs.mail import send_mail
 from certification.register import effects
 from certification.register.actions import certifying
-from certification.register.models import Certification
+from certification.register.models import Certification, Listing
 from certification.renewals.actions import conclude
 from certification.reports.actions import countersign
+from certification.reports.actions.revising import supersede
 from certification.reports.models import Report, Status
 from certification.reports.queries import parties, visible_reports
 from certification.reviews import readiness
@@ -62,9 +64,17 @@ def reject_report(report_id: int, *, reason: str, by: User) -> Report:
     review, reason = lock_own_review(report_id, by), required(reason)
     report = review.report
     report.advance(to=Status.REJECTED)
-    changed = certifying.apply(effects.of_rejection(report), report.series, by=by)
+    if changed := certifying.apply(effects.of_rejection(report), report.series, by=by):
+        _supersede_unlisted(report, by)
     _close(review, "rejected", reason, f"A rejection is final: further tests need a new series.\n{_news(changed)}", by)
     return report
+
+
+def _supersede_unlisted(report: Report, by: User) -> None:
+    """An accepted report on which nothing rests any longer must not go on verifying as if it stood."""
+    listed = Listing.objects.filter(ended_on=None, reports=OuterRef("pk"))
+    for earlier in report.series.reports.filter(~Exists(listed), status=Status.ACCEPTED):
+        supersede(earlier, by=by)
 
 
 def _close(review: Review, decision: str, reason: str, news: str, by: User) -> None:

@@ -187,3 +187,11 @@ def test_only_the_bodys_administrator_imports(world, client_of):
         assert {client_of(user).post(page).status_code for page in pages} == {403}
         with pytest.raises(PermissionDenied):
             actions.confirm(sent.pk, by=user)
+
+
+@pytest.mark.parametrize(
+    ("status", "problem"), [("Withdrawn", "Withdrawn on: a value is needed"), ("Revoked", "not one of")]
+)
+def test_a_status_that_the_dates_do_not_bear_out_is_never_imported_as_current(world, status, problem):
+    sheet = b"".join(write_csv([*HEADINGS, "Status"], [[*ROWS[7], status]]))
+    assert problem in previewed(world, sheet).preview["problems"][0]

@@ -107,6 +107,7 @@ def test_a_correction_that_fails_takes_the_figure_off_until_new_tests(world, fir
     else:
         actions.reject_report(report.pk, reason="It fails.", by=world.reviewer)
     assert (values(certification), status(certification)) == ({}, "withdrawn")
+    assert series.reports.get(revision=1).status == "superseded"
     with pytest.raises(Refusal, match="has no figure"):
         reinstate(certification.pk, reason="Try", by=world.reviewer)
     reviews.accepted(world, nine(world, first, 0.9))
