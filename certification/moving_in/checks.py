@@ -5,6 +5,7 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
+from typing import Any
 
 from dateutil.relativedelta import relativedelta
 from django.utils import timezone
@@ -67,7 +68,7 @@ def _method_problems(entry: Entry) -> Iterator[str]:
 
 
 def _design_problems(entry: Entry) -> Iterator[str]:
-    blanks = {"set_pressure_definition": "", "drawing_number": "", "drawing_revision": ""}
+    blanks: dict[str, Any] = {"set_pressure_definition": "", "drawing_number": "", "drawing_revision": ""}
     details = Details(fluids=entry.fluids, sizes=entry.sizes, area_basis=area_basis(entry), **blanks)
     if not entry.design.is_disk:  # a disk can be listed for liquid, though it cannot be tested for it here
         yield from kinds.fluid_problems(entry.design, details)

@@ -1,5 +1,7 @@
 """The columns of a register sheet. A row is one size of one certification, or one company's term under it."""
 
+from collections.abc import Mapping
+
 from calculations.vocabulary import Blowdown, CapacityUnit, DeviceKind, Fluid, Method, Section, Service, Term
 from certification.sheets import Column, Kind
 
@@ -11,7 +13,7 @@ def _wordings(*terms: Term) -> dict[str, object]:
     return {wording: term.value for term in terms for wording in (term.value, term.label)}
 
 
-def _choice(field: str, name: str, choices: dict[str, object], *spellings: str) -> Column:
+def _choice(field: str, name: str, choices: Mapping[str, object], *spellings: str) -> Column:
     return Column(field, name, Kind.CHOICE, choices=choices, spellings=spellings)
 
 
