@@ -11,6 +11,8 @@ from calculations.rounding import readable
 from calculations.vocabulary import Fluid, Method
 
 IMPOSSIBLE_COEFFICIENT = 1.1
+LEAST_COEFFICIENT = 0.002
+"""Far below any valve, and above what mm² taken for in², or a flow a second taken for one an hour, would give."""
 SAME_GAS_PCT = 5
 """Of molecular weight: the room that natural gas needs from day to day."""
 
@@ -18,6 +20,9 @@ SAME_GAS_PCT = 5
 def unit_slips(trials: Sequence[Trial]) -> Iterator[str]:
     """If the mean K_D is impossible, the runs that make it so."""
     known = [(trial, trial.discharge_coefficient) for trial in trials if trial.discharge_coefficient is not None]
+    if known and max(value for _, value in known) < LEAST_COEFFICIENT:
+        cause = f"it gives a K_D of only {readable(known[0][1], 2)}, and no run gives over {LEAST_COEFFICIENT}."
+        yield problem(known[0][0].run, "capacity", f"{cause} Check the units of capacity, area and pressure.")
     if not known or at_most(mean := fmean(value for _, value in known), IMPOSSIBLE_COEFFICIENT):
         return
     for trial, value in known:

@@ -10,18 +10,16 @@ from django.utils import timezone
 from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 
-XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
-
 
 def spreadsheet(name: str, kind: str, header: Sequence[str], rows: Iterable[Sequence[Any]]) -> HttpResponseBase:
-    from certification.sheets import write_csv, write_xlsx
+    from certification.sheets import CSV_TYPE, XLSX_TYPE, write_csv, write_xlsx
 
     cells = ([_cell(value) for value in row] for row in rows)
     response: HttpResponseBase
     if kind == "xlsx":
-        response = HttpResponse(write_xlsx(header, cells), content_type=XLSX)
+        response = HttpResponse(write_xlsx(header, cells), content_type=XLSX_TYPE)
     else:
-        response = StreamingHttpResponse(write_csv(header, cells), content_type="text/csv; charset=utf-8")
+        response = StreamingHttpResponse(write_csv(header, cells), content_type=CSV_TYPE)
     response["Content-Disposition"] = content_disposition_header(True, f"{slugify(name) or 'export'}.{kind}") or ""
     return response
 

@@ -79,6 +79,7 @@ COLUMNS = (
     _figure("flow_pressure_psig", "Flow pressure", "psig psia",
             "flowing pressure, flow rating pressure, flow test pressure, flowing, inlet flow pressure",
             "flow, relieving pressure, inlet pressure, inlet static pressure, stagnation pressure",
+            doubtful_spellings=("pressure", "test pressure", "static pressure", "upstream pressure", "p", "p1", "pf"),
             methods=VALVES, positive=True, either_reference=True),
     _figure("back_pressure_psig", "Back pressure", "psig", "backpressure, back", "outlet pressure, discharge pressure",
             methods=VALVES, fluids=frozenset({Fluid.WATER}), either_reference=True, plausible=(-15, 100_000)),

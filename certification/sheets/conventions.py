@@ -34,6 +34,8 @@ class Conventions:
         self._in_file = {kind: set().union(*columns.values()) for kind, columns in self._seen.items()}
 
     def number(self, readings: Mapping[str, float], text: str, source: Source, place: str) -> float:
+        if len(readings) == 1:
+            return next(iter(readings.values()))
         habit = "point" if self._comma_separated and "." in text and not self._marks() else ""
         value = self._settle(readings, source, self._options.decimal or habit)
         if value is None:

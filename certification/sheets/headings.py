@@ -126,6 +126,11 @@ class Vocabulary:
         )
 
 
+def names_in(heading: str) -> list[str]:
+    """The heading less its unit, else as it is."""
+    return [name for name, text in _splits(heading) if find_unit(text)] or [heading]
+
+
 def _splits(heading: str) -> Iterator[tuple[str, str]]:
     """Each way to take a heading apart into a name and what may be a unit."""
     yield from _plain_splits(heading)

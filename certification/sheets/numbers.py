@@ -10,6 +10,7 @@ from calculations.units import Unit, find_unit
 
 _SIGNS = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "．": ".", "，": ","})
 _WHOLE = re.compile(r"-?[0-9]{1,15}")
+_PLAIN = re.compile(r"-?[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,20})")
 _PARTS = re.compile(r"'?([+-]?)([\d.,][\d.,' ]*(?<![' ]))([eE][+-]?\d{1,3})? ?(.*)", re.DOTALL)
 _FRACTION = re.compile(r"(?:(\d{1,3})[ -]?)??(?:(?<!\d)(\d{1,2})/(2|4|8|16|32|64)(?!\d)|([¼½¾⅛⅜⅝⅞])) ?(.*)")
 _STYLES = {
@@ -34,6 +35,8 @@ def parse_number(text: str) -> Number | None:
     """
     if _WHOLE.fullmatch(text):
         return Number(dict.fromkeys(_STYLES, float(text)), text, None)
+    if _PLAIN.fullmatch(text):
+        return Number({"point": float(text)}, text, None)
     if len(text) > 60:
         return None
     text = text.translate(_SIGNS)

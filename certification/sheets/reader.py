@@ -9,6 +9,7 @@ from itertools import islice
 from certification.sheets import limits
 from certification.sheets.cells import Cell, Fault, Worksheet, text_of
 from certification.sheets.conventions import Conventions
+from certification.sheets.doubts import doubt_about
 from certification.sheets.files import read_worksheets
 from certification.sheets.files.encodings import CODE_PAGES, SAME_IN_LATIN_CODE_PAGES, likeliest_first
 from certification.sheets.headings import Vocabulary, same_heading
@@ -93,8 +94,20 @@ def _describe(block: Block, sources: list[Source], vocabulary: Vocabulary, table
             continue
         table.columns.append(Understanding(heading, source.column if source else None, unit, samples))
         if not source:
-            chosen = any(meaning.chosen for meaning in vocabulary.meanings(heading))
-            table.note(f"The column {quoted(heading)} was {'left out' if chosen else 'not understood, and not read'}.")
+            _account_for(heading, sources, vocabulary, table)
+
+
+def _account_for(heading: str, sources: list[Source], vocabulary: Vocabulary, table: Table) -> None:
+    meanings = vocabulary.meanings(heading)
+    absent = [column for column in vocabulary.columns if all(source.column is not column for source in sources)]
+    if any(meaning.chosen for meaning in meanings):
+        table.note(f"The column {quoted(heading)} was left out.")
+    elif meanings and meanings[0].column:
+        table.note(f"The column {quoted(heading)} was not read: another one holds {meanings[0].column.name}.")
+    elif question := doubt_about(heading, absent):
+        table.ask(question)
+    else:
+        table.note(f"The column {quoted(heading)} was not understood, and not read.")
 
 
 def _check_encoding(sheet: Worksheet, table: Table) -> None:

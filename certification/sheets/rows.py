@@ -9,9 +9,11 @@ from certification.sheets.sources import Source, cell_at
 from certification.sheets.spec import Kind
 from certification.sheets.table import Table
 
+_STATISTIC = re.compile(
+    r"(?:average|avg|mean|median|st(?:an)?d(?:ard)?\.? ?dev(?:iation)?|mittelwert)[.:]?", re.IGNORECASE
+)
 _SUMMARY = re.compile(
-    r"(?:grand |sub ?)?(?:average|avg|mean|median|totals?|sum|min(?:imum)?|max(?:imum)?|count|"
-    r"st(?:an)?d(?:ard)?\.? ?dev(?:iation)?|mittelwert|summe)(?:[ .:(][^\d]*)?",
+    rf"(?:grand |sub ?)?(?:{_STATISTIC.pattern}|totals?|summe|sum|min(?:imum)?|max(?:imum)?|count)(?:[ :(].*)?",
     re.IGNORECASE,
 )
 _TITLE = re.compile(r"(?:size|orifice|series|group|table|page|sheet) ", re.IGNORECASE)
@@ -41,7 +43,8 @@ def record_rows(block: Block, sources: list[Source], table: Table) -> list[Row]:
 def _passed_over(cells: list[Cell], sources: list[Source]) -> str:
     filled = [source for source in sources if cell_at(cells, source.index) != ""]
     first = text_of(next(cell for cell in cells if cell != ""))
-    if _SUMMARY.fullmatch(first[:60]) and not all(s in filled for s in sources if s.column.required):
+    whole = all(source in filled for source in sources if source.column.required)
+    if (_STATISTIC if whole else _SUMMARY).fullmatch(first[:60]):
         return f"it is a summary, {quoted(first)}"
     if not filled or _is_caption(first, cells, filled, sources):
         return f"it is a remark, {quoted(first)}"

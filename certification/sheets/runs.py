@@ -66,7 +66,7 @@ def _settle_pressures(record: Record, table: Table) -> None:
         record.values["flow_pressure_psia"] = record.values.pop("flow_pressure_psig")
         record.entered["flow_pressure_psia"] = record.entered.pop("flow_pressure_psig")
     for field, (figure, *_) in record.figures.items():
-        if {figure.unit.reference, UNITS[figure.us_unit].reference} != {"gauge", "absolute"}:
+        if figure.unit.reference == "" or UNITS[figure.us_unit].reference in ("", figure.unit.reference):
             continue
         if "barometer_psia" in record.values and field not in ("set_pressure_psig", "marked_burst_pressure_psig"):
             record.values[field] = converted(figure, atmosphere_psia=record.values["barometer_psia"])

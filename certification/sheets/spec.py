@@ -29,6 +29,8 @@ class Column:
     """Other headings. Letter case, punctuation, word order and usual abbreviations do not matter."""
     loose_spellings: tuple[str, ...] = ()
     """Headings that mean this column only when no other heading does."""
+    doubtful_spellings: tuple[str, ...] = ()
+    """Headings that are asked about when no other heading means this column."""
     required: bool = False
     choices: Mapping[str, object] | None = None
     """Each accepted wording, with its value."""

@@ -1,15 +1,14 @@
 """What the reader makes of a sheet."""
 
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from calculations.units import Unit
 from certification.sheets.problems import Problem, Question, SheetError
 from certification.sheets.spec import Column
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(NamedTuple):
     """A number as it was entered, and the US unit that it was converted to."""
 
     value: float
@@ -18,7 +17,7 @@ class Figure:
     heading: str
 
 
-@dataclass
+@dataclass(eq=False)
 class Record:
     """One row. Each mapping is by field, and leaves out the cells that were empty."""
 

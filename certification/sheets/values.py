@@ -157,6 +157,8 @@ def _unit(own: Unit | None, unit_cell: Cell, source: Source) -> Unit:
 
 
 def _us_unit(unit: Unit, column: Column) -> str:
+    if unit.name in column.units:
+        return unit.name
     targets = [UNITS[name] for name in column.units if converts(unit, UNITS[name])]
     return next((target for target in targets if target.reference == unit.reference), targets[0]).name
 

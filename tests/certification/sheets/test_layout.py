@@ -1,6 +1,6 @@
 import pytest
 
-from certification.sheets import ReadOptions, read_runs
+from certification.sheets import ReadOptions, SheetError, read_runs
 from tests.factories.sheets import HEADER, csv, refusal, with_column
 
 ONE, TWO = "V-1,1E2,100,1500", "V-2,1E2,200,2900"
@@ -23,6 +23,7 @@ def figures(*lines, **options):
         (HEADER, ONE, "Capacity (lb/min),Set pressure (psia),Serial,Size", f"{2900 / 60!r},214.7,V-2,1E2"),
         (HEADER, "Size 1E2", ONE, "# second day", TWO, "Average,,,2200", "Tested by the night shift", "Runs:,,,2"),
         (HEADER, ONE, TWO, ",1E2,300,"),
+        (HEADER, ONE, TWO, "Average,1E2,150,2200", "Mean of 1E2,,150,2200"),
         (f",,{HEADER},", f",,{ONE},", f",,{TWO},"),
         ("Serial,,V-1,V-2", "Size,,1E2,1E2", "Set pressure,psig,100,200", "Capacity,lb/hr,1500,2900"),
         ("serial,size,set_pressure_psig,capacity,capacity_unit", f"{ONE},lb/hr", f"{TWO},lb/hr"),
@@ -31,7 +32,7 @@ def figures(*lines, **options):
         (f"Sample,{HEADER}", f"a,{ONE}", f"b,{TWO}"),
         (HEADER, '="V-1" , 1E2 , "100" ,1500', TWO),
     ],
-    ids=range(17),
+    ids=range(18),
 )
 def test_layouts(lines):
     assert figures(*lines) == [("V-1", 100, 1500), ("V-2", 200, pytest.approx(2900))]
@@ -66,12 +67,21 @@ def test_customary_headings(heading, field, value):
 
 
 @pytest.mark.parametrize(
-    "heading", ["Rated capacity (lb/hr)", "Theoretical flow (lb/hr)", "Pressure (psig)", "Ambient temperature (F)"]
+    "heading", ["Rated capacity (lb/hr)", "Theoretical flow (lb/hr)", "Blowdown (psi)", "Ambient temperature (F)"]
 )
 def test_a_near_miss_is_listed_and_not_read(heading):
     sheet = read_runs(csv(f"{HEADER},{heading}", f"{ONE},77"))
     assert 77 not in vars(sheet.runs[0]).values()
     assert sheet.notes == (f"The column “{heading}” was not understood, and not read.",)
+
+
+@pytest.mark.parametrize("heading", ["Flow presure (psig)", "Test pressure, psig", "P1 (psig)"])
+def test_a_heading_that_may_be_a_missing_column_is_asked_about(heading):
+    with pytest.raises(SheetError, match=r"hold Flow pressure\? .*=Flow pressure' or .*=ignore'"):
+        with_column(heading, "110")
+    assert with_column(heading, "110", columns={heading: "Flow pressure"})[0].flow_pressure_psig == 110
+    assert with_column(heading, "110", columns={heading: "ignore"})[0].flow_pressure_psig is None
+    assert with_column(f"{heading}\tFlow pressure (psig)", "5\t110")[0].flow_pressure_psig == 110
 
 
 def test_a_disk_s_marked_burst_pressure_is_its_set_pressure_unless_a_valve_has_one():

@@ -2,6 +2,9 @@ from datetime import date
 
 import pytest
 
+from calculations.errors import Refusal
+from calculations.evaluation import Basis, evaluate
+from calculations.vocabulary import Fluid, Method, Section
 from certification.sheets import Column, Kind, ReadOptions, SheetError, read_runs, read_table
 from tests.factories.sheets import HEADER, csv, refusal, with_column
 
@@ -60,7 +63,7 @@ def test_what_is_not_a_date(text):
 
 
 def test_the_order_of_day_and_month_is_never_guessed():
-    with pytest.raises(SheetError, match="3 April 2026 or 4 March 2026.*--date-order dmy or --date-order mdy"):
+    with pytest.raises(SheetError, match=r"3 April 2026 or 4 March 2026.*--date-order dmy or --date-order mdy"):
         with_column("Test date", "03/04/2026")
     assert with_column("Test date", "03/04/2026", date_order="mdy")[0].test_date == date(2026, 3, 4)
     assert with_column("Test date", "03/04/2026", "13/04/2026", date_order="mdy")[0].test_date == date(2026, 4, 3)
@@ -112,6 +115,12 @@ def test_a_unit_that_the_figures_show():
 def test_slips_of_units(heading, cells, words):
     with pytest.raises(SheetError, match=words):
         with_column(heading, *cells)
+
+
+def test_square_millimetres_under_a_heading_of_square_inches_give_no_verdict():
+    runs = with_column(f"Area (in2)\t{CAPACITY}", "147\t1200", "147\t1210")
+    with pytest.raises(Refusal, match=r"K_D of only 0\.0013.*units"):
+        evaluate(runs, Basis(section=Section.VIII, method=Method.COEFFICIENT, fluid=Fluid.STEAM))
 
 
 def test_a_valve_that_really_closed_late_can_be_recorded():
