@@ -6,7 +6,8 @@ from itertools import cycle
 from typing import Any
 
 from calculations import flow
-from calculations.pressure import ATMOSPHERE_PSIA, rating_pressure_psia
+from calculations.pressure import rating_pressure_psia
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid, Section, Service
 from certification.sheets import write_csv
 from certification.testruns.models import Series

@@ -201,3 +201,10 @@ def test_15_psig_in_metric_figures_is_on_the_limit():
     assert rate(K, duty("air", "III"), 14.997, area_in2=1).stamped == 472  # 103.4 kPa; 0.8 × 18.331 × 32.197
     with pytest.raises(Refusal, match="limit of 15"):
         rate(K, boiler, 15.01, area_in2=1)
+
+
+def test_superheated_steam_unchokes_sooner_than_saturated():
+    """The critical ratios are 0.546 and 0.577, and 69.7 over 124.7 psia lies between them."""
+    assert rate(K, duty("steam", back_pressure_psig=55), 100, area_in2=1).stamped == 5137
+    with pytest.raises(Refusal, match="not choked"):
+        rate(K, duty("steam", back_pressure_psig=55, superheat_factor=0.9), 100, area_in2=1)

@@ -113,3 +113,11 @@ def test_vaporizer(operating, capacity, clauses):
     fuel = {"fuel_per_hr": 2000, "heating_value_btu": 1000, "latent_heat_btu_lb": 100}
     valves = [Valve(100, capacity)]
     assert faults(boiler_parts.assess_vaporizer(100, valves, operating_pressure_psig=operating, **fuel)) == clauses
+
+
+@pytest.mark.parametrize(
+    ("settings", "clauses"), [((200, 206), []), ((200, 206.1), ["PG-67.3"]), ((201, 206), ["PG-67.3"])]
+)
+def test_a_part_of_a_boiler_keeps_the_settings_of_the_boiler(settings, clauses):
+    valves = [Valve(setting, 500) for setting in settings]
+    assert faults(boiler_parts.assess_economizer(200, 1e6, valves)) == clauses

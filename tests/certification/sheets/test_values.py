@@ -179,3 +179,10 @@ def test_any_columns_can_be_read():
         {"town": "A", "maker": "Example One"},
         {"town": "B", "maker": "Two", "until": date(2030, 2, 1)},
     ]
+
+
+def test_a_true_absolute_flow_pressure_is_no_slip():
+    """At 150 psig, 10% over plus the atmosphere is nearly 20% over."""
+    rows = [f"V-{number},1D2,150,179.4,1580" for number in (1, 2, 3)]
+    data = "\n".join(["Serial,Size,Set pressure (psig),Flow pressure (psia),Capacity (lb/hr)", *rows]).encode()
+    assert [run.flow_pressure_psia for run in read_runs(data).runs] == [179.4] * 3
