@@ -17,4 +17,4 @@ class OutboxBackend(BaseEmailBackend):
 
 def _copy(message: EmailMessage, address: str) -> Mail:
     html = next((content for content, kind in getattr(message, "alternatives", ()) if kind == "text/html"), "")
-    return Mail(recipient=address.lower(), subject=message.subject, body=message.body, html=html)
+    return Mail(recipient=address.lower(), subject=str(message.subject), body=str(message.body), html=html)

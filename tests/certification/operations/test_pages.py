@@ -57,3 +57,8 @@ def test_a_request_past_the_limit_is_refused_unread(client, settings):
     page, api = client.post("/accounts/login/", **big), client.post("/api/v1/anything/", **big)
     assert page.status_code == api.status_code == 413
     assert "up to 1 MB" in page.text and "up to 1 MB" in api.json()["detail"]
+
+
+def test_an_expired_form_says_what_to_do(db):
+    response = Client(enforce_csrf_checks=True).post("/accounts/login/")
+    assert response.status_code == 403 and "Load the form again" in response.text
