@@ -11,6 +11,8 @@ from django.test import Client
 
 from certification.api.models import Scope
 from certification.api.tokens.actions import create_token
+from certification.sheets import write_csv
+from tests.factories import designs
 
 ROOT = "/api/v1/"
 _numbers = count(1)
@@ -30,7 +32,10 @@ def published_schema():
 
 
 class Api:
-    """``Api(user).post("series/", {...}, expect=201)`` returns the JSON, or the bytes of a file."""
+    """``Api(user).post("series/", {...}, expect=201)`` returns the JSON, or the bytes of a file.
+
+    With ``expect=None`` any status will do.
+    """
 
     def __init__(self, user=None, scopes=Scope.values):
         self.secret = user and secret_of(user, scopes)
@@ -53,7 +58,7 @@ class Api:
 
     def _checked(self, response, expect):
         self.response, content = response, response.getvalue()
-        assert response.status_code == expect, content[:2000]
+        assert response.status_code == expect or expect is None, content[:2000]
         if response["Content-Type"] != "application/json":
             return content
         operation = response.resolver_match.func.cls.operations[response.request["REQUEST_METHOD"]]
@@ -77,3 +82,13 @@ def row_of(run):
         "Steam quality (%)": run.steam_quality_pct,
         "Capacity (lb/hr)": round(run.capacity, 2),
     }
+
+
+def csv_of(rows):
+    return upload("runs.csv", b"".join(write_csv(list(rows[0]), [list(row.values()) for row in rows])))
+
+
+def new_series(world):
+    """The body that opens a series of a new design."""
+    place = {"laboratory_id": world.laboratory.pk, "observer_id": world.observer.pk}
+    return {"revision_id": designs.revision(world).pk, "method": "coefficient", "fluid": "steam", **place}

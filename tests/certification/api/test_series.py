@@ -2,15 +2,10 @@ import pytest
 
 from certification.jobs import queue
 from certification.jobs.models import Job
-from certification.sheets import write_csv
 from certification.testruns.models import Run, Upload
 from tests.factories import designs, reports, testruns
-from tests.factories.api import Api, row_of, upload
+from tests.factories.api import Api, csv_of, row_of, upload
 from tests.factories.organizations import PDF
-
-
-def csv_of(rows):
-    return upload("runs.csv", b"".join(write_csv(list(rows[0]), [list(row.values()) for row in rows])))
 
 
 @pytest.fixture
