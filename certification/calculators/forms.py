@@ -77,7 +77,7 @@ class CalculatorForm(forms.Form):
         typed, lines = self.with_units(), []
         for field in (*self.main_fields(), *self.further_fields()):
             name, value = field.name, self.cleaned_data[field.name]
-            if value is not None and value is not False:
+            if value is not None and value is not False and value != "":
                 lines.append(
                     (str(field.label), "Yes" if value is True else getattr(value, "label", None) or typed[name])
                 )

@@ -3,14 +3,15 @@ from concurrent.futures import ThreadPoolExecutor
 from datetime import timedelta
 from threading import Barrier
 
-from django.db import connection
+from django.db import connection, transaction
 from django.utils import timezone
 
 from calculations.errors import Refusal
 from certification.jobs.models import Mail
+from certification.register.actions.listings import open_certification
 from certification.reminders.sweep import sweep
 from certification.renewals.models import ProductionTest
-from tests.factories import register, renewals
+from tests.factories import designs, register, renewals
 from tests.factories.organizations import make_world, person
 
 
@@ -48,3 +49,13 @@ def test_two_reviewers_at_once_open_one_production_test(installation):
     outcomes = at_once(2, lambda: renewals.scheduled(world, certification))
     assert ["still open" in str(outcome) for outcome in outcomes].count(True) == 1
     assert ProductionTest.objects.count() == 1
+
+
+def test_certifications_opened_at_once_get_one_number_each(installation):
+    design = designs.revision(make_world()).design
+
+    @transaction.atomic
+    def number():
+        return open_certification(design, method="slope", fluid="steam", on=timezone.localdate()).number
+
+    assert sorted(at_once(4, number)) == ["RC-00001", "RC-00002", "RC-00003", "RC-00004"]
