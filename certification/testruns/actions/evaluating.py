@@ -32,7 +32,9 @@ def _keep(evaluation: Evaluation) -> None:
     evaluation.save()
     series.evaluation = evaluation
     series.save(update_fields=["evaluation"])
-    trail.record("series.evaluated", series, by=None, verdict=evaluation.get_verdict_display(), runs=len(evaluation.runs))
+    trail.record(
+        "series.evaluated", series, by=None, verdict=evaluation.get_verdict_display(), runs=len(evaluation.runs)
+    )
 
 
 def retry_evaluation(series_id: int, *, by: User) -> None:
