@@ -18,7 +18,8 @@ def sheet(count):
     """Each valve passes 0.95 of 51.5·A·P and a hair, so K is 0.855."""
     plan = [(size, area, psig) for size, area in AREAS.items() for psig in (50, 150, 250)]
     rows = [
-        f"V-{number},{size},{date(2025, 3, 14)},{psig},{psig},{psig - 2},{0.9501 * 51.5 * area * (1.1 * psig + 14.7):.2f}"
+        f"V-{number},{size},{date(2025, 3, 14)},{psig},{psig},{psig - 2},"
+        f"{0.9501 * 51.5 * area * (1.1 * psig + 14.7):.2f}"
         for number, (size, area, psig) in enumerate(plan[:count], 1)
     ]
     return {"name": "runs.csv", "mimeType": "text/csv", "buffer": "\n".join([HEADINGS, *rows]).encode()}
