@@ -44,7 +44,7 @@ def judge_combination(group: Group, rules: Rules) -> None:
 
 
 def widen_first_factor(groups: Sequence[Group], rules: Rules) -> None:
-    """The factor of the smallest size, at its lowest pressure, holds for all sizes. Any other holds where tested."""
+    """The factor of the smallest size, at its lowest pressure, holds for all sizes. Any other holds for its own."""
     tested = [group for group in groups if group.trials]
     proper = combination_size(rules)
     of_size = [group for group in tested if proper is None or group.trials[0].run.size == proper.name]
@@ -58,7 +58,7 @@ def widen_first_factor(groups: Sequence[Group], rules: Rules) -> None:
         first.figure = first.figure and replace(first.figure, size=None, set_pressure_psig=None)
         for group in tested:
             if group is not first and group.figure:
-                message = f"{group.label}: this further factor is listed for the size and set pressure tested."
+                message = f"{group.label}: this further factor holds for that size, from that set pressure up."
                 group.findings.append(Finding("UG-132(b)", Severity.NOTE, message))
 
 

@@ -101,7 +101,15 @@ def _check_coefficient(sheet: Worksheet, k: float, duty: Duty) -> None:
 def holds_at(figure: CertifiedFigure, set_psig: Floats) -> Floats:
     if figure.set_pressure_psig is None:
         return np.True_
-    return np.isclose(set_psig, figure.set_pressure_psig, rtol=SAME_PRESSURE, atol=0)
+    same = np.isclose(set_psig, figure.set_pressure_psig, rtol=SAME_PRESSURE, atol=0)
+    return same | (set_psig > figure.set_pressure_psig) if figure.method == Method.COMBINATION else same
+
+
+def pressure_range_psig(figure: CertifiedFigure, size: Size) -> tuple[float, float]:
+    """The set pressures at which a figure holds in a size. A combination factor holds from its test up, UG-132(b)."""
+    if (tested := figure.set_pressure_psig) is None:
+        return size.min_pressure_psig, size.max_pressure_psig
+    return tested, max(tested, size.max_pressure_psig) if figure.method == Method.COMBINATION else tested
 
 
 def in_range(size: Size, set_psig: Floats) -> Floats:
@@ -125,14 +133,24 @@ def certified_size(design: Design, name: str | None, fluid: Fluid, set_psig: flo
 
 
 def figure_for(figures: Iterable[CertifiedFigure], size: str, set_psig: float) -> CertifiedFigure:
-    """Which of a certification's figures holds for a size and set pressure; the lowest, should several."""
+    """Which of a certification's figures holds for a size and set pressure; the lowest, should several.
+
+    Of combination factors the one tested nearest below governs, be it higher or lower than that of all sizes.
+    """
     of_size = [figure for figure in figures if figure.size in (None, size)]
     if not of_size:
         raise Refusal(f"No figure is certified for size “{size}”.")
     if holding := [figure for figure in of_size if holds_at(figure, set_psig)]:
-        return min(holding, key=lambda figure: figure.value)
-    listed = ", ".join(readable(figure.set_pressure_psig or 0) for figure in of_size)
-    raise Refusal(f"Size {size} is certified at set pressures of {listed} psig only, not at {readable(set_psig)} psig.")
+        return min(holding, key=_precedence)
+    pressures = sorted(figure.set_pressure_psig or 0 for figure in of_size)
+    listed = f"of {', '.join(map(readable, pressures))}"
+    if of_size[0].method == Method.COMBINATION:
+        listed = f"from {readable(pressures[0])}"
+    raise Refusal(f"Size {size} is certified at set pressures {listed} psig only, not at {readable(set_psig)} psig.")
+
+
+def _precedence(figure: CertifiedFigure) -> tuple[float, float]:
+    return -(figure.set_pressure_psig or 0) if figure.method == Method.COMBINATION else 0, figure.value
 
 
 def size_area_in2(size: Size, basis: AreaBasis = AreaBasis.NOZZLE) -> float:

@@ -60,11 +60,12 @@ def _add_part(writer: PdfWriter, part: list[Entry], day: date) -> list[Place]:
 
 def _add_bookmarks(writer: PdfWriter, chapters: list[list[Place]], front_pages: int) -> None:
     writer.set_page_label(0, front_pages - 1, PageLabelStyle.LOWERCASE_ROMAN)
-    writer.add_outline_item("Contents", 0)
+    writer.add_outline_item(title="Contents", page_number=0)
     if chapters:
         writer.set_page_label(front_pages, len(writer.pages) - 1, PageLabelStyle.DECIMAL)
     for chapter in chapters:
-        parent = writer.add_outline_item(chapter[0].holder, front_pages + chapter[0].page - 1, is_open=False)
+        first = front_pages + chapter[0].page - 1
+        parent = writer.add_outline_item(title=chapter[0].holder, page_number=first, is_open=False)
         for place in chapter:
-            writer.add_outline_item(place.title, front_pages + place.page - 1, parent)
+            writer.add_outline_item(title=place.title, page_number=front_pages + place.page - 1, parent=parent)
     writer.page_mode = "/UseOutlines"

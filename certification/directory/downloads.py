@@ -18,19 +18,16 @@ HEADER = (
 def rows(entries: Iterable[Entry]) -> Iterator[list[Any]]:
     """One for each figure of each size."""
     for entry in entries:
-        design, figures = entry.design, entry.listing.figures
+        design = entry.design
         start = [entry.number, entry.listing.holder.name, design.type_number, entry.kind.label]
         start += [design.section, design.service, design.designator, entry.method.value, entry.test_fluid]
         start += [", ".join(entry.listing.fluids), entry.status.label, entry.certified_on, entry.expires_on]
         start += ["yes" if entry.imported else "no"]
         if not entry.sizes:
             yield start
-        for size in entry.sizes:
+        for size, one, span in entry.ranges:
             measures = [size.name, size.inlet, size.outlet, size.orifice_letter, size.area_in2]
-            for one in (figure for figure in figures if figure.size in (None, size.name)):
-                only_at = one.set_pressure_psig
-                span = [only_at or size.min_pressure_psig, only_at or size.max_pressure_psig]
-                yield [*start, *measures, *span, name_of(one), one.value, unit_of(one), one.exponent]
+            yield [*start, *measures, *span, name_of(one), one.value, unit_of(one), one.exponent]
 
 
 def json_text(entries: Iterable[Entry], day: date) -> Iterator[str]:

@@ -4,13 +4,16 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-from itertools import islice
+from itertools import groupby, islice
+from operator import itemgetter
 from typing import Any
 
 from django.db.models import QuerySet
 from django.urls import reverse
 
+from calculations.devices import CertifiedFigure
 from calculations.evaluation.records import to_json
+from calculations.rating.scope import pressure_range_psig
 from calculations.vocabulary import DeviceKind, Method
 from certification.designs.models import Design, Size
 from certification.register.figures import describe, name_of, unit_of
@@ -47,11 +50,21 @@ class Entry:
     def sizes(self) -> list[Size]:
         return list(self.listing.sizes.all())
 
-    @property
-    def size_rows(self) -> list[tuple[Size, list[str]]]:
-        """Each size with the figures that hold for it."""
+    @cached_property
+    def ranges(self) -> list[tuple[Size, CertifiedFigure, tuple[float, float]]]:
+        """Each size with each figure that holds for it, and the set pressures at which it does."""
         figures = self.listing.figures
-        return [(size, [describe(one) for one in figures if one.size in (None, size.name)]) for size in self.sizes]
+        held = ((size, one) for size in self.sizes for one in figures if one.size in (None, size.name))
+        return [(size, one, pressure_range_psig(one, size.as_size())) for size, one in held]
+
+    @property
+    def size_rows(self) -> list[tuple[Size, tuple[float, float], list[str]]]:
+        """Each size with its lowest and highest set pressure, and its figures."""
+        rows = []
+        for size, group in groupby(self.ranges, key=itemgetter(0)):
+            _, figures, spans = zip(*group, strict=True)
+            rows.append((size, _widest(spans), [describe(one) for one in figures]))
+        return rows
 
     @property
     def headline(self) -> str:
@@ -62,10 +75,7 @@ class Entry:
 
     @property
     def pressure_range(self) -> tuple[float, float] | None:
-        lows, highs = [size.min_pressure_psig for size in self.sizes], [size.max_pressure_psig for size in self.sizes]
-        if listed := [figure.set_pressure_psig for figure in self.listing.figures if figure.set_pressure_psig]:
-            lows = highs = listed
-        return (min(lows), max(highs)) if lows else None
+        return _widest([span for _, _, span in self.ranges]) if self.ranges else None
 
     def as_json(self) -> dict[str, Any]:
         """In US units."""
@@ -116,3 +126,7 @@ def _entry(row: Any, listing: Listing) -> Entry:
         design=listing.revision.design,
         listing=listing,
     )
+
+
+def _widest(spans: Sequence[tuple[float, float]]) -> tuple[float, float]:
+    return min(low for low, _ in spans), max(high for _, high in spans)

@@ -4,7 +4,7 @@ from typing import Any
 
 import segno
 from django.conf import settings
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 from calculations.editions import get_edition
 from calculations.evaluation.records import to_json
@@ -18,7 +18,8 @@ VERSION = 1
 
 
 def render(listing: Listing) -> bytes:
-    data, address = contents(listing), _public_address(listing.certification.number)
+    data = contents(listing)
+    address = settings.SITE_URL + reverse("directory:detail", args=[listing.certification.number])
     context = {
         "title": f"Certificate {listing.certification.number}, issue {data['issue']}",
         "listing": listing,
@@ -54,10 +55,3 @@ def contents(listing: Listing) -> dict[str, Any]:
         "design": to_json(listing.as_design()),
         "reports": [{"sha256": one.file.sha256, "edition": one.series.edition} for one in reports if one.file],
     }
-
-
-def _public_address(number: str) -> str:
-    try:
-        return settings.SITE_URL + reverse("directory:detail", args=[number])
-    except NoReverseMatch:
-        return f"{settings.SITE_URL}/directory/"

@@ -28,11 +28,7 @@ def rated_fluids(claimed: Iterable[str], tested_on: str) -> list[str]:
 
 
 def covered_sizes(sizes: Sequence[Size], figures: Sequence[CertifiedFigure]) -> list[Size]:
-    """A combination factor also holds for the sizes larger than the one tested (UG-132)."""
-    tested = [size for size in sizes if any(figure.size in (None, size.name) for figure in figures)]
-    combined = any(figure.method == Method.COMBINATION for figure in figures)
-    smallest = min((size.area_in2 or math.inf for size in tested), default=math.inf) if combined else math.inf
-    return [size for size in sizes if size in tested or (size.area_in2 or 0) > smallest]
+    return [size for size in sizes if any(figure.size in (None, size.name) for figure in figures)]
 
 
 def same_place(one: CertifiedFigure, other: CertifiedFigure) -> bool:
@@ -98,9 +94,7 @@ def rows(figures: Iterable[CertifiedFigure]) -> list[tuple[str, str]]:
 
 
 def _scope(figure: CertifiedFigure) -> str:
-    if figure.size is None:
-        return "All sizes"
-    return f"Size {figure.size}{' and larger' if figure.method == Method.COMBINATION else ''}"
+    return "All sizes" if figure.size is None else f"Size {figure.size}"
 
 
 def _gas(figure: CertifiedFigure) -> str:

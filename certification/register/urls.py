@@ -12,5 +12,4 @@ urlpatterns = [
     path("<int:pk>/reinstate/", views.change_standing, {"step": "reinstate"}, name="reinstate"),
     path("<int:pk>/transfer/", views.transfer, name="transfer"),
     path("<int:pk>/retry/", views.retry, name="retry"),
-    path("certificates/<uuid:uid>/", views.certificate, name="certificate"),
 ]

@@ -1,7 +1,4 @@
-from uuid import UUID
-
-from django.contrib.auth.decorators import login_not_required
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.utils import timezone
@@ -11,7 +8,6 @@ from calculations.vocabulary import Method, Section
 from certification.common.forms import ReasonForm
 from certification.common.listing import Column, Filter, list_page
 from certification.common.pages import Request, attempt, bound, form_page
-from certification.files.store import download
 from certification.jobs import queue
 from certification.organizations.roles import belongs_to, is_body, require_impartial_reviewer
 from certification.register import archive, figures
@@ -19,7 +15,7 @@ from certification.register.actions import certificates, standing
 from certification.register.actions.listings import ISSUE
 from certification.register.annotations import certifications_on
 from certification.register.forms import TransferForm
-from certification.register.models import Certification, Listing
+from certification.register.models import Certification
 from certification.register.presentation import shown_permissions
 from certification.register.queries import visible_certifications, visible_history, with_history
 from certification.register.status import Status, periods, status_on
@@ -117,14 +113,6 @@ def retry(request: Request, pk: int) -> HttpResponse:
 def whole_file(request: Request, pk: int) -> FileResponse:
     certification = get_object_or_404(with_history(visible_certifications(request.user)), pk=pk)
     return FileResponse(archive.build(certification, request.user), as_attachment=True, filename=f"{certification}.zip")
-
-
-@login_not_required
-def certificate(request: HttpRequest, uid: UUID) -> FileResponse:
-    listing = get_object_or_404(Listing, uid=uid)
-    if not listing.certificate:
-        raise Http404
-    return download(listing.certificate)
 
 
 def _to_change(request: Request, pk: int) -> Certification:

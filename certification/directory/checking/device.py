@@ -7,10 +7,10 @@ from dataclasses import replace
 from calculations.arrays import exceeds
 from calculations.errors import Refusal
 from calculations.rating import figure_for
-from calculations.rating.scope import certified_size
+from calculations.rating.scope import certified_size, pressure_range_psig
 from calculations.rounding import readable, round_capacity
 from calculations.stamping import check_stamped_capacity
-from calculations.vocabulary import Fluid
+from calculations.vocabulary import Fluid, Severity
 from certification.designs.models import Size
 from certification.directory.checking.plate import Answer, Outcome, Plate
 from certification.directory.rating import rate_listed
@@ -65,12 +65,10 @@ def _check(listing: Listing, size: str, plate: Plate, valve: Listing | None) -> 
         certified = certified_size(listing.as_design(), size, fluid, plate.set_pressure_psig)
         figure = figure_for(listing.figures, size, plate.set_pressure_psig)
     except Refusal as refusal:
-        nothing = ("There is no certified figure to hold it against.",)
-        return Answer(RANGE, Outcome.FAILED, refusal.problems), Answer(
-            RESISTANCE if is_disk else CAPACITY, Outcome.FAILED, nothing
-        )
-    span = f"from {readable(certified.min_pressure_psig)} to {readable(certified.max_pressure_psig)}"
-    span = span if figure.set_pressure_psig is None else f"at {readable(figure.set_pressure_psig)}"
+        question, nothing = RESISTANCE if is_disk else CAPACITY, ("There is no certified figure to hold it against.",)
+        return Answer(RANGE, Outcome.FAILED, refusal.problems), Answer(question, Outcome.FAILED, nothing)
+    low, high = map(readable, pressure_range_psig(figure, certified))
+    span = f"at {low}" if low == high else f"from {low} to {high}"
     sentence = f"It is certified for {fluid} {span} psig, with {describe(figure)}."
     second = _resistance(figure.value, plate) if is_disk else _capacity(listing, size, plate, valve)
     return Answer(RANGE, Outcome.PASSED, (sentence,)), second
@@ -94,9 +92,12 @@ def _capacity(listing: Listing, size: str, plate: Plate, valve: Listing | None) 
     except Refusal as refusal:
         return Answer(CAPACITY, Outcome.UNSETTLED, refusal.problems)
     stamped, certified = (f"{readable(one)} {check.unit}" for one in (check.stamped, round_capacity(check.certified)))
-    sentence = f"The stamped {stamped} is {'within' if check.within else 'over'} the certified {certified}."
-    outcome = Outcome.PASSED if check.within else Outcome.FAILED
-    return Answer(CAPACITY, outcome, (sentence,), check.steps, check.findings)
+    sentence = f"The stamped {stamped} is within the certified {certified}."
+    errors = tuple(one.message for one in check.findings if one.severity == Severity.ERROR)
+    others = tuple(one for one in check.findings if one.severity != Severity.ERROR)
+    return Answer(
+        CAPACITY, Outcome.PASSED if check.within else Outcome.FAILED, errors or (sentence,), check.steps, others
+    )
 
 
 def _together(cases: Sequence[tuple[str, Answer]]) -> Answer:

@@ -67,6 +67,5 @@ class Plate:
         """Those in force on some day on which it can have been built; the first, if it is older than all."""
         first, last = self.days()
         listings = list(certification.listings.all())
-        return [one for one in listings if one.covers(max(one.starts_on, first)) and one.starts_on <= last] or listings[
-            :1
-        ]
+        in_force = [one for one in listings if one.covers(max(one.starts_on, first)) and one.starts_on <= last]
+        return in_force or listings[:1]

@@ -208,3 +208,14 @@ def test_superheated_steam_unchokes_sooner_than_saturated():
     assert rate(K, duty("steam", back_pressure_psig=55), 100, area_in2=1).stamped == 5137
     with pytest.raises(Refusal, match="not choked"):
         rate(K, duty("steam", back_pressure_psig=55, superheat_factor=0.9), 100, area_in2=1)
+
+
+@pytest.mark.parametrize(
+    ("size", "psig", "factor"),
+    [("D", 500, 0.95), ("E", 99, 0.95), ("E", 100, 0.99), ("E", 299, 0.99), ("E", 300, 0.93), ("E", 900, 0.93)],
+)
+def test_a_further_combination_factor_governs_its_size_from_its_pressure_up(size, psig, factor):
+    further = [figure("combination", k, size="E", set_pressure_psig=at) for k, at in ((0.99, 100), (0.93, 300))]
+    assert figure_for([figure("combination", 0.95), *further], size, psig).value == factor
+    with pytest.raises(Refusal, match="from 100 psig only"):
+        figure_for(further, "E", 99)

@@ -20,7 +20,7 @@ def certification(world):
 
 def test_the_certificate_is_sealed_public_and_holds_no_test_data(world, certification, client):
     listing = certification.current
-    pdf = client.get(reverse("register:certificate", args=[listing.uid])).getvalue()
+    pdf = client.get(reverse("directory:certificate", args=[listing.uid])).getvalue()
     inspection = verifying.inspect(pdf, verifying.load_roots(authority.roots_pem()))
     data = inspection.data
     assert not inspection.problems

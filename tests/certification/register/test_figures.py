@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from calculations.devices import CertifiedFigure
 from calculations.vocabulary import Fluid, Method
+from certification.directory.queries import entry
 from certification.register.figures import claims_no_more, name_of
 from tests.factories import register
 
@@ -28,7 +29,20 @@ def test_a_resistance_is_named_for_its_fluid():
     ]
 
 
-def test_a_combination_factor_covers_its_size_and_larger_ones(world):
+def test_a_combination_factor_of_one_size_covers_no_other(world):
     factor = CertifiedFigure(method=Method.COMBINATION, value=0.97, fluid=Fluid.AIR, size="1.5G3")
     listing = register.certification(world, figures=[factor], device_kind="disk-combination").current
-    assert [size.name for size in listing.sizes.all()] == ["1.5G3", "2J3"]
+    assert [size.name for size in listing.sizes.all()] == ["1.5G3"]
+
+
+def test_a_further_combination_factor_does_not_narrow_the_listed_pressures(world):
+    general = CertifiedFigure(method=Method.COMBINATION, value=0.95, fluid=Fluid.AIR)
+    further = replace(general, value=0.99, size="2J3", set_pressure_psig=100)
+    certification = register.certification(world, figures=[general, further], device_kind="disk-combination")
+    size = certification.current.sizes.get(name="2J3")
+    listed = entry(certification.number)
+    assert [span for one, _, span in listed.ranges if one == size] == [
+        (size.min_pressure_psig, size.max_pressure_psig),
+        (100, size.max_pressure_psig),
+    ]
+    assert listed.pressure_range[0] < 100 < listed.pressure_range[1]
