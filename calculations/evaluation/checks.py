@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from calculations.evaluation.areas import design_area_in2, seat_sets_area
 from calculations.evaluation.columns import COLUMNS, problem
+from calculations.evaluation.conditions import can_count_on
 from calculations.evaluation.edges import agree, at_most, within
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.rig import RIG_FIELDS
@@ -105,7 +106,8 @@ def _missing_of_valve(run: Run, rules: Rules) -> Iterator[Fault]:
     else:
         yield "capacity", f"it is empty, and weighing by Form 5.5.1 is for steam and water, not for {fluid}."
     yield from _wrong_unit(run, fluid)
-    yield from _missing_of_fluid(run, fluid, weighed or run.capacity_unit == CapacityUnit.LB_HR, rules)
+    if can_count_on(fluid, rules):
+        yield from _missing_of_fluid(run, fluid, weighed or run.capacity_unit == CapacityUnit.LB_HR, rules)
     if needs_area(run, rules) and run.area_in2 is None:
         yield from _missing_area(run, rules)
 

@@ -64,6 +64,11 @@ def superheat_f(trial: Trial) -> float | None:
     return max(0.0, run.temperature_f - boiling_point_f(trial.pressure_psia))
 
 
+def can_count_on(fluid: Fluid, rules: Rules) -> bool:
+    allowed = rules.scoped(rules.edition.test_fluids)
+    return (not allowed or fluid in allowed.fluids) and _comparable(fluid, rules)
+
+
 def _comparable(fluid: Fluid, rules: Rules) -> bool:
     series = rules.basis.fluid
     if fluid == series or (fluid == Fluid.STEAM and rules.takes_steam_run):
@@ -113,16 +118,47 @@ def _blowdown(trial: Trial, rules: Rules) -> Iterator[Miss]:
 
 def _flow_pressure(trial: Trial, rules: Rules) -> Iterator[Miss]:
     run, gauge = trial.run, trial.flow_psig
-    if gauge is None and rules.disk and run.tap_b_pressure_psia is not None:
-        gauge = run.tap_b_pressure_psia - trial.barometer_psia
     if gauge is None:
         return
-    clause = rules.scoped(rules.edition.flow_pressure_clauses) or ""
+    clause, flowed = _flow_clause(rules), f"The flow pressure was {readable(gauge)} psig"
     low, high = _lowest_flow_psig(run, rules), highest_flow_psig(run, rules)
-    if not at_most(gauge * (1 - INSTRUMENT_SHARE), high):
-        yield clause, f"The flow pressure was {readable(gauge)} psig, over the limit of {readable(high)} psig."
-    if low is not None and not at_most(low, gauge * (1 + INSTRUMENT_SHARE)):
-        yield clause, f"The flow pressure was {readable(gauge)} psig, under the least allowed, {readable(low)} psig."
+    if _reads_over(gauge, high):
+        yield clause, f"{flowed}, over the limit of {readable(high)} psig."
+    if low is not None and _reads_under(gauge, low):
+        yield clause, f"{flowed}, under the least allowed, {readable(low)} psig."
+
+
+def flow_pressure_doubts(trial: Trial, rules: Rules) -> Iterator[Miss]:
+    """What breaks no limit on the recorded flow pressure, but should be looked at."""
+    run, gauge = trial.run, trial.flow_psig
+    if gauge is None and rules.disk and run.tap_b_pressure_psia is not None:
+        tap, high = run.tap_b_pressure_psia - trial.barometer_psia, highest_flow_psig(run, rules)
+        if _reads_over(tap, high):
+            cause = f"Tap B was at {readable(tap)} psig, and the flow pressure may be at most {readable(high)} psig."
+            yield _flow_clause(rules), cause
+    elif gauge is not None and _opens_by_spring(rules) and _reads_under(gauge, opened := _lower_psig(run)):
+        cause = f"The flow pressure was {readable(gauge)} psig, under the {readable(opened)} psig that opens the valve."
+        yield _flow_clause(rules), f"{cause} Check that reading."
+
+
+def _flow_clause(rules: Rules) -> str:
+    return rules.scoped(rules.edition.flow_pressure_clauses) or ""
+
+
+def _reads_over(gauge_psig: float, limit_psig: float) -> bool:
+    return not at_most(gauge_psig * (1 - INSTRUMENT_SHARE), limit_psig)
+
+
+def _reads_under(gauge_psig: float, limit_psig: float) -> bool:
+    return not at_most(limit_psig, gauge_psig * (1 + INSTRUMENT_SHARE))
+
+
+def _opens_by_spring(rules: Rules) -> bool:
+    return not rules.disk and rules.kind != DeviceKind.POWER_ACTUATED
+
+
+def _lower_psig(run: Run) -> float:
+    return min(run.set_pressure_psig, run.opening_pressure_psig or run.set_pressure_psig)
 
 
 def highest_flow_psig(run: Run, rules: Rules) -> float:
@@ -135,13 +171,11 @@ def highest_flow_psig(run: Run, rules: Rules) -> float:
 
 
 def _lowest_flow_psig(run: Run, rules: Rules) -> float | None:
-    """Where the Code names no least overpressure, a spring-loaded valve must still have been open."""
-    if rules.disk or rules.kind == DeviceKind.POWER_ACTUATED:
+    """Where the Code names no least overpressure, the valve must still not have closed again."""
+    if not _opens_by_spring(rules):
         return None
     least = rules.scoped(rules.edition.least_overpressure_psi)
-    return min(run.set_pressure_psig, run.opening_pressure_psig or run.set_pressure_psig) + (
-        least.value if least else 0
-    )
+    return _lower_psig(run) + least.value if least else run.reseat_pressure_psig
 
 
 def _set_pressure(run: Run, rules: Rules) -> Iterator[Miss]:

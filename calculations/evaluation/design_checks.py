@@ -7,7 +7,7 @@ from calculations.evaluation.areas import AREA_AGREEMENT_PCT, seat_sets_area
 from calculations.evaluation.completeness import by_size, missing
 from calculations.evaluation.edges import agree, at_most, within
 from calculations.evaluation.groups import Group
-from calculations.evaluation.results import NextTest
+from calculations.evaluation.results import NextTest, Standing
 from calculations.evaluation.rules import WHOLE_DESIGN_METHODS, Rules
 from calculations.evaluation.selection import beta_extremes, beta_ratio
 from calculations.evaluation.trial import Trial
@@ -74,7 +74,8 @@ def _beta_ratio(group: Group, rules: Rules) -> None:
     if unknown := [name for name, size in rules.sizes.items() if beta_ratio(size, rules) is None]:
         message = f"The beta ratio was not checked for lack of an inlet or throat diameter in: {', '.join(unknown)}."
         group.findings.append(Finding(span.clause, Severity.WARNING, message))
-    names = {trial.run.size for trial in group.trials if not trial.broke_condition}
+    never_averaged = (Standing.BROKE_CONDITION, Standing.REFERENCE)
+    names = {trial.run.size for trial in group.trials if trial.standing not in never_averaged}
     names |= {test.size for test in group.next_tests if test.size}
     covered = [beta for name in names if name in rules.sizes and (beta := beta_ratio(rules.sizes[name], rules))]
     for size, beta in beta_extremes(rules):

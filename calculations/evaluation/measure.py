@@ -66,6 +66,8 @@ def _check_conditions(trial: Trial, rules: Rules) -> bool:
     for miss in (*fluid_misses, *conditions.setting_misses(trial, rules)):
         trial.discount(*miss)
     if not trial.broke_condition:
+        for doubt in conditions.flow_pressure_doubts(trial, rules):
+            trial.report(Severity.WARNING, *doubt)
         for clause, name in unrecorded(trial.run, rules):
             message = f"The {name} is not recorded, so it was not checked. The report cannot be signed without it."
             trial.report(Severity.WARNING, clause, message)
@@ -84,12 +86,12 @@ def _disk_value(trial: Trial, rules: Rules) -> float:
     return trial.show("Flow resistance K_R", "as measured", ("{}", stated), stated, "", "UG-131(p)(2)")
 
 
-def _valve_value(trial: Trial, rules: Rules) -> float:
+def _valve_value(trial: Trial, rules: Rules) -> float | None:
     trial.pressure_psi = pressure = driving_psi(trial, rules)
     trial.area_in2 = flow_area_in2(trial, rules)
     trial.capacity = capacity = referenced(trial, *measured_flow(trial))
     coefficient = _discharge_coefficient(trial, rules, capacity)
-    if rules.method == Method.COEFFICIENT and coefficient is not None:
+    if rules.method == Method.COEFFICIENT:
         return coefficient
     if rules.method == Method.SLOPE:
         return _slope(trial, rules, capacity)

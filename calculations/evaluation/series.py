@@ -39,7 +39,8 @@ def evaluate(runs: Sequence[Run], basis: Basis) -> Evaluation:
     verdict = max((result.verdict for result in results), key=list(Verdict).index)
     labels = {trial: group.label for group in groups for trial in group.trials}
     run_results = tuple(trial.result(labels[trial]) for trial in trials)
-    outliers = tuple(run.serial for run in run_results if run.standing in (Standing.OUTLIER, Standing.FAILED))
+    outside = Standing.FAILED if rules.production else Standing.OUTLIER
+    outliers = tuple(run.serial for run in run_results if run.standing == outside)
     return Evaluation(
         verdict=verdict,
         summary=summary(verdict, results, run_results, rules),

@@ -71,12 +71,18 @@ def test_highest_flow_pressure_allows_half_a_percent_of_the_reading(on, pressure
     assert not counts(on, pressure, opening_pressure_psig=opening, flow_pressure_psig=limit / 0.995 + 0.001)
 
 
-@pytest.mark.parametrize(
-    ("on", "opening", "limit"), [(VIII, None, 103), (VIII, 102, 103), (VIII, 98, 101), (I, 99, 99)]
-)
+@pytest.mark.parametrize(("on", "opening", "limit"), [(VIII, None, 103), (VIII, 102, 103), (VIII, 98, 101)])
 def test_lowest_flow_pressure(on, opening, limit):
     assert counts(on, opening_pressure_psig=opening, flow_pressure_psig=limit / 1.005)
     assert not counts(on, opening_pressure_psig=opening, flow_pressure_psig=limit / 1.005 - 0.001)
+
+
+@pytest.mark.parametrize("on", [I, HOT_WATER])
+def test_a_boiler_valve_has_no_lowest_flow_pressure_but_must_not_have_closed(on):
+    assert said(evaluate([valve(flow_pressure_psig=98)], on), "Check that reading", "warning")
+    assert not said(evaluate([valve(flow_pressure_psig=100)], on), "Check that reading")
+    assert counts(on, flow_pressure_psig=97, reseat_pressure_psig=97)
+    assert not counts(on, flow_pressure_psig=96, reseat_pressure_psig=97)
 
 
 def test_an_absolute_flow_pressure_is_judged_as_gauge():
@@ -102,6 +108,12 @@ def test_state_of_the_fluid_and_chatter(on, field, edge, past):
 )
 def test_a_run_on_the_wrong_fluid_does_not_count(on, fluid, unit):
     assert not check_run(valve(fluid=Fluid(fluid), capacity_unit=unit), on).counts
+
+
+@pytest.mark.parametrize("fluid", [Fluid.AIR, Fluid.GAS, Fluid.WATER])
+def test_a_run_on_the_wrong_fluid_needs_none_of_that_fluid_s_figures(fluid):
+    result = check_run(nozzle("V", 0.8, fluid=fluid), basis("I", "coefficient"))
+    assert (result.counts, result.value) == (False, None)
 
 
 def test_disks_are_tested_on_air_or_gas():

@@ -27,6 +27,12 @@ def test_a_wide_beta_range_holds_if_its_end_is_inside_the_band():
     assert evaluate(nine()[:6], with_size(1.8)).additional_tests == 3
 
 
+def test_the_steam_run_is_not_held_to_the_band_and_so_widens_no_beta_range():
+    on = basis(method="coefficient", fluid="air", design=replace(with_size(1.8).design, fluids=(Fluid.AIR,)))
+    runs = [*AIR, nozzle("S", 0.8, "D", flow_pressure_psig=110, fluid=Fluid.STEAM)]
+    assert state(evaluate(runs, on)) == ("more_tests_required", 1, [])
+
+
 @pytest.mark.parametrize(("lift", "verdict"), [(0.21, "acceptable"), (0.211, "refused")])
 def test_lift_over_diameter_is_the_same_in_all_sizes(lift, verdict):
     def seated(run, lift):
@@ -69,6 +75,7 @@ def test_the_steam_run_must_flow_its_rating_and_stays_out_of_the_mean(capacity, 
         [*AIR, valve("S", capacity, area_in2=1, fluid=Fluid.STEAM)], basis("VIII", "coefficient", "air")
     )
     assert (evaluation.verdict, evaluation.results[0].mean) == (verdict, pytest.approx(0.8))
+    assert evaluation.outliers == ()
 
 
 @pytest.mark.parametrize(("capacity", "verdict"), [(3153, "acceptable"), (3152, "refused")])

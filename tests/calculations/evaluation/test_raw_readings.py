@@ -1,4 +1,5 @@
 import math
+from dataclasses import replace
 
 import pytest
 from fluids.friction import Colebrook
@@ -65,6 +66,12 @@ def test_the_rig_gives_back_the_resistance_that_made_its_readings(length_cd):
 @pytest.mark.parametrize(("downstream", "counts"), [(0.9699, False), (0.9701, True), (1.0299, True), (1.0301, False)])
 def test_c_d_must_be_within_3_percent_of_a_b(downstream, counts):
     assert check_run(rig_run(downstream=downstream), RIG).counts == counts
+
+
+@pytest.mark.parametrize(("marked", "warnings"), [(30, 0), (20, 1)])
+def test_tap_b_over_110_percent_of_the_burst_pressure_is_a_warning(marked, warnings):
+    result = check_run(replace(rig_run(), set_pressure_psig=marked), RIG)
+    assert (result.counts, sum("Tap B was" in finding.message for finding in result.findings)) == (True, warnings)
 
 
 def test_a_calibrated_rig_with_a_disturbed_tap_c_uses_b_d():
