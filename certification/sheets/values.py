@@ -119,12 +119,10 @@ def converted(figure: Figure, **atmosphere: float) -> float:
     if figure.unit.name == figure.us_unit:
         return figure.value
     value = to_us(figure.value, figure.unit.name, figure.us_unit, **atmosphere)
-    near = round(value, 1)
-    return (
-        near
-        if figure.unit.dimension in ("pressure", "temperature") and abs(value - near) <= 1e-6 * abs(near)
-        else value
-    )
+    if figure.unit.dimension not in ("pressure", "temperature"):
+        return value
+    rounded = (round(value, decimals) for decimals in (1, 2, 3))
+    return next((near for near in rounded if abs(value - near) <= 1e-6 * abs(near)), value)
 
 
 def _number(cell: Cell, source: Source, conventions: Conventions, place: str) -> tuple[float, str, Unit | None]:

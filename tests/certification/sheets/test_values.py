@@ -186,3 +186,9 @@ def test_a_true_absolute_flow_pressure_is_no_slip():
     rows = [f"V-{number},1D2,150,179.4,1580" for number in (1, 2, 3)]
     data = "\n".join(["Serial,Size,Set pressure (psig),Flow pressure (psia),Capacity (lb/hr)", *rows]).encode()
     assert [run.flow_pressure_psia for run in read_runs(data).runs] == [179.4] * 3
+
+
+@pytest.mark.parametrize(("barg", "psig"), [("2.968193", 43.05), ("4.748419", 68.87), ("2.9682", 43.05010)])
+def test_a_limit_in_hundredths_of_a_psi_is_met_by_its_metric_figure(barg, psig):
+    (run,) = with_column("Opening pressure (barg)", barg)
+    assert run.opening_pressure_psig == pytest.approx(psig, rel=1e-12 if len(barg) == 8 else 1e-6)
