@@ -3,6 +3,7 @@ from django.db.models import QuerySet
 from certification.accounts.models import User
 from certification.designs.models import Design, Revision
 from certification.organizations.models import Organization
+from certification.organizations.queries import approved
 from certification.organizations.roles import Kind, belongs_to, is_reviewer, organization_ids
 
 
@@ -26,4 +27,4 @@ def speaks_for(user: User, design: Design) -> bool:
 
 
 def assemblers() -> QuerySet[Organization]:
-    return Organization.objects.filter(kind=Kind.ASSEMBLER, status=Organization.Status.APPROVED)
+    return approved(Kind.ASSEMBLER)

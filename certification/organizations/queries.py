@@ -8,9 +8,13 @@ from certification.organizations.models import LaboratoryAcceptance, ObserverAcc
 from certification.organizations.roles import Kind, is_body, memberships, organization_ids, people_of
 
 
+def approved(kind: str) -> QuerySet[Organization]:
+    return Organization.objects.filter(kind=kind, status=Organization.Status.APPROVED)
+
+
 def accepted_laboratories(day: date) -> QuerySet[Organization]:
     accepted = LaboratoryAcceptance.objects.filter(valid_on(day)).values("laboratory")
-    return Organization.objects.filter(pk__in=accepted, status=Organization.Status.APPROVED)
+    return approved(Kind.LABORATORY).filter(pk__in=accepted)
 
 
 def accepted_observers(laboratory: Organization, day: date) -> QuerySet[User]:

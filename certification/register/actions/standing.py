@@ -12,6 +12,7 @@ from certification.common.errors import Conflict, required
 from certification.common.records import lock
 from certification.designs.models import Design
 from certification.organizations.models import Organization
+from certification.organizations.queries import approved
 from certification.organizations.roles import require_impartial_reviewer
 from certification.register.actions.listings import publish
 from certification.register.letters import tell_holders
@@ -71,8 +72,7 @@ def transfer(certification_id: int, *, to: int, reason: str, by: User) -> Certif
 
 
 def possible_holders(design: Design) -> QuerySet[Organization]:
-    makers = Organization.objects.filter(kind=Organization.Kind.MANUFACTURER, status=Organization.Status.APPROVED)
-    return makers.exclude(pk=design.manufacturer_id)
+    return approved(Organization.Kind.MANUFACTURER).exclude(pk=design.manufacturer_id)
 
 
 def _new_holder(design: Design, organization_id: int) -> Organization:

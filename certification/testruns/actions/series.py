@@ -18,7 +18,7 @@ from certification.common.records import lock, save_valid
 from certification.designs.models import Design, Revision
 from certification.jobs.mail import send_mail
 from certification.organizations.models import Instrument, Organization
-from certification.organizations.queries import accepted_laboratories, accepted_observers
+from certification.organizations.queries import accepted_laboratories, accepted_observers, approved
 from certification.organizations.roles import belongs_to, people_of, require
 from certification.testruns.actions.state import changed, lock_editable
 from certification.testruns.models import Series
@@ -124,8 +124,7 @@ def share_series(series_id: int, *, partner_id: int | None, by: User) -> Series:
 
 
 def possible_partners(series: Series) -> QuerySet[Organization]:
-    approved = Organization.objects.filter(kind=Organization.Kind.MANUFACTURER, status=Organization.Status.APPROVED)
-    return approved.exclude(pk=series.owner_id)
+    return approved(Organization.Kind.MANUFACTURER).exclude(pk=series.owner_id)
 
 
 @transaction.atomic
