@@ -8,6 +8,7 @@ from itertools import groupby
 from statistics import fmean
 
 from calculations.devices import CertifiedFigure
+from calculations.evaluation.conditions import same_setting
 from calculations.evaluation.edges import agree, at_most
 from calculations.evaluation.groups import Group, why_uncalled
 from calculations.evaluation.replay import in_order
@@ -55,7 +56,12 @@ def widen_first_factor(groups: Sequence[Group], rules: Rules) -> None:
         smallest = min(of_size, key=_flow_per_psia).trials[0].run.size
         same = (group for group in of_size if group.trials[0].run.size == smallest)
         first = min(same, key=lambda group: group.trials[0].run.set_pressure_psig)
-        first.figure = first.figure and replace(first.figure, size=None, set_pressure_psig=None)
+        if proper and not same_setting(first.trials[0].run.set_pressure_psig, proper.min_pressure_psig):
+            least = readable(proper.min_pressure_psig)
+            message = f"Only a test at {least} psig, the lowest pressure of size {proper.name}, holds for all sizes."
+            first.findings.append(Finding("UG-132(a)(4)(a)", Severity.WARNING, message))
+        elif first.figure:
+            first.figure = replace(first.figure, size=None, set_pressure_psig=None)
         for group in tested:
             if group is not first and group.figure:
                 message = f"{group.label}: this further factor holds for that size, from that set pressure up."

@@ -180,14 +180,14 @@ def _lowest_flow_psig(run: Run, rules: Rules) -> float | None:
 
 def _set_pressure(run: Run, rules: Rules) -> Iterator[Miss]:
     marked, boiler, size = run.set_pressure_psig, rules.edition.steam_boiler_set_psig, rules.sizes.get(run.size)
-    if rules.all_at_one_pressure and not _same_setting(marked, boiler.value):
+    if rules.all_at_one_pressure and not same_setting(marked, boiler.value):
         yield boiler.clause, f"The valve was set at {readable(marked)} psig; all nine are set at {boiler.value} psig."
-    if rules.disk and not rules.production and size and not _same_setting(marked, size.min_pressure_psig):
+    if rules.disk and not rules.production and size and not same_setting(marked, size.min_pressure_psig):
         least = readable(size.min_pressure_psig)
         yield "UG-131(o)", f"The disk is marked {readable(marked)} psig, not the {least} psig minimum of its size."
 
 
-def _same_setting(marked_psig: float, required_psig: float) -> bool:
+def same_setting(marked_psig: float, required_psig: float) -> bool:
     """Within the rounding of a metric marking: 103 kPa stands for 15 psig."""
     return abs(pressure_key(marked_psig - required_psig)) <= INSTRUMENT_SHARE * required_psig
 

@@ -79,3 +79,11 @@ def test_only_the_largest_orifice_of_the_smallest_inlet_holds_for_all_sizes():
     evaluation = evaluate([alone(), *with_disks(950, 950, 950)], replace(ON, design=sizes))
     assert evaluation.results[0].figure.size == "A"
     assert said(evaluation, "Only a test of size B", "warning")
+
+
+@pytest.mark.parametrize(("lowest", "holds_for"), [(100, (None, None)), (50, ("A", 100))])
+def test_only_a_test_at_the_lowest_pressure_holds_for_all_sizes_and_pressures(lowest, holds_for):
+    evaluation = evaluate([alone(), *with_disks(950, 950, 950)], replace(ON, design=design(size("A", low=lowest))))
+    figure = evaluation.results[0].figure
+    assert (figure.size, figure.set_pressure_psig) == holds_for
+    assert said(evaluation, "Only a test at 50 psig", "warning") == (lowest == 50)
