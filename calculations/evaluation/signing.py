@@ -25,6 +25,8 @@ def unrecorded(run: Run, rules: Rules) -> Iterator[tuple[str, str]]:
         yield rules.scoped(rules.edition.flow_pressure_clauses) or rules.clause, "reseat pressure"
     if rules.disk and not rules.production and not run.lot:
         yield "UG-131(o)", "lot"
+    if rules.disk and rules.production and run.area_in2 is None:
+        yield rules.clause, "net flow area"
     if rules.method == Method.COMBINATION:
         if run.configuration == Configuration.WITH_DISK and run.marked_burst_pressure_psig is None:
             yield rules.clause, "marked burst pressure"

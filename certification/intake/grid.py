@@ -21,7 +21,7 @@ from certification.testruns.actions.runs import MAX_RUNS
 from certification.testruns.models import Series
 
 _SYMBOLS: dict[str, str] = {Method.COEFFICIENT: "K_D ", Method.ONE_SIZE: "K_R ", Method.THREE_SIZE: "K_R "}
-_FROM_THE_DESIGN = ("area_in2", "seat_diameter_in", "seat_angle_deg", "fluid")
+_FROM_THE_DESIGN = {"area_in2", "seat_diameter_in", "seat_angle_deg", "fluid"}
 
 
 @dataclass(frozen=True)
@@ -32,7 +32,8 @@ class Draft:
 
 def grid_columns(series: Series, metric: bool) -> list[dict[str, Any]]:
     """The usual columns first. The others are shown on request."""
-    usual = [c for c in columns_for(series.as_basis()) if not c.raw and c.field not in _FROM_THE_DESIGN]
+    measured = {"area_in2"} if series.method == Method.PRODUCTION else set()  # of a sample disk
+    usual = [c for c in columns_for(series.as_basis()) if not c.raw and c.field not in _FROM_THE_DESIGN - measured]
     others = [column for column in COLUMNS if column.field not in {one.field for one in usual}]
     sizes = size_names(series)
     return [_described(column, sizes, metric) | {"extra": column in others} for column in (*usual, *others)]

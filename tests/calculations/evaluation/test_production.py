@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from calculations.evaluation import Standing, check_run, evaluate
+from calculations.evaluation import Standing, check_run, evaluate, signing_blockers
 from tests.factories.flow_tests import GPM, LB_HR, design, disk, dropped, production, size, state, valve
 
 ON = production()
@@ -84,3 +84,9 @@ def test_a_disk_passes_on_burst_pressure_area_and_resistance():
     assert passes(good, on)
     for miss in ({"flow_resistance": 0.601}, {"area_in2": 2.99}, {"opening_pressure_psig": 63.1}):
         assert check_run(replace(good, **miss), on).standing == Standing.FAILED
+
+
+def test_a_disk_whose_net_area_was_not_measured_cannot_be_signed_for():
+    on, burst = production(0.6, "one-size", fluid="air"), disk(opening_pressure_psig=50)
+    assert "net flow area of D is not recorded" in signing_blockers([burst], on)[0]
+    assert signing_blockers([replace(burst, area_in2=3.0)], on) == ()
