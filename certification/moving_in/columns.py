@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from calculations.vocabulary import Blowdown, CapacityUnit, DeviceKind, Fluid, Method, Section, Service, Term
 from certification.sheets import Column, Kind
+from certification.sheets.design_columns import AREA, PRESSURE_RANGE
 
 GAS_AND_LIQUID = "gas and liquid"
 BTU_HR = "Btu/hr"
@@ -56,9 +57,8 @@ SIZE = (
     Column("inlet", "Inlet", spellings=("Inlet size",)),
     Column("outlet", "Outlet", spellings=("Outlet size",)),
     Column("orifice_letter", "Orifice letter"),
-    _figure("area_in2", "Flow area", "in²", "Area", "Orifice area", "Net flow area"),
-    _figure("min_pressure_psig", "Lowest set pressure", "psig", "Min set pressure", "Minimum set pressure"),
-    _figure("max_pressure_psig", "Highest set pressure", "psig", "Max set pressure", "Maximum set pressure"),
+    AREA,
+    *PRESSURE_RANGE,
 )
 FIGURE = (
     Column("value", "Certified figure", Kind.NUMBER, spellings=("Certified value",)),

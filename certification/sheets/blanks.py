@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from calculations.devices import Size
+from calculations.evaluation.areas import listed_area_in2
 from calculations.evaluation.basis import rules_for
 from calculations.evaluation.inputs import Basis
 from calculations.evaluation.planning import Plan
@@ -13,7 +14,7 @@ from calculations.units import for_display
 from calculations.vocabulary import AreaBasis, Fluid, Method
 from certification.sheets.columns import BY_FIELD, COLUMNS, RunColumn
 from certification.sheets.spec import Kind
-from certification.sheets.writers import add_worksheet, saved
+from certification.sheets.writers import add_worksheet, saved, write_csv
 
 _SEAT = ("seat_diameter_in", "lift_in", "seat_angle_deg")
 _FORMATS = {Kind.TEXT: "@", Kind.DATE: "yyyy-mm-dd"}
@@ -29,8 +30,9 @@ def columns_for(basis: Basis) -> list[RunColumn]:
     """The columns that a series needs, with the raw readings last and the capacity in its fluid's unit."""
     disk = rules_for(basis).disk
     method = Method.ONE_SIZE if disk else basis.method
-    by_lift = basis.design and basis.design.area_basis is AreaBasis.LIFT
-    left_out = {"area_in2"} if by_lift else set(_SEAT if basis.design else ())
+    design = basis.design
+    by_lift = design and design.area_basis is AreaBasis.LIFT and all(size.lift_in for size in design.sizes)
+    left_out = {"area_in2"} if by_lift else set(_SEAT if design else ())
     if basis.method is Method.PRODUCTION and not disk:
         left_out |= {"lot", "flow_resistance", "area_in2"}
     wanted = {"area_in2"} if disk and basis.method is Method.PRODUCTION else set()
@@ -45,22 +47,31 @@ def columns_for(basis: Basis) -> list[RunColumn]:
 def blank_workbook(basis: Basis, *, metric: bool = False) -> bytes:
     """With a row for each run that a size of the design needs."""
     sizes = basis.design.sizes if basis.design else ()
-    rows = [_of_size(size) for size in sizes for _ in range(rules_for(basis).needs.runs)]
+    rows = [_of_size(size, basis) for size in sizes for _ in range(rules_for(basis).needs.runs)]
     return _workbook(basis, columns_for(basis), rows, _ADVICE, metric)
 
 
 def plan_workbook(basis: Basis, plan: Plan, *, metric: bool = False) -> bytes:
-    sizes = {size.name: size for size in basis.design.sizes} if basis.design else {}
+    remarks = [f"{finding.message} ({finding.clause})" for finding in plan.findings]
+    return _workbook(basis, _plan_columns(basis, plan), _plan_rows(basis, plan), (*_ADVICE, *remarks), metric)
+
+
+def plan_csv(basis: Basis, plan: Plan) -> bytes:
+    return b"".join(write_csv(*_table(_plan_columns(basis, plan), _plan_rows(basis, plan), metric=False)))
+
+
+def _plan_columns(basis: Basis, plan: Plan) -> list[RunColumn]:
     columns = columns_for(basis)
-    if any(run.fluid is not basis.fluid for run in plan.runs):
-        columns = _with_steam_run(columns)
-    rows = [
-        _of_size(sizes[run.size])
+    return _with_steam_run(columns) if any(run.fluid is not basis.fluid for run in plan.runs) else columns
+
+
+def _plan_rows(basis: Basis, plan: Plan) -> list[dict[str, object]]:
+    sizes = rules_for(basis).sizes
+    return [
+        _of_size(sizes[run.size], basis)
         | {"set_pressure_psig": run.set_pressure_psig, "configuration": run.configuration, "fluid": run.fluid}
         for run in plan.runs
     ]
-    remarks = [f"{finding.message} ({finding.clause})" for finding in plan.findings]
-    return _workbook(basis, columns, rows, (*_ADVICE, *remarks), metric)
 
 
 def _with_steam_run(columns: list[RunColumn]) -> list[RunColumn]:
@@ -70,9 +81,19 @@ def _with_steam_run(columns: list[RunColumn]) -> list[RunColumn]:
     return [*columns[:at], *by_mass, *added, *columns[at:]]
 
 
-def _of_size(size: Size) -> dict[str, object]:
+def _of_size(size: Size, basis: Basis) -> dict[str, object]:
+    """A production sample's area is what the test is to measure, so it is never filled in."""
+    if basis.method is Method.PRODUCTION:
+        return {"size": size.name}
     seat = dict(zip(_SEAT, (size.diameter_in, size.lift_in, size.seat_angle_deg), strict=True))
-    return {"size": size.name, "area_in2": size.area_in2, **seat}
+    return {"size": size.name, "area_in2": listed_area_in2(size, rules_for(basis)), **seat}
+
+
+def _table(
+    columns: list[RunColumn], rows: Iterable[Mapping[str, object]], metric: bool
+) -> tuple[list[str], list[list[object]]]:
+    headings = [column.heading(metric=metric) for column in columns]
+    return headings, [[_shown(row.get(column.field), column, metric) for column in columns] for row in rows]
 
 
 def _workbook(
@@ -81,8 +102,7 @@ def _workbook(
     from openpyxl import Workbook
 
     book = Workbook(write_only=True)
-    headings = [column.heading(metric=metric) for column in columns]
-    cells = ([_shown(row.get(column.field), column, metric) for column in columns] for row in rows)
+    headings, cells = _table(columns, rows, metric)
     add_worksheet(book, "Runs", headings, cells, [_FORMATS.get(column.kind, "General") for column in columns])
     title = f"{basis.method.label}, {basis.section.label}, tested on {basis.fluid}"
     add_worksheet(book, "Notes", [title], ([note] for note in notes))

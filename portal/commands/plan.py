@@ -12,22 +12,12 @@ from calculations.evaluation.records import to_json
 from calculations.flow import USUAL_UNIT
 from calculations.units import parse_quantity
 from calculations.vocabulary import AreaBasis, Fluid, Method
-from certification.sheets import Column, Kind, read_table, write_csv, write_xlsx
-from certification.sheets.columns import COLUMNS
+from certification.sheets import read_table
+from certification.sheets.blanks import plan_csv, plan_workbook
+from certification.sheets.design_columns import SIZE_COLUMNS
 from portal.commands import shared
 from portal.commands.evaluate import add_basis_options, read_file
 from portal.commands.sheet_options import add_sheet_options, read_options
-
-SIZE_COLUMNS = (
-    Column("name", "Size", required=True),
-    Column("min_pressure_psig", "Minimum pressure", Kind.NUMBER, ("psig",), ("min pressure",), required=True),
-    Column("max_pressure_psig", "Maximum pressure", Kind.NUMBER, ("psig",), ("max pressure",), required=True),
-    Column("area_in2", "Area", Kind.NUMBER, ("in²",), ("flow area", "net flow area"), positive=True),
-    Column("inlet_diameter_in", "Inlet diameter", Kind.NUMBER, ("in",), positive=True),
-    Column("diameter_in", "Diameter", Kind.NUMBER, ("in",), ("throat diameter", "seat diameter"), positive=True),
-    Column("lift_in", "Lift", Kind.NUMBER, ("in",), positive=True),
-    Column("seat_angle_deg", "Seat angle", Kind.NUMBER, ("deg",), positive=True),
-)
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -98,34 +88,9 @@ def _write_sheet(path: Path, plan: Plan, basis: Basis) -> None:
     """Never over an existing file, which may hold readings by now."""
     if path.suffix.lower() not in (".csv", ".xlsx"):
         raise Refusal(f"The name of the sheet must end in .csv or .xlsx, and “{path.name}” does not.")
-    columns = _sheet_columns(plan, basis)
-    rows = [[_cells(run, basis).get(field) for field in columns.values()] for run in plan.runs]
-    as_csv = path.suffix.lower() == ".csv"
-    content = b"".join(write_csv(list(columns), rows)) if as_csv else write_xlsx(list(columns), rows, "Runs")
+    content = (plan_csv if path.suffix.lower() == ".csv" else plan_workbook)(basis, plan)
     try:
         with path.open("xb") as file:
             file.write(content)
     except OSError as error:
         raise Refusal(f"“{path}” cannot be written: {(error.strerror or str(error)).lower()}.") from error
-
-
-def _sheet_columns(plan: Plan, basis: Basis) -> dict[str, str]:
-    """Each heading, with its field."""
-    fluids = dict.fromkeys(run.fluid for run in plan.runs)
-    columns: dict[str, str] = {}
-    for column in COLUMNS:
-        suits = basis.method in column.methods and column.fluids.intersection(fluids) and not column.raw
-        if suits and column.field not in ("seat_diameter_in", "lift_in", "seat_angle_deg"):
-            units = [USUAL_UNIT[fluid].value for fluid in fluids] if column.field == "capacity" else [""]
-            columns |= {column.heading(unit): column.field for unit in units}
-    return columns
-
-
-def _cells(run: PlannedRun, basis: Basis) -> dict[str, object]:
-    return {
-        "size": run.size,
-        "set_pressure_psig": run.set_pressure_psig,
-        "area_in2": run.area_in2,
-        "fluid": None if run.fluid == basis.fluid else run.fluid.value,
-        "configuration": run.configuration and run.configuration.value,
-    }

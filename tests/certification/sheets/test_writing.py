@@ -13,6 +13,7 @@ from certification.sheets import Column, read_runs, read_table, write_csv, write
 from certification.sheets.blanks import blank_workbook, columns_for, plan_workbook
 from certification.sheets.columns import BY_FIELD, COLUMNS
 from certification.sheets.export import runs_table
+from tests.factories import flow_tests
 from tests.factories.sheets import refusal, unplaced
 
 WRITERS = [lambda *table: b"".join(write_csv(*table)), write_xlsx]
@@ -109,3 +110,10 @@ def test_a_plan_carries_its_sizes_and_pressures(metric):
     rows = list(openpyxl.load_workbook(io.BytesIO(workbook))["Runs"].values)
     assert len(rows) == 11
     assert {"Steam quality (%)", "Capacity (kg/h)" if metric else "Capacity (lb/hr)"} <= set(rows[0])
+
+
+def test_the_net_area_of_a_sample_disk_is_left_for_the_laboratory_to_measure():
+    on = flow_tests.production(0.6, "one-size", fluid="air", design=basis_of(Method.ONE_SIZE).design)
+    headings, first, *_ = openpyxl.load_workbook(io.BytesIO(blank_workbook(on)))["Runs"].values
+    assert "Area (in2)" in headings
+    assert [cell for cell in first if cell] == ["1/2"]

@@ -31,7 +31,7 @@ def test_the_planned_sheet_is_acceptable_once_filled_in(sizes, tmp_path, capsys)
     for number, row in enumerate(rows):
         pressure = float(row["Set pressure (psig)"])
         flux = 0.8 * float(row["Area (in2)"]) * (max(1.1 * pressure, pressure + 3) + 14.7)
-        capacity = {"Capacity (lb/hr)": 51.5 * flux} if row["Fluid"] else {"Capacity (SCFM)": 18.331 * flux}
+        capacity = {"Capacity (lb/hr)": 51.5 * flux} if row["Fluid"] == "steam" else {"Capacity (SCFM)": 18.331 * flux}
         row |= {"Serial": f"V-{number}"} | capacity
     with sheet.open("w", newline="") as file:
         csv.writer(file).writerows([rows[0], *(row.values() for row in rows)])
