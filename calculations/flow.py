@@ -17,6 +17,7 @@ AIR_C = 356
 UNKNOWN_GAS_C = 315
 AIR_MOLECULAR_WEIGHT = 28.97
 AIR_K = 1.4
+SPECIFIC_HEAT_RATIOS = (1, 2.2)
 SATURATED_STEAM_K = 1.135
 SUPERHEATED_STEAM_K = 1.3
 STANDARD_AIR_F = 60.0
@@ -68,8 +69,9 @@ def critical_pressure_ratio(k: Floats | None) -> Floats:
     0.528
     """
     k = 1.0 if k is None else k
-    message = "The specific heat ratio k must be from 1 to 2.2, not {}."
-    refuse_where(~(np.greater_equal(k, 1) & np.less_equal(k, 2.2)), message, k)
+    least, most = SPECIFIC_HEAT_RATIOS
+    message = f"The specific heat ratio k must be from {least} to {most}, not {{}}."
+    refuse_where(~(np.greater_equal(k, least) & np.less_equal(k, most)), message, k)
     excess = np.maximum(k - 1, 1e-12)
     return plain(np.exp(-k / excess * np.log1p(excess / 2)))
 

@@ -32,7 +32,7 @@ def section_i_on_vessel(
     sheet, clause = Worksheet(), "UG-131(h)"
     sheet.steps.append(rated := rating_pressure_step(set_psig, Section.I))
     vessel = 1.1 * set_psig + ATMOSPHERE_PSIA
-    sheet.step("Pressure on the vessel", "1.10·p + 14.7", vessel, "psia", clause, p=set_psig)
+    sheet.step("Pressure on the vessel", f"1.10·p + {ATMOSPHERE_PSIA}", vessel, "psia", clause, p=set_psig)
     if exceeds(vessel, SECTION_I_MULTIPLIER_TO_PSIA):
         reason = f"The multiplier holds up to 1,500 psia, and the valve relieves at {readable(vessel)} psia"
         return _recomputed(sheet, set_psig, vessel, coefficient, area_in2, reason, clause)
@@ -63,7 +63,7 @@ def prorate(
             f"A relieving pressure of {readable(relieving_psig)} psig is under the "
             f"{readable(rated.value - ATMOSPHERE_PSIA)} psig of the rating, where the valve may not be fully open."
         )
-    sheet.step("Relieving pressure", "p_r + 14.7", relieving, "psia", clause, p_r=relieving_psig)
+    sheet.step("Relieving pressure", f"p_r + {ATMOSPHERE_PSIA}", relieving, "psia", clause, p_r=relieving_psig)
     if exceeds(relieving_psig, GREATEST_ACCUMULATION * set_psig):
         sheet.warn("UG-125(c)", "This is more than 21% over the set pressure: check it against the vessel's MAWP.")
     if not can_prorate(fluid, relieving_psig):

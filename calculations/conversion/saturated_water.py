@@ -23,7 +23,7 @@ def saturated_water_capacity(set_psig: float, area_in2: float, discharge_coeffic
     _check_valve(set_psig, discharge_coefficient, beta)
     sheet, cap, derating = Worksheet(), get_edition().coefficient_cap[Section.VIII], get_edition().derating
     pressure = sheet.step(
-        "Rating pressure", "1.10·p + 14.7", 1.1 * set_psig + ATMOSPHERE_PSIA, "psia", CLAUSE, p=set_psig
+        "Rating pressure", f"1.10·p + {ATMOSPHERE_PSIA}", 1.1 * set_psig + ATMOSPHERE_PSIA, "psia", CLAUSE, p=set_psig
     )
     flux = properties.saturated_water_critical_flux_lb_hr_in2(pressure)
     sheet.step("Theoretical flux G", "isentropic equilibrium critical flow", flux, "lb/hr/in²", CLAUSE)

@@ -87,7 +87,7 @@ def referenced(trial: Trial, measured: float, unit: CapacityUnit) -> float:
         return trial.show("Mass flow", "SCFM·60·0.0764·M/28.97", figures, by_mass, "lb/hr")
     temperature = recorded(trial.run, "temperature_f")
     scfm = float(flow.air_scfm(flow.air_referenced_to_60f(measured, temperature)))
-    figures = ("{} × √({} / 520) / (60 × 0.0764)", measured, temperature + 460)
+    figures = ("{} × √({} / 520) / (60 × 0.0764)", measured, flow.rankine(temperature))
     return trial.show("Capacity at 60 °F", "W·√(T/520)/(60·0.0764)", figures, scfm, "SCFM")
 
 

@@ -8,6 +8,7 @@ from calculations.evaluation.columns import COLUMNS, problem
 from calculations.evaluation.conditions import can_count_on
 from calculations.evaluation.edges import agree, at_most, within
 from calculations.evaluation.inputs import Run
+from calculations.evaluation.possible import POSITIVE, POSSIBLE, SMALLEST
 from calculations.evaluation.rig import RIG_FIELDS
 from calculations.evaluation.rules import Rules
 from calculations.rounding import readable
@@ -19,24 +20,6 @@ Fault = tuple[str, str]
 
 _TEXT_FIELDS = ("serial", "size", "test_date", "replaces", "fluid", "lot", "configuration")
 _FIGURES = tuple(field for field in COLUMNS if field not in _TEXT_FIELDS)
-_SMALLEST, _LARGEST = 1e-9, 1e9
-_POSSIBLE = {
-    "barometer_psia": (8, 16, " psia"),
-    "back_pressure_psig": (-ATMOSPHERE_PSIA, _LARGEST, " psig"),
-    "reseat_pressure_psig": (0, _LARGEST, " psig"),
-    "temperature_f": (-459, 3000, " °F"),
-    "base_temperature_r": (300, 2000, " °R"),
-    "steam_quality_pct": (1.01, 100, "%"),
-    "superheat_f": (-5, 1000, " °F"),
-    "molecular_weight": (1, 1000, ""),
-    "specific_heat_ratio": (1, 2.2, ""),
-    "compressibility": (0.1, 3, ""),
-    "seat_angle_deg": (0, 180, "°"),
-    "flow_resistance": (-1000, 1e6, ""),
-    "valve_leakage_lb_hr": (0, _LARGEST, " lb/hr"),
-    "condenser_leakage_lb_hr": (0, _LARGEST, " lb/hr"),
-}
-"""Every other figure is positive."""
 _UNITS = {
     Fluid.STEAM: (CapacityUnit.LB_HR,),
     Fluid.AIR: (CapacityUnit.SCFM, CapacityUnit.LB_HR),
@@ -70,10 +53,10 @@ def _impossible(run: Run) -> Iterator[Fault]:
     for field in _FIGURES:
         if (value := getattr(run, field)) is None:
             continue
-        low, high, unit = _POSSIBLE.get(field, (_SMALLEST, _LARGEST, ""))
+        low, high, unit = POSSIBLE.get(field, POSITIVE)
         if not math.isfinite(value):
             yield field, f"{value} is not a finite number."
-        elif value <= 0 and low == _SMALLEST:
+        elif value <= 0 and low == SMALLEST:
             yield field, f"it must be more than zero, not {readable(value)}."
         elif not within(value, low, high):
             bound = f"at least {readable(low)}" if value < low else f"at most {readable(high)}"

@@ -27,7 +27,8 @@ def unit_slips(trials: Sequence[Trial]) -> Iterator[str]:
         return
     for trial, value in known:
         if value > IMPOSSIBLE_COEFFICIENT:
-            cause = f"it gives a K_D of {readable(value, 4)} (mean {readable(mean, 4)}), and no valve reaches 1.1."
+            gives = f"it gives a K_D of {readable(value, 4)} (mean {readable(mean, 4)})"
+            cause = f"{gives}, and no valve reaches {IMPOSSIBLE_COEFFICIENT}."
             yield problem(trial.run, "capacity", f"{cause} Check the units of capacity, area and pressure.")
 
 

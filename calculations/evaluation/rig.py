@@ -82,7 +82,9 @@ def _entrance(trial: Trial, diameter_ft: float) -> _Entrance:
     velocity = mass_flow / (3600 * math.pi * diameter_ft**2 / 4)
     figures = ("{} / (3600 × π × {}² / 4)", mass_flow, diameter_ft)
     _show(trial, 17, "Mass velocity G", "W/(3600·π·D²/4)", figures, velocity, "lb/ft²·s")
-    mach = _entrance_mach(trial, velocity / (144 * base_psia) / math.sqrt(_GRAVITY * weight * k / (1544 * base_r)), k)
+    mach = _entrance_mach(
+        trial, velocity / (144 * base_psia) / math.sqrt(_GRAVITY * weight * k / (_GAS_CONSTANT * base_r)), k
+    )
     y = 1 + (k - 1) * mach**2 / 2
     formula = "G/(144·P_B)·√(Y₁^((k+1)/(k−1))·1544·T₀/(32.2·M·k)), Y₁ = 1 + (k−1)·M₁²/2"
     pattern = "{} / (144 × {}) × √({}^{} × 1544 × {} / (32.2 × {} × {}))"

@@ -53,7 +53,7 @@ def _gas_steps(trial: Trial, rules: Rules, area_in2: float) -> list[Step]:
     c = float(flow.gas_constant(k))
     formula = "520·√(k·(2/(k+1))^((k+1)/(k−1)))" if k else "315 where k is unknown"
     value = float(flow.gas_flow_lb_hr(area_in2, pressure, c, weight, temperature, z))
-    figures = ("{} × {} × {} × √({} / ({} × {}))", c, area_in2, pressure, weight, z, temperature + 460)
+    figures = ("{} × {} × {} × √({} / ({} × {}))", c, area_in2, pressure, weight, z, flow.rankine(temperature))
     return [
         step("Gas constant C", formula, ("k = {}", k or "unknown"), c, "", "Fig. 11-1"),
         step("Theoretical flow", "C·A·P·√(M/(Z·T))", figures, value, "lb/hr", rules.clause),

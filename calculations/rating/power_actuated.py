@@ -24,7 +24,8 @@ def power_actuated_pressure_psia(sheet: Worksheet, duty: Duty, set_psig: Floats)
         message = "The operating pressure, {} psig, is over the controller's set pressure of {} psig."
         refuse_where(exceeds(operating, set_psig), message, operating, set_psig)
     gauge = set_psig if operating is None else plain(np.full(np.shape(set_psig), operating))
-    return sheet.step("Rating pressure", "1.03·p + 14.7", 1.03 * gauge + ATMOSPHERE_PSIA, "psia", "PG-69.4", p=gauge)
+    formula = f"1.03·p + {ATMOSPHERE_PSIA}"
+    return sheet.step("Rating pressure", formula, 1.03 * gauge + ATMOSPHERE_PSIA, "psia", "PG-69.4", p=gauge)
 
 
 def power_actuated_capacity(sheet: Worksheet, figure: CertifiedFigure, duty: Duty, pressure_psia: Floats) -> Floats:

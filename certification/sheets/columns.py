@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
+from calculations.evaluation.possible import POSSIBLE, SMALLEST
 from calculations.vocabulary import Configuration, Fluid, Method
 from certification.sheets.spec import Column, Kind
 
@@ -32,6 +33,9 @@ def _column(field: str, name: str, kind: Kind, spellings: str = "", loose: str =
 
 
 def _figure(field: str, name: str, units: str, spellings: str = "", loose: str = "", **more: Any) -> RunColumn:
+    if field in POSSIBLE:
+        least, most, _ = POSSIBLE[field]
+        more["plausible"] = (0 if least == SMALLEST else least, most)
     return _column(field, name, Kind.NUMBER, spellings, loose, units=tuple(units.split()), **more)
 
 
@@ -60,7 +64,7 @@ COLUMNS = (
             "set, set point, setpoint, set point pressure, marked set pressure, nameplate set pressure, "
             "stamped set pressure, pset, p set, setting, pressure setting",
             "marked burst pressure, rated burst pressure, stamped burst pressure, nameplate pressure, marked pressure",
-            required=True, positive=True, prefilled=True, plausible=(0, 100_000)),
+            required=True, positive=True, prefilled=True),
     _column("lot", "Lot", Kind.TEXT, "lot number, lot id, batch, batch number, disk lot", methods=RESISTANCE),
     _column("configuration", "Configuration", Kind.CHOICE, "config, test configuration", "arrangement, setup",
             choices=_CONFIGURATIONS, methods=COMBINATION, prefilled=True),
@@ -75,37 +79,33 @@ COLUMNS = (
     _figure("reseat_pressure_psig", "Reseat pressure", "psig",
             "reseat, reseating pressure, reseating, re-seat pressure, re-seat, closing pressure, closing, close, "
             "close pressure, closed at, reclosing pressure, reseal pressure, resealing pressure",
-            methods=VALVES, plausible=(0, 100_000)),
+            methods=VALVES),
     _figure("flow_pressure_psig", "Flow pressure", "psig psia",
             "flowing pressure, flow rating pressure, flow test pressure, flowing, inlet flow pressure",
             "flow, relieving pressure, inlet pressure, inlet static pressure, stagnation pressure",
             doubtful_spellings=("pressure", "test pressure", "static pressure", "upstream pressure", "p", "p1", "pf"),
             methods=VALVES, positive=True, either_reference=True),
     _figure("back_pressure_psig", "Back pressure", "psig", "backpressure, back", "outlet pressure, discharge pressure",
-            methods=VALVES, fluids=frozenset({Fluid.WATER}), either_reference=True, plausible=(-15, 100_000)),
+            methods=VALVES, fluids=frozenset({Fluid.WATER}), either_reference=True),
     _figure("barometer_psia", "Barometer", "psia",
             "barometric pressure, barometric, baro, baro pressure, atmospheric pressure, atmosphere, atm pressure, "
-            "ambient pressure, patm, p atm, barometer reading", methods=VALVES, plausible=(8, 16.5)),
+            "ambient pressure, patm, p atm, barometer reading", methods=VALVES),
     _figure("temperature_f", "Temperature", "°F",
             "inlet temperature, fluid temperature, flow temperature, flowing temperature, test temperature",
             "water temperature, air temperature, gas temperature, steam temperature, relieving temperature",
-            methods=VALVES, fluids=frozenset(Fluid) - {Fluid.STEAM}, plausible=(-455, 2000)),
-    _figure("steam_quality_pct", "Steam quality", "%", "quality, dryness, dryness fraction, steam dryness",
-            plausible=(1.5, 100), **_STEAM),
-    _figure("superheat_f", "Superheat", "Δ°F", "steam superheat, degrees superheat", plausible=(-50, 1500), **_STEAM),
-    _figure("molecular_weight", "Molecular weight", "", "mw, mol weight, molar mass, molecular mass", "m",
-            plausible=(1, 1000), **_GAS),
+            methods=VALVES, fluids=frozenset(Fluid) - {Fluid.STEAM}),
+    _figure("steam_quality_pct", "Steam quality", "%", "quality, dryness, dryness fraction, steam dryness", **_STEAM),
+    _figure("superheat_f", "Superheat", "Δ°F", "steam superheat, degrees superheat", **_STEAM),
+    _figure("molecular_weight", "Molecular weight", "", "mw, mol weight, molar mass, molecular mass", "m", **_GAS),
     _figure("specific_heat_ratio", "Specific heat ratio", "",
-            "ratio of specific heats, cp/cv, heat capacity ratio, isentropic exponent, gamma",
-            plausible=(1, 3), **_GAS),
-    _figure("compressibility", "Compressibility", "", "compressibility factor, z factor", "z",
-            plausible=(0.05, 5), **_GAS),
+            "ratio of specific heats, cp/cv, heat capacity ratio, isentropic exponent, gamma", **_GAS),
+    _figure("compressibility", "Compressibility", "", "compressibility factor, z factor", "z", **_GAS),
     _figure("area_in2", "Area", "in²", "flow area, orifice area, throat area, nozzle area, nozzle throat area",
             "discharge area, bore area, net flow area, minimum net flow area, net area, mnfa",
-            methods=GEOMETRY | {Method.PRODUCTION}, positive=True, prefilled=True, plausible=(0, 3000)),
-    _figure("seat_diameter_in", "Seat diameter", "in", "seat bore", plausible=(0, 60), **_SEAT),
-    _figure("lift_in", "Lift", "in", "disk lift", plausible=(0, 20), **_SEAT),
-    _figure("seat_angle_deg", "Seat angle", "deg", plausible=(0, 90), **_SEAT),
+            methods=GEOMETRY | {Method.PRODUCTION}, positive=True, prefilled=True),
+    _figure("seat_diameter_in", "Seat diameter", "in", "seat bore", **_SEAT),
+    _figure("lift_in", "Lift", "in", "disk lift", **_SEAT),
+    _figure("seat_angle_deg", "Seat angle", "deg", **_SEAT),
     _figure("capacity", "Capacity", "lb/hr SCFM gpm",
             "flow, flow rate, flowrate, mass flow, mass flow rate, flow capacity, test capacity, tested capacity",
             "relieving capacity, discharge capacity, steam flow, air flow, gas flow, water flow, steam capacity, "
@@ -118,11 +118,11 @@ COLUMNS = (
     _figure("collected_mass_lb", "Collected mass", "lb",
             "collected weight, condensate, condensate weight, condensate mass, water collected, water weight",
             positive=True, **_WEIGHED),
-    _figure("valve_leakage_lb_hr", "Valve leakage", "lb/hr", "stem leakage", plausible=(0, 1e9), **_WEIGHED),
-    _figure("condenser_leakage_lb_hr", "Condenser leakage", "lb/hr", plausible=(0, 1e9), **_WEIGHED | _STEAM),
+    _figure("valve_leakage_lb_hr", "Valve leakage", "lb/hr", "stem leakage", **_WEIGHED),
+    _figure("condenser_leakage_lb_hr", "Condenser leakage", "lb/hr", **_WEIGHED | _STEAM),
     _figure("base_pressure_psia", "Base pressure", "psia", either_reference=True, **_RIG),
-    _figure("base_temperature_r", "Base temperature", "°R", plausible=(350, 1500), **_RIG),
-    _figure("rig_diameter_in", "Rig diameter", "in", "rig inside diameter, pipe diameter", plausible=(0, 72), **_RIG),
+    _figure("base_temperature_r", "Base temperature", "°R", **_RIG),
+    _figure("rig_diameter_in", "Rig diameter", "in", "rig inside diameter, pipe diameter", **_RIG),
     *(_figure(f"length_{a}{b}_ft", f"Length {a}-{b}".title(), "ft", f"length {a}{b}", **_RIG) for a, b in
       zip("abc", "bcd", strict=True)),
     _figure("tap_b_pressure_psia", "Tap B pressure", "psia", "tap b, pressure b", either_reference=True, **_RIG),

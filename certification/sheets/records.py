@@ -3,6 +3,8 @@
 import math
 from typing import Any
 
+from calculations.evaluation.edges import within
+from calculations.evaluation.possible import BAROMETER_PSIA
 from calculations.units import UNITS
 from certification.sheets.cells import Cell, text_of
 from certification.sheets.conventions import Conventions, Unsettled
@@ -77,7 +79,9 @@ def _agree(one: Figure, other: Figure) -> bool:
     if one.us_unit == other.us_unit:
         return math.isclose(converted(one), converted(other), rel_tol=_ROUNDING)
     by_reference = {UNITS[figure.us_unit].reference: converted(figure) for figure in (one, other)}
-    return set(by_reference) == {"gauge", "absolute"} and 8 <= by_reference["absolute"] - by_reference["gauge"] <= 16.5
+    if set(by_reference) != {"gauge", "absolute"}:
+        return False
+    return within(by_reference["absolute"] - by_reference["gauge"], *BAROMETER_PSIA)
 
 
 def _which_column(record: Record, one: Source, other: Source, entered: str) -> Question:

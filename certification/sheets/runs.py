@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calculations.evaluation.inputs import Run
-from calculations.units import UNITS
+from calculations.units import ATMOSPHERE_PSIA, UNITS
 from calculations.vocabulary import CapacityUnit
 from certification.sheets.columns import BY_FIELD, COLUMNS
 from certification.sheets.options import NO_OPTIONS, ReadOptions
@@ -71,7 +71,8 @@ def _settle_pressures(record: Record, table: Table) -> None:
         if "barometer_psia" in record.values and field not in ("set_pressure_psig", "marked_burst_pressure_psig"):
             record.values[field] = converted(figure, atmosphere_psia=record.values["barometer_psia"])
         else:
-            table.note(f"{BY_FIELD[field].name} was converted from {figure.unit.name} at an atmosphere of 14.7 psia.")
+            name, unit = BY_FIELD[field].name, figure.unit.name
+            table.note(f"{name} was converted from {unit} at an atmosphere of {ATMOSPHERE_PSIA} psia.")
     record.figures |= {f"flow_pressure_{unit}": [figure] for unit, figure in flow.items()}
 
 

@@ -1,5 +1,6 @@
 """Figures that are possible alone but unlikely beside the set pressure: the marks of a slip of units."""
 
+from calculations.evaluation.possible import BAROMETER_PSIA
 from calculations.units import ATMOSPHERE_PSIA
 from certification.sheets.columns import BY_FIELD
 from certification.sheets.headings import same_heading
@@ -32,7 +33,7 @@ def check_slips(table: Table, options: ReadOptions) -> None:
 def _is_far(record: Record, field: str) -> bool:
     """The nearest pressure units, psi and kPa, are a factor of seven apart."""
     marked, value = record.values["set_pressure_psig"], record.values[field]
-    atmosphere = 16.5 if field.endswith("psia") else 0
+    atmosphere = max(BAROMETER_PSIA) if field.endswith("psia") else 0
     return bool(value < 0.3 * marked - 2 or value > 3 * marked + 10 + atmosphere)
 
 

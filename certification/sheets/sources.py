@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, replace
 
+from calculations.evaluation.possible import BAROMETER_PSIA
 from calculations.units import UNITS, Unit, find_unit, to_us
 from certification.sheets.cells import Cell, Shown, column_letter
 from certification.sheets.headings import Meaning, Vocabulary, same_heading, suits, words
@@ -18,7 +19,7 @@ _SELF_EVIDENT = {
     "deg": ("deg",),
 }
 """Units far enough apart that a column with a narrow plausible range shows which one it is in."""
-_NEVER_ABSOLUTE_BELOW_PSI = 8
+_NEVER_ABSOLUTE_BELOW_PSI = min(BAROMETER_PSIA)
 
 
 @dataclass

@@ -14,6 +14,7 @@ from calculations.evaluation.records import to_json
 from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Severity, Verdict
 from calculations.working import Finding
 from certification.sheets import ReadOptions, read_runs
+from certification.sheets.limits import MOST_BYTES
 from portal.commands import shared
 from portal.commands.sheet_options import add_sheet_options, read_options
 
@@ -24,7 +25,6 @@ FIGURES = {
     "flow_resistance": (Method.THREE_SIZE, "the certified K_R of a rupture disk"),
     "listed_capacity": (Method.THREE_VALVE, "of a three-valve certification, in the fluid's unit"),
 }
-MOST_BYTES = 64 * 2**20
 MOST_PROBLEMS = 50
 
 
@@ -99,12 +99,9 @@ def _evaluate_one(sheet: str, basis: Basis, reading: ReadOptions, options: Names
 def read_file(name: str) -> bytes:
     try:
         with Path(name).open("rb") as file:
-            data = file.read(MOST_BYTES + 1)
+            return file.read(MOST_BYTES + 1)  # Enough for the reader to refuse it.
     except OSError as error:
         raise Refusal(f"The file cannot be read: {(error.strerror or str(error)).lower()}.") from error
-    if len(data) > MOST_BYTES:
-        raise Refusal(f"The file is larger than the limit of {MOST_BYTES // 2**20} MB.")
-    return data
 
 
 def _show_refusal(sheet: str, refusal: Refusal, as_json: bool) -> None:
