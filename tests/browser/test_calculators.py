@@ -1,5 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.layout import check_layout
 
 
 def test_a_visitor_checks_a_boiler_on_a_phone_then_shares_and_prints_it(log_in):
@@ -16,9 +17,7 @@ def test_a_visitor_checks_a_boiler_on_a_phone_then_shares_and_prints_it(log_in):
 
     expect(page.locator("#answer")).to_contain_text("Not acceptable")
     expect(page.locator("#answer")).to_contain_text("at least two valves")
-    assert page.evaluate("document.documentElement.scrollWidth") == 375
-    findings = Axe().run(page)
-    assert not findings.violations_count, findings.generate_report()
+    check_layout(page)
 
     page.get_by_role("link", name="Switch to metric units").click()
     expect(page.locator("#answer")).to_contain_text("1,815 kg/h")

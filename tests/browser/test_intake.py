@@ -1,7 +1,7 @@
-from axe_playwright_python.sync_playwright import Axe
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
+from tests.browser.layout import check_layout
 from tests.factories.sheets import steam_sheet
 from tests.factories.testruns import opened
 
@@ -10,12 +10,6 @@ PASTE = """(cell, text) => {
   clipboardData.setData("text/plain", text);
   cell.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
 }"""
-
-
-def assert_accessible(page):
-    findings = Axe().run(page)
-    assert not findings.violations_count, findings.generate_report()
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 def upload(page, series, content):
@@ -29,14 +23,14 @@ def test_a_sheet_is_previewed_corrected_recorded_and_remembered(log_in, world):
     habits = {"set_heading": "P1 (psig)", "flow_heading": "Flow pressure (psi)", "day": "03/04/2025"}
     upload(page, series, steam_sheet(**habits))
     expect(page.get_by_text("There is no column for Set pressure")).to_be_visible()
-    assert_accessible(page)
+    check_layout(page)
 
     page.get_by_label("Gauge (psig)").check()
     page.get_by_label("Day first: 3 April 2025").check()
     page.get_by_label("Meaning of P1 (psig)").select_option("Set pressure")
     page.get_by_role("button", name="Read it with these answers").click()
     expect(page.get_by_role("cell", name="3 Apr 2025")).to_have_count(3)
-    assert_accessible(page)
+    check_layout(page)
     page.get_by_role("button", name="Put 3 runs on record").click()
     expect(page.get_by_text("3 runs are now on record")).to_be_visible()
 
@@ -49,7 +43,7 @@ def test_a_sheet_is_previewed_corrected_recorded_and_remembered(log_in, world):
     page.get_by_label("Capacity", exact=True).fill("195")
     page.get_by_label("Unit of capacity").select_option("kg/h")
     page.get_by_label("Reason").fill("Copied from the wrong line")
-    assert_accessible(page)
+    check_layout(page)
     page.get_by_role("button", name="Save the correction").click()
     expect(page.get_by_role("cell", name="195 kg/h").first).to_be_visible()
 
@@ -73,7 +67,7 @@ def test_the_grid_by_keyboard_on_a_tablet_through_a_reload_and_an_ended_login(lo
     expect(page.locator("#check-3")).to_contain_text("Capacity: “x” is not a number")
     page.reload()
     expect(page.locator("#check-2")).to_have_text("Counts: K_D 0.95")
-    assert_accessible(page)
+    check_layout(page)
     page.on("dialog", lambda dialog: dialog.accept())
     page.get_by_label("Remove row 3").click()
 
@@ -92,10 +86,10 @@ def test_the_grid_by_keyboard_on_a_tablet_through_a_reload_and_an_ended_login(lo
 def test_cells_pasted_with_their_headings_open_in_the_preview(log_in, world):
     series, page = opened(world), log_in(world.observer, viewport={"width": 390, "height": 800})
     page.goto(f"/series/{series.pk}/plan/")
-    assert_accessible(page)
+    check_layout(page)
     page.goto(f"/series/{series.pk}/grid/")
     page.get_by_label("Replaces, row 1").evaluate(PASTE, "a\tb")
     expect(page.get_by_text("Nothing was pasted")).to_be_visible()
     page.get_by_label("Serial, row 1").evaluate(PASTE, steam_sheet().decode().replace(",", "\t"))
     expect(page.get_by_role("button", name="Put 3 runs on record")).to_be_visible()
-    assert_accessible(page)
+    check_layout(page)

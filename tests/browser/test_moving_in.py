@@ -1,7 +1,8 @@
 from pathlib import Path
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.layout import check_layout
 
 SHEET = Path(__file__).parents[1] / "certification" / "moving_in" / "register.csv"
 
@@ -12,9 +13,8 @@ def test_an_administrator_previews_and_imports_a_register(log_in, world):
     page.get_by_role("link", name="Import a register").click()
     page.locator("input[type=file]").set_input_files(SHEET)
     page.get_by_role("button", name="Show a preview").click()
-    expect(page.get_by_text("K_RGL = 1.1")).to_be_visible()
-    findings = Axe().run(page)
-    assert not findings.violations_count, findings.generate_report()
+    expect(page.get_by_text("K_RGL = 1.10")).to_be_visible()
+    check_layout(page)
 
     page.get_by_role("button", name="Import 7 certifications").click()
     page.get_by_role("link", name="Go to the certifications").click()

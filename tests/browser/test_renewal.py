@@ -3,12 +3,12 @@
 import re
 from datetime import timedelta
 
-from axe_playwright_python.sync_playwright import Axe
 from dateutil.relativedelta import relativedelta
 from django.utils import timezone
 from playwright.sync_api import expect
 
 from certification.jobs import queue
+from tests.browser.layout import check_layout
 from tests.factories import register
 from tests.factories.organizations import PASSWORD
 
@@ -20,11 +20,6 @@ HEADER = (
 
 def link_in(message):
     return re.search(r"http://\S+", message.get_body(["plain"]).get_content())[0]
-
-
-def accessible(page):
-    findings = Axe().run(page)
-    assert not findings.violations_count, findings.generate_report()
 
 
 def click(page, name, role="link"):
@@ -53,14 +48,14 @@ def test_a_permission_is_renewed(log_in, world, smtp):
 
     reviewer = log_in(world.reviewer)
     reviewer.goto("/")
-    accessible(reviewer)
+    check_layout(reviewer)
     click(reviewer, "Pick samples")
     reviewer.get_by_label("Test date").fill(str(today))
     for number, serial in enumerate(["R-1", "R-2"], start=1):
         sample = reviewer.get_by_role("group", name=f"Sample {number}")
         sample.get_by_label("Serial").fill(serial)
         sample.get_by_label("Set pressure").fill("100")
-    accessible(reviewer)
+    check_layout(reviewer)
     click(reviewer, "Pick these samples", "button")
     appointment = smtp.wait_for(world.engineer, "samples picked")
     assert str(today) in appointment.get_body(["plain"]).get_content()
@@ -96,7 +91,7 @@ def test_a_permission_is_renewed(log_in, world, smtp):
     maker.goto(link_in(passed))
     expect(maker.get_by_role("row", name="R-2")).to_contain_text("Passed")
     expect(maker.get_by_role("region", name="Next step")).to_contain_text(f"to {new_expiry}")
-    accessible(maker)
+    check_layout(maker)
     maker.get_by_role("searchbox", name="Search your records").fill("R-2")
     maker.keyboard.press("Enter")
     expect(maker.get_by_role("heading", name="Production tests")).to_be_visible()

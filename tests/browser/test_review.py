@@ -1,21 +1,16 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from certification.jobs import queue
+from tests.browser.layout import check_layout
 from tests.factories import reports, reviews
 from tests.factories.organizations import PASSWORD
-
-
-def accessible(page):
-    findings = Axe().run(page)
-    assert not findings.violations_count, findings.generate_report()
 
 
 def test_a_report_is_returned_mended_and_accepted_and_its_certificate_arrives(log_in, world, smtp):
     first = reports.submitted(world)
     page = log_in(world.reviewer)
     page.goto("/reviews/")
-    accessible(page)
+    check_layout(page)
     page.get_by_role("link", name=str(first)).click()
     page.get_by_label("About").select_option(label="Run 2 (V-102)")
     page.get_by_role("textbox", name="Comment").fill("Was the steam really this dry?")
@@ -29,7 +24,7 @@ def test_a_report_is_returned_mended_and_accepted_and_its_certificate_arrives(lo
     maker.goto(page.url)
     expect(maker.get_by_role("link", name="Start a new revision")).to_be_visible()
     assert maker.evaluate("document.documentElement.scrollWidth") <= 390
-    accessible(maker)
+    check_layout(maker)
     second = reviews.corrected(world, first.series, 2, steam_quality_pct=98.5)
 
     page.get_by_role("link", name="Review queue").click()
@@ -38,10 +33,10 @@ def test_a_report_is_returned_mended_and_accepted_and_its_certificate_arrives(lo
     page.get_by_label("The devices tested match the drawing").check()
     page.get_by_role("button", name="Save the checklist").click()
     expect(page.get_by_text("The checklist is saved.")).to_be_visible()
-    accessible(page)
+    check_layout(page)
     page.get_by_role("link", name="Accept", exact=True).click()
     expect(page.get_by_text("K = 0.855").last).to_be_visible()
-    accessible(page)
+    check_layout(page)
     page.get_by_label("Your password").fill(PASSWORD)
     page.get_by_role("button", name="Sign and accept").click()
     page.get_by_role("link", name="Certification RC-00001").click()
@@ -50,5 +45,5 @@ def test_a_report_is_returned_mended_and_accepted_and_its_certificate_arrives(lo
         page.get_by_role("link", name="Certificate (PDF)").click()
     assert download.value.path().read_bytes().startswith(b"%PDF")
     expect(page.get_by_role("heading", level=1)).to_contain_text("Production tests pending")
-    accessible(page)
+    check_layout(page)
     queue.drain()

@@ -1,24 +1,18 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.layout import check_layout
 from tests.factories.organizations import PASSWORD
 from tests.factories.reports import rendered
 
 PHONE = {"width": 375, "height": 750}
 
 
-def assert_usable(page):
-    results = Axe().run(page)
-    assert not results.violations_count, results.generate_report()
-    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
-
-
 def test_an_observer_signs_on_a_phone_and_a_visitor_checks_the_file(world, log_in, tmp_path):
     report, page = rendered(world), log_in(world.observer, viewport=PHONE)
     page.goto(report.get_absolute_url())
-    assert_usable(page)
+    check_layout(page)
     page.get_by_role("link", name="Read and sign").click()
-    assert_usable(page)
+    check_layout(page)
     page.get_by_label("Your password").fill(PASSWORD)
     page.keyboard.press("Enter")
     expect(page.get_by_text("Your signature has been added")).to_be_visible()
@@ -26,11 +20,11 @@ def test_an_observer_signs_on_a_phone_and_a_visitor_checks_the_file(world, log_i
         page.get_by_role("link", name="Download the PDF").click()
     download.value.save_as(tmp_path / "report.pdf")
     page.goto(world.observer.certificates.get().get_absolute_url())
-    assert_usable(page)
+    check_layout(page)
 
     visitor = log_in(None, viewport=PHONE)
     visitor.goto("/verify/")
     visitor.get_by_label("Report or certificate").set_input_files(tmp_path / "report.pdf")
     visitor.get_by_role("button", name="Verify").click()
     expect(visitor.locator("#answer")).to_contain_text("not fully signed")
-    assert_usable(visitor)
+    check_layout(visitor)

@@ -1,8 +1,8 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from certification.jobs.mail import DELIVER
 from certification.jobs.models import Job, Mail
+from tests.browser.layout import check_layout
 
 
 def test_an_administrator_retries_failed_mail_and_the_worker_sends_it(log_in, world, smtp):
@@ -12,8 +12,7 @@ def test_an_administrator_retries_failed_mail_and_the_worker_sends_it(log_in, wo
     page = log_in(world.administrator)
     page.goto("/status/")
     expect(page.get_by_text("1 job has failed")).to_be_visible()
-    findings = Axe().run(page)
-    assert not findings.violations_count, findings.generate_report()
+    check_layout(page)
 
     page.get_by_role("button", name="Try again").click()
 
