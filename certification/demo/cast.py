@@ -77,13 +77,15 @@ def _join(invited: invitations.Invited) -> User:
 def _authorize(company: Organization, designators: tuple[str, ...], by: User) -> None:
     for designator in designators:
         certificate = {"designator": designator, "number": f"DEMO-{designator}-{company.pk}", "plant": "Example plant"}
-        grants.grant_authorization(company.pk, by=by, valid_from=day(-760), valid_until=None, **certificate)
+        for first in (-2950, -1855, -760):
+            last = day(first + 1094)
+            grants.grant_authorization(company.pk, by=by, valid_from=day(first), valid_until=last, **certificate)
 
 
 def _instruments(laboratory: Organization, by: User) -> list[int]:
     """The ids of those used in the tests. The thermometer is there to fall due."""
     ids = []
-    for name, serial, due in (("Pressure gauge", "PG-7", 700), ("Flow meter", "FM-2", 500), ("Thermometer", "T-4", 5)):
+    for name, serial, due in (("Pressure gauge", "PG-7", 700), ("Flow meter", "FM-2", 500), ("Thermometer", "T-4", 45)):
         ids.append(instruments.add_instrument(laboratory.pk, by=by, name=name, serial=serial).pk)
         certificate = paper(f"Calibration of {serial}")
         instruments.record_calibration(

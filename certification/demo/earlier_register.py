@@ -5,6 +5,7 @@ from typing import Any
 
 from calculations.flow import circle_area_in2
 from certification.demo.cast import Cast, day
+from certification.demo.logins import example_register
 from certification.demo.readings import Row, as_csv
 from certification.demo.steps import VALVE_SIZES
 from certification.jobs import queue
@@ -32,6 +33,12 @@ def import_register(cast: Cast) -> None:
     queue.drain()
     actions.confirm(sheet.pk, by=cast.administrator)
     queue.drain()
+
+
+def write_example_register(cast: Cast) -> None:
+    """For the administrator to import."""
+    rows = [*_rows("OLD-205", cast.other_maker, "S 2000", 1000, {}), *_rows("OLD-105", cast.maker, "EV-50", 1300, {})]
+    example_register().write_bytes(as_csv(rows))
 
 
 def _rows(number: str, holder: Any, type_number: str, days_left: int, more: Row) -> Iterator[Row]:

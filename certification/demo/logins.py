@@ -27,3 +27,7 @@ def password() -> str:
 
 def example_sheet() -> Path:
     return settings.HOME / "example-sheet.csv"
+
+
+def example_register() -> Path:
+    return settings.HOME / "example-register.csv"

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from certification.demo import readings
 from certification.demo.cast import day, make_cast
-from certification.demo.earlier_register import import_register
+from certification.demo.earlier_register import import_register, write_example_register
 from certification.demo.logins import example_sheet
 from certification.demo.steps import DISK_SIZES, TESTED_DAYS_AGO, VALVE_SIZES, Steps
 from certification.designs.actions import authorize_assembler
@@ -32,6 +32,7 @@ def tell_story() -> None:
     _reports_under_way(steps)
     _work_at_the_test_stand(steps)
     _long_standing(steps, renewal)
+    write_example_register(steps.cast)
     queue.drain()
 
 

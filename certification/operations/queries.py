@@ -37,3 +37,8 @@ def heartbeats(role: str) -> list[Heartbeat]:
 
 def mail_of(user: User) -> QuerySet[Mail]:
     return Mail.objects.filter(recipient=user.email.lower()).order_by("-pk")
+
+
+def mail_to_newcomers() -> QuerySet[Mail]:
+    """Applicants and invited people have no account yet, so they cannot open an outbox of their own."""
+    return Mail.objects.exclude(recipient__in=User.objects.values("email")).order_by("-pk")

@@ -69,5 +69,7 @@ def retry_all(request: Request) -> HttpResponse:
 def outbox(request: Request) -> HttpResponse:
     if not settings.DEMO:
         raise Http404
-    page = Paginator(queries.mail_of(request.user), PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, "operations/outbox.html", {"page": page})
+    newcomers = request.GET.get("to") == "newcomers"
+    mail = queries.mail_to_newcomers() if newcomers else queries.mail_of(request.user)
+    page = Paginator(mail, PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "operations/outbox.html", {"page": page, "newcomers": newcomers})

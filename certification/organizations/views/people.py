@@ -56,6 +56,8 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
     user = request.user if isinstance(request.user, User) else None
     if not user and User.objects.filter(email=invitation.email).exists():
         return redirect_to_login(request.path)
+    if user and user.email != invitation.email and request.method == "GET":
+        return render(request, "organizations/someone_else.html", {"invitation": invitation})
 
     def accept(data: dict[str, Any]) -> Any:
         own = {"name": data.get("name", ""), "password": data.get("password", "")}

@@ -37,6 +37,16 @@ def test_the_outbox_is_for_the_demo_and_shows_ones_own_mail(world, client_of, se
     assert f'href="{settings.SITE_URL}/status/"' in page
 
 
+def test_the_demo_shows_mail_to_people_without_an_account_to_those_who_have_logged_in(world, client_of, settings):
+    send_mail("newcomer@example.org", subject="Join us", body="")
+    send_mail(world.rival, subject="Theirs", body="")
+    assert client_of(world.engineer).get("/outbox/?to=newcomers").status_code == 404
+    settings.DEMO = True
+    page = client_of(world.engineer).get("/outbox/?to=newcomers").text
+    assert "Join us" in page and "Theirs" not in page
+    assert Client().get("/outbox/?to=newcomers").status_code == 302
+
+
 @pytest.mark.parametrize(
     ("error", "status", "words"),
     [(Unavailable("The disk is full."), 503, "The disk is full."), (KeyError("private"), 500, "Something went wrong")],

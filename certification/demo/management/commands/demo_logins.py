@@ -16,3 +16,4 @@ class Command(BaseCommand):
             self.stdout.write(f"  {logins.email(handle):<28}{role}")
         self.stdout.write(f"\nThe password of each is {logins.password()}")
         self.stdout.write(f"To try an upload, give the series of SV-110 this sheet: {logins.example_sheet()}")
+        self.stdout.write(f"To try an import, give the administrator this one: {logins.example_register()}")
