@@ -107,7 +107,8 @@ class RevisionForm(DetailsForm):
     def __init__(self, *, previous: Revision, metric: bool, **options: Any) -> None:
         before = details_of(previous)
         initial = asdict(before) | {"units": "metric" if metric else "us"}
-        super().__init__(rows=[as_typed(size, metric) for size in before.sizes], initial=initial, **options)
+        rows = [as_typed(size, before.area_basis, metric) for size in before.sizes]
+        super().__init__(rows=rows, initial=initial, **options)
         self.fields["units"].widget = forms.HiddenInput()
         self.fields["change"] = forms.ChoiceField(
             label="Kind of change",

@@ -1,13 +1,14 @@
 """The table of sizes as a form. It only reads figures; the action judges them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from django import forms
 
 from calculations.errors import Refusal
 from calculations.units import METRIC, for_display, parse_quantity, to_us
-from certification.designs.checks.sizes import MAX_SIZES
+from certification.designs.checks.sizes import MAX_SIZES, completed
 from certification.designs.entries import FIGURES, SizeEntry, size_place
 
 
@@ -32,7 +33,10 @@ class SizeForm(forms.Form):
 SizeFormSet = forms.formset_factory(SizeForm, extra=0, max_num=MAX_SIZES, absolute_max=MAX_SIZES)
 
 
-def as_typed(size: SizeEntry, metric: bool) -> dict[str, str]:
+def as_typed(size: SizeEntry, basis: str, metric: bool) -> dict[str, str]:
+    """An area that was worked out is left empty, so that it follows a changed diameter or lift."""
+    if size.area_in2 == completed(replace(size, area_in2=None), basis).area_in2:
+        size = replace(size, area_in2=None)
     row = {name: getattr(size, name) for name in SizeForm.base_fields}
     for name, (_, unit) in FIGURES.items():
         if (value := getattr(size, name)) is not None:

@@ -2,6 +2,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from calculations.flow import circle_area_in2
 from certification.designs.models import Design, Size
 from tests.factories import designs, register, testruns
 from tests.factories.organizations import PDF
@@ -59,6 +60,18 @@ def test_figures_survive_the_revision_form_exactly(world, client_of, units):
     data = {field.html_name: field.value() for field in fields if field.value() is not None}
     client.post(address, data | {"change": "editorial", "description": "Paint", "set_pressure_definition": "Pop"})
     assert first.design.revisions.get(number=2).as_design() == first.as_design()
+
+
+def test_an_area_that_was_worked_out_follows_the_revised_diameter(world, client_of):
+    first = designs.revision(world)
+    first.sizes.exclude(name="1D2").delete()
+    first.sizes.update(diameter_in=0.404, area_in2=circle_area_in2(0.404))
+    client, address = client_of(world.engineer), reverse("designs:revise", args=[first.pk])
+    form = client.get(address).context["form"]
+    fields = [*form, *form.sizes.management_form, *form.sizes[0]]
+    data = {field.html_name: field.value() for field in fields if field.value() is not None}
+    client.post(address, data | {"change": "flow-path", "description": "Bore", "sizes-0-diameter_in": "0.401"})
+    assert first.design.revisions.get(number=2).sizes.get().area_in2 == pytest.approx(0.126293, abs=1e-6)  # π/4·0.401²
 
 
 @pytest.mark.parametrize(
