@@ -41,5 +41,5 @@ def _words(name: str) -> str:
 
 
 def _label(name: str) -> str:
-    words = _words(name)
+    words = _words(name).replace("sha256", "SHA-256")
     return words[:1].upper() + words[1:]

@@ -20,6 +20,11 @@ class Axis:
     ticks: Sequence[tuple[float, str]]
     logarithmic: bool = False
 
+    @property
+    def subscripted(self) -> list[str]:
+        """The title, and apart from it the subscript of one such as K_D."""
+        return self.title.split("_", 1)
+
     def fraction(self, value: float) -> float:
         scale = math.log if self.logarithmic else float
         return (scale(value) - scale(self.low)) / (scale(self.high) - scale(self.low))
@@ -33,7 +38,8 @@ def linear_axis(title: str, values: Iterable[float]) -> Axis:
     magnitude = 10 ** math.floor(math.log10((high - low) / 6))
     step = next(size * magnitude for size in (1, 2, 5, 10) if (high - low) / (size * magnitude) <= 7)
     ticks = [index * step for index in range(math.ceil(low / step), math.floor(high / step) + 1)]
-    return Axis(title, low, high, [(tick, readable(tick)) for tick in ticks])
+    decimals = max(0, -math.floor(math.log10(step) + 1e-9))
+    return Axis(title, low, high, [(tick, f"{tick:,.{decimals}f}") for tick in ticks])
 
 
 def logarithmic_axis(title: str, values: Iterable[float]) -> Axis:

@@ -8,6 +8,7 @@ from calculations.devices import CertifiedFigure
 from calculations.flow import USUAL_UNIT
 from calculations.pressure import SAME_PRESSURE
 from calculations.vocabulary import Fluid, Method
+from certification.common.notation import certified_digits
 from certification.designs.models import Size
 
 RESISTANCES = (Method.ONE_SIZE, Method.THREE_SIZE)
@@ -77,10 +78,7 @@ def describe(figure: CertifiedFigure) -> str:
     >>> describe(CertifiedFigure(method=Method.COEFFICIENT, value=0.85))
     'K = 0.850'
     """
-    value = f"{figure.value:,.10g}"
-    if figure.method in (Method.COEFFICIENT, Method.COMBINATION) and round(figure.value, 3) == figure.value:
-        value = f"{figure.value:.3f}"
-    text = f"{name_of(figure)} = {value} {unit_of(figure)}".strip()
+    text = f"{name_of(figure)} = {certified_digits(figure.value, figure.method)} {unit_of(figure)}".strip()
     if figure.exponent is not None:
         text += f", n = {figure.exponent:.10g}"
     if figure.set_pressure_psig is not None:

@@ -12,5 +12,5 @@ class TransferForm(ReasonForm):
 
     def __init__(self, *, design: Design, **options: Any) -> None:
         super().__init__(**options)
-        self.fields["to"] = forms.ModelChoiceField(possible_holders(design), label="New holder")
+        self.fields["to"] = forms.ModelChoiceField(possible_holders(design), label="New holder", empty_label="Choose…")
         self.order_fields(self.field_order)

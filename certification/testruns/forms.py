@@ -14,7 +14,7 @@ from certification.testruns.models import Series
 
 
 class SetupForm(forms.Form):
-    observer = forms.ModelChoiceField(User.objects.none(), label="Authorized Observer")
+    observer = forms.ModelChoiceField(User.objects.none(), label="Authorized Observer", empty_label="Choose…")
     instruments = forms.ModelMultipleChoiceField(
         Instrument.objects.none(),
         required=False,

@@ -28,11 +28,15 @@ _DESCRIPTIONS = {
 }
 
 
+def run_symbol(result: GroupResult, method: Method) -> str:
+    """A line's result is its coefficient, while its runs are flows."""
+    return "W" if method in _LINES else result.symbol
+
+
 def plot(result: GroupResult, runs: Numbered, method: Method, fluid: Fluid, *, metric: bool) -> Chart | None:
     """``runs`` are the result's own, with their numbers. None if none of them has a value."""
     runs = [(number, run) for number, run in runs if run.value is not None]
-    # A line's result is its coefficient, while its runs are flows.
-    symbol, us_unit = ("W", runs[0][1].unit) if runs and method in _LINES else (result.symbol, result.unit)
+    symbol, us_unit = run_symbol(result, method), runs[0][1].unit if runs and method in _LINES else result.unit
     runs = [(number, run) for number, run in runs if run.unit == us_unit]
     if not runs:
         return None

@@ -7,7 +7,7 @@ from calculations.vocabulary import Fluid, Method
 from certification.common.charts import Chart
 from certification.testruns.labels import Reading, readings
 from certification.testruns.models import Evaluation, Run, Series
-from certification.testruns.plots import plot
+from certification.testruns.plots import plot, run_symbol
 from certification.testruns.queries import runs_in_full
 
 
@@ -16,6 +16,8 @@ class ShownRun:
     record: Run
     result: RunResult | None
     """None while the evaluation is still to come."""
+    symbol: str
+    """Of its value."""
 
     @property
     def readings(self) -> list[Reading]:
@@ -31,7 +33,9 @@ class ShownGroup:
 def shown_runs(series: Series) -> list[ShownRun]:
     evaluation = series.current_evaluation
     results = dict(enumerate(evaluation.outcome.runs, start=1)) if evaluation else {}
-    return [ShownRun(record, results.get(record.number)) for record in runs_in_full(series)]
+    symbols = {run_symbol(one, Method(series.method)) for one in evaluation.outcome.results} if evaluation else set()
+    symbol = symbols.pop() if len(symbols) == 1 else ""
+    return [ShownRun(record, results.get(record.number), symbol) for record in runs_in_full(series)]
 
 
 def shown_groups(evaluation: Evaluation, *, metric: bool) -> list[ShownGroup]:

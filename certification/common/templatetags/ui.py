@@ -9,13 +9,20 @@ from django.utils.html import format_html
 
 from calculations.rounding import readable
 from calculations.units import for_display
+from certification.common import notation
 
 register = template.Library()
+register.filter(notation.certified_digits)
+register.filter(notation.formula)
+register.filter(notation.symbols)
+register.filter(notation.spans)
 
 _TONES = {
     ("good", "✓"): "acceptable accepted approved counts current done sent passed valid confirmed active",
-    ("bad", "✕"): "refused rejected declined error failed outlier lapsed revoked suspended withdrawn expired",
-    ("warn", "!"): "more_tests_required warning returned broke_condition changes_required due overdue unsettled",
+    ("bad", "✕"): "refused rejected declined error failed outlier lapsed revoked suspended withdrawn expired "
+    "unauthorized",
+    ("warn", "!"): "more_tests_required warning returned broke_condition changes_required due overdue unsettled "
+    "renewal_under_review",
 }
 _TONE_BY_STATE = {state: tone for tone, states in _TONES.items() for state in states.split()}
 
@@ -34,6 +41,16 @@ def badge(state: Any) -> str:
 def figure(value: float | None, digits: int = 5) -> str:
     """A number to ``digits`` significant digits, never cut short of its whole part."""
     return readable(value, digits).replace("-", "−") if isinstance(value, int | float) else "–"
+
+
+@register.filter
+def deviation(percent: float | None) -> str:
+    return f"{percent:+.2f}%".replace("-", "−") if isinstance(percent, int | float) else "–"
+
+
+@register.filter
+def one_line(address: str) -> str:
+    return ", ".join(filter(None, (line.strip(" ,") for line in address.splitlines())))
 
 
 @register.simple_tag(takes_context=True)

@@ -52,7 +52,7 @@ def _failure(test: Any) -> Due:
         due_on=test.remedy_by,
         title=f"Time for {test.permission.holder} to make good the failed samples of {_type(test.permission)}",
         advice=f"{first}Unless new samples pass by {test.remedy_by}, the permission is revoked from the next day.",
-        link=test.get_absolute_url(),
+        link=test.permission.get_absolute_url(),
         organization_id=test.permission.holder_id,
     )
 

@@ -62,7 +62,7 @@ def test_a_register_arrives_with_its_figures_terms_and_marks(world):
         "M-1002": ("current", ("Size 1D2", "K = 0.650")),
         "N-2001": ("current", ("All sizes", "K = 0.878")),
         "D-3001": ("pending", ("All sizes", "K_RL = 2.75")),
-        "D-3002": ("withdrawn", ("Size 1 in", "K_RGL = 1.1")),
+        "D-3002": ("withdrawn", ("Size 1 in", "K_RGL = 1.10")),
         "S-4001": ("current", ("Size 1.5", "Slope = 21.35 lb/hr/psia")),
         "H-5001": ("current", ("Size 3/4", "Capacity = 650 lb/hr at 30 psig")),
     }

@@ -36,7 +36,7 @@ def test_the_report_shows_and_carries_its_sources(world, tmp_path):
 
     text = text_of(report)
     for words in (
-        "Mean K_D = 0.95 0.855",
+        "Mean KD = 0.95 0.855",
         "1998 edition with the 1999 addenda",
         f"SHA-256 {hashlib.sha256(PDF).hexdigest()}",
         hashlib.sha256(sheet).hexdigest(),
@@ -91,7 +91,7 @@ def combination_runs():
     ("method", "fluid", "kind", "runs", "shown"),
     [
         ("log-line", "water", "relief-valve", lambda: list(map(water_run, (50, 100, 200, 300))), "Pressure drop (psi)"),
-        ("combination", "steam", "disk-combination", combination_runs, "Figure to certify 0.96 "),
+        ("combination", "steam", "disk-combination", combination_runs, "Figure to certify 0.960 "),
     ],
 )
 def test_a_method_has_its_own_plot_and_unit(world, method, fluid, kind, runs, shown):
