@@ -11,6 +11,7 @@ from calculations.errors import Refusal
 from certification.accounts.models import User
 from certification.jobs import broker, mail
 from certification.operations.models import Demonstration
+from certification.organizations.models import Organization
 from certification.signing import authority
 
 
@@ -41,7 +42,7 @@ def require_ready() -> None:
 def require_matching_data() -> None:
     is_demo = has_rows(Demonstration)
     where = "Point RELIEFCERT_HOME, and DATABASE_URL if it is set, at another place."
-    if settings.DEMO and not is_demo and has_rows(User):
+    if settings.DEMO and not is_demo and (has_rows(User) or has_rows(Organization)):
         raise Refusal(f"This installation holds real records, so the demo will not run on it. {where}")
     if is_demo and not settings.DEMO:
         raise Refusal(f"This installation holds the demo's example records, so it cannot serve real ones. {where}")

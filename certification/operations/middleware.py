@@ -6,6 +6,7 @@ from collections.abc import Callable
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
 
 from certification.common.errors import Unavailable
 from certification.operations import failures
@@ -20,6 +21,7 @@ class RequestGuard:
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
         started = time.monotonic()
+        request.began_at = timezone.now()  # type: ignore[attr-defined]  # for jobs/progress.html
         response = failures.too_large(request) if _is_too_large(request) else self.get_response(request)
         about = {
             "method": request.method,

@@ -38,7 +38,7 @@ def test_the_manuals_example(installation, world, tmp_path):
 
     assert done.returncode == 0, done.stderr
     verdict, certified = done.stdout.split()[:2]
-    assert (verdict, float(certified)) == ("acceptable", pytest.approx(0.855, abs=0.001))
+    assert (verdict, certified) == ("acceptable", "0.855")  # 194.5 kg/h is a K_D of 0.9503
     assert Run.objects.count() == 9
     assert (tmp_path / "report.pdf").read_bytes().startswith(b"%PDF")
 

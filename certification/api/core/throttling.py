@@ -51,7 +51,8 @@ def _network(client: str) -> str:
 
 def _count_in_redis(client: str, window: int, cost: int) -> int:
     key = f"{settings.CELERY_TASK_DEFAULT_QUEUE}:requests:{window}:{client}"
-    return _redis(settings.REDIS_URL).pipeline().incrby(key, cost).expire(key, 2 * WINDOW_SECONDS).execute()[0]
+    server = _redis(settings.REDIS_URL)  # held, since one that lost a race into the cache closes when it is dropped
+    return server.pipeline().incrby(key, cost).expire(key, 2 * WINDOW_SECONDS).execute()[0]
 
 
 @cache

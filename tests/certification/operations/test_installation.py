@@ -5,9 +5,11 @@ from calculations.errors import Refusal
 from certification.accounts.models import User
 from certification.operations import installation
 from certification.operations.models import Demonstration
+from certification.organizations.actions.admission import create_administrator
 
 
-def test_the_demo_refuses_real_records(world, settings):
+def test_the_demo_refuses_real_records_even_before_anyone_has_joined(db, settings):
+    create_administrator(body_name="Example Certifying Body", name="First", email="first@example.org")
     settings.DEMO = True
     with pytest.raises(Refusal, match="holds real records"):
         installation.prepare()

@@ -1,6 +1,7 @@
 from django.urls import reverse
 
 from calculations.vocabulary import Fluid, Method
+from certification.jobs import queue
 from certification.testruns import actions
 from certification.testruns.plots import plot
 from tests.factories import designs
@@ -57,3 +58,11 @@ def test_an_outlier_is_drawn_outside_the_band_in_its_own_shape(world):
     edges = [float(point.split(",")[1]) for point in chart.bands[0].split()]
     inside = [(mark["shape"], min(edges) < float(mark["y"]) < max(edges)) for mark in chart.marks]
     assert inside == [("dot", True)] * 8 + [("triangle", False)]
+
+
+def test_a_page_keeps_watching_if_the_verdict_came_while_it_was_read(world, client_of, monkeypatch):
+    series, latest = opened(world), queue.latest
+    actions.add_runs(series.pk, [actions.NewRun(run) for run in nine_runs()], by=world.engineer)
+    monkeypatch.setattr(queue, "latest", lambda *about: (queue.drain(), latest(*about))[1])
+    pages = [client_of(world.engineer).get(series.get_absolute_url()).text for _ in range(2)]
+    assert [("data-job-watch" in page, "0.855" in page) for page in pages] == [(True, False), (False, True)]
