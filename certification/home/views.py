@@ -10,6 +10,7 @@ from certification.common.pages import Request
 from certification.home.needs import topics_for
 from certification.home.search import find
 from certification.jobs.models import Job
+from certification.organizations.logins.middleware import lacks_two_factor, to_set_up
 from certification.organizations.models import Organization
 from certification.organizations.roles import Roles, roles_of
 from certification.reminders.queries import REMEMBERED, dues_for
@@ -23,6 +24,8 @@ def index(request: HttpRequest) -> HttpResponse:
     user = request.user
     if not isinstance(user, User):
         return render(request, "home/landing.html")
+    if lacks_two_factor(user):
+        return to_set_up(request)
     roles, today = roles_of(user), timezone.localdate()
     if roles == Roles():
         applications = Organization.objects.filter(memberships__user=user, memberships__ended_at=None)

@@ -34,7 +34,10 @@ def visible_organizations(user: User) -> QuerySet[Organization]:
 
 
 def needs_two_factor(user: User) -> bool:
-    """Whoever signs, observes or reviews, and whoever could give someone such a role."""
-    observed = ObserverAcceptance.objects.filter(user=user, valid_until__gte=timezone.localdate())
+    """Whoever signs, observes or reviews, and whoever could give someone such a role.
+
+    An observer whose acceptance has run out can still sign for the tests that it covered.
+    """
+    observed = ObserverAcceptance.objects.filter(user=user)
     trusted = Q(is_signer=True) | Q(is_administrator=True) | Q(organization__kind=Kind.BODY)
     return memberships(user=user).filter(trusted | Q(organization__in=observed.values("laboratory"))).exists()

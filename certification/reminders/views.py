@@ -11,7 +11,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
 from certification.common.pages import Request, attempt
-from certification.organizations.roles import memberships
+from certification.organizations.logins.middleware import lacks_two_factor
+from certification.organizations.roles import memberships, require
 from certification.reminders import actions
 from certification.reminders.feed import calendar_of
 from certification.reminders.models import Feed
@@ -55,4 +56,5 @@ def feed(request: HttpRequest) -> HttpResponse:
     """The secret is in the query, which the request log leaves out."""
     members = Feed.objects.filter(user__in=memberships().values("user"))
     found = get_object_or_404(members, digest=actions.digest(request.GET.get("key", "")))
+    require(not lacks_two_factor(found.user), "someone who has set up two-factor login")
     return HttpResponse(calendar_of(found.user), content_type="text/calendar; charset=utf-8")

@@ -6,7 +6,7 @@ from certification.accounts.models import User
 from certification.api.models import Token
 from certification.api.tokens.actions import note_use
 from certification.api.tokens.queries import hashed, with_access
-from certification.organizations.logins.middleware import has_two_factor, must_have_two_factor
+from certification.organizations.logins.middleware import lacks_two_factor
 
 
 class BearerToken(BaseAuthentication):
@@ -35,6 +35,6 @@ def _problem(token: Token) -> str:
         return f"This token is {token.status}. Make a new one in the browser."
     if not token.has_access:  # type: ignore[attr-defined]
         return "This token ended with its user's membership."
-    if must_have_two_factor(token.user) and not has_two_factor(token.user):
+    if lacks_two_factor(token.user):
         return "This token's user must first set up two-factor login in the browser."
     return ""

@@ -24,13 +24,19 @@ def must_have_two_factor(user: User) -> bool:
     return settings.TWO_FACTOR_REQUIRED and needs_two_factor(user)
 
 
+def lacks_two_factor(user: User) -> bool:
+    return must_have_two_factor(user) and not has_two_factor(user)
+
+
+def to_set_up(request: HttpRequest) -> HttpResponse:
+    address = reverse("mfa_activate_totp")
+    return HttpResponseClientRedirect(address) if "HX-Request" in request.headers else redirect(address)
+
+
 class TwoFactorMiddleware(MiddlewareMixin):
     def process_view(self, request: HttpRequest, view: Callable[..., Any], *arguments: Any) -> HttpResponse | None:
-        """Public views pass, the API among them: it takes tokens and never a session."""
+        """Public views pass. One that knows people all the same, by session, token or key, asks for itself."""
         if not getattr(view, "login_required", True) or view.__module__.startswith("allauth."):
             return None
         user = request.user
-        if not isinstance(user, User) or not must_have_two_factor(user) or has_two_factor(user):
-            return None
-        address = reverse("mfa_activate_totp")
-        return HttpResponseClientRedirect(address) if "HX-Request" in request.headers else redirect(address)
+        return to_set_up(request) if isinstance(user, User) and lacks_two_factor(user) else None
