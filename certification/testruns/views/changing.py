@@ -8,11 +8,13 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from calculations.vocabulary import Method
 from certification.common.forms import ReasonForm
 from certification.common.pages import Request, attempt, bound, form_page
 from certification.designs.models import Revision
 from certification.designs.queries import own_designs
 from certification.organizations.queries import accepted_laboratories
+from certification.organizations.roles import belongs_to, require
 from certification.testruns import actions
 from certification.testruns.actions.series import certifying_methods, possible_partners
 from certification.testruns.forms import ChangeSetupForm, ChoiceForm, OpenSeriesForm
@@ -72,6 +74,7 @@ def change_setup(request: Request, pk: int) -> HttpResponse:
 
 def abandon(request: Request, pk: int) -> HttpResponse:
     series = get_object_or_404(workable_series(request.user), pk=pk)
+    require(belongs_to(request.user, series.owner), "the owner of the series")
     return form_page(
         request,
         bound(ReasonForm, request),
@@ -85,6 +88,7 @@ def abandon(request: Request, pk: int) -> HttpResponse:
 
 def share(request: Request, pk: int) -> HttpResponse:
     series = get_object_or_404(workable_series(request.user), pk=pk)
+    require(belongs_to(request.user, series.owner) and series.method == Method.COMBINATION, "a combination's owner")
     options = {"records": possible_partners(series), "empty": "Nobody", "initial": {"choice": series.partner_id}}
     return form_page(
         request,
