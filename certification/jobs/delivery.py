@@ -28,7 +28,8 @@ def deliver(mail_id: int) -> None:
         raise Refusal(f"“{mail.recipient}” is not a mail address.") from error
     except OSError as error:
         raise Unavailable(f"The mail server did not take the message ({error}).") from error
-    Mail.objects.filter(pk=mail_id).update(sent_at=timezone.now())
+    erased = {"body": "", "html": ""} if mail.secret else {}
+    Mail.objects.filter(pk=mail_id).update(sent_at=timezone.now(), **erased)
 
 
 def _message(mail: Mail) -> EmailMultiAlternatives:

@@ -29,6 +29,7 @@ class Letter:
     """Markup that is already escaped, to show in place of the body."""
     key: str | None = None
     """An address gets one message for each key, however often it is queued."""
+    secret: bool = False
 
 
 def send_mail(
@@ -36,6 +37,11 @@ def send_mail(
 ) -> list[Mail]:
     """Each recipient gets a message of their own. Returns those that were queued."""
     return send_many([Letter(to, subject, body, link, html, key)])
+
+
+def send_secret_link(to: Recipients, *, subject: str, body: str, link: str) -> list[Mail]:
+    """For a link that lets its holder in. The message's text is erased as soon as it is sent."""
+    return send_many([Letter(to, subject, body, link, secret=True)])
 
 
 def send_many(letters: Iterable[Letter]) -> list[Mail]:
@@ -75,7 +81,14 @@ def _copies(letter: Letter) -> Iterator[Mail]:
     body = f"{letter.body.rstrip()}\n\n{address}\n" if address else letter.body
     html = render_to_string("jobs/mail.html", {"letter": letter, "address": address})
     for recipient in _addresses(letter.to):
-        yield Mail(recipient=recipient, subject=letter.subject, body=body, html=html, key=letter.key or "")
+        yield Mail(
+            recipient=recipient,
+            subject=letter.subject,
+            body=body,
+            html=html,
+            key=letter.key or "",
+            secret=letter.secret,
+        )
 
 
 def _addresses(to: Recipients) -> list[str]:

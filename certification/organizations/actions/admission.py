@@ -8,7 +8,7 @@ from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import Conflict, required
 from certification.common.records import lock, save_valid
-from certification.jobs.mail import send_mail
+from certification.jobs.mail import send_mail, send_secret_link
 from certification.organizations import links
 from certification.organizations.actions import invitations
 from certification.organizations.actions.access import lock_as_body, lock_open, require_administrator
@@ -28,7 +28,7 @@ def apply(*, kind: str, name: str, address: str, contact_name: str, email: str) 
     body = "Someone gave this address in a company's application to ReliefCert. If it was you, confirm it within "
     body += f"{links.LINK_DAYS} days. If not, you need do nothing."
     link = reverse("organizations:confirm", args=[token])
-    send_mail(application.email, subject="Confirm your application to ReliefCert", body=body, link=link)
+    send_secret_link(application.email, subject="Confirm your application to ReliefCert", body=body, link=link)
     return token
 
 

@@ -14,7 +14,7 @@ from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import Conflict, required
 from certification.common.records import lock, save_valid
-from certification.jobs.mail import send_mail
+from certification.jobs.mail import send_secret_link
 from certification.organizations import links
 from certification.organizations.actions.access import decides_on, lock_open, require_administrator
 from certification.organizations.models import Invitation, Membership, Organization
@@ -51,7 +51,8 @@ def invite(
     roles = {"is_administrator": is_administrator, "is_signer": is_signer}
     invited = issue(Invitation(organization=organization, invited_by=by, email=email, name=name.strip(), **roles))
     body = f"{by} invites you to join {organization} on ReliefCert. The link works once, for {links.LINK_DAYS} days."
-    send_mail(invited.invitation.email, subject=f"Join {organization} on ReliefCert", body=body, link=invited.path)
+    subject = f"Join {organization} on ReliefCert"
+    send_secret_link(invited.invitation.email, subject=subject, body=body, link=invited.path)
     return invited
 
 

@@ -1,10 +1,14 @@
 """What allauth asks of the portal."""
 
+import hashlib
+from base64 import urlsafe_b64encode
+from functools import cache
 from typing import Any
 from urllib.parse import urlsplit
 
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.mfa.adapter import DefaultMFAAdapter
+from cryptography.fernet import Fernet, InvalidToken
 from django.conf import settings
 from django.db import transaction
 from django.http import HttpRequest
@@ -12,7 +16,8 @@ from django.urls import reverse
 
 from certification.accounts.models import User
 from certification.audit import trail
-from certification.jobs.mail import send_mail
+from certification.common.errors import Unavailable
+from certification.jobs.mail import send_mail, send_secret_link
 
 _NOTICES = {
     "password_changed": ("password.changed", "Your password was changed"),
@@ -38,9 +43,8 @@ class AccountAdapter(DefaultAccountAdapter):
         """The link is built on the portal's own address, whatever host the request named."""
         hours = settings.PASSWORD_RESET_TIMEOUT // 3600
         body = f"Follow this link within {hours} hours to choose a new password. If you did not ask for it, do nothing."
-        send_mail(
-            user, subject="Reset your ReliefCert password", body=body, link=urlsplit(context["password_reset_url"]).path
-        )
+        link = urlsplit(context["password_reset_url"]).path
+        send_secret_link(user, subject="Reset your ReliefCert password", body=body, link=link)
 
     @transaction.atomic
     def send_notification_mail(self, template_prefix: str, user: User, context: Any = None, email: Any = None) -> None:
@@ -55,3 +59,19 @@ class TwoFactorAdapter(DefaultMFAAdapter):
     def get_totp_issuer(self) -> str:
         """The host tells two installations apart in an authenticator app."""
         return f"ReliefCert {urlsplit(settings.SITE_URL).hostname}"
+
+    def encrypt(self, text: str) -> str:
+        return _cipher(settings.SIGNING_PASSPHRASE).encrypt(text.encode()).decode()
+
+    def decrypt(self, encrypted_text: str) -> str:
+        try:
+            return _cipher(settings.SIGNING_PASSPHRASE).decrypt(encrypted_text).decode()
+        except InvalidToken as error:
+            raise Unavailable("Your authenticator cannot be read. Ask the portal's operator to reset it.") from error
+
+
+@cache
+def _cipher(passphrase: str) -> Fernet:
+    """From the passphrase of the signing keys, since that is the one secret that is checked at every start."""
+    key = hashlib.pbkdf2_hmac("sha256", passphrase.encode(), b"reliefcert authenticators", 200_000)
+    return Fernet(urlsafe_b64encode(key))
