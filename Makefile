@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 PIP := $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: setup setup-tests demo test
+.PHONY: benchmark setup setup-tests demo test
 .NOTPARALLEL:
 
 setup: $(VENV)/requirements.txt
@@ -13,6 +13,9 @@ demo: setup
 
 test: setup-tests
 	$(VENV)/bin/python -m pytest --numprocesses=2 --dist=loadfile $(ARGS)
+
+benchmark: setup-tests
+	$(VENV)/bin/python -m benchmarks $(ARGS)
 
 setup-tests: setup $(VENV)/requirements-dev.txt
 	@scripts/system-packages tests
