@@ -122,16 +122,27 @@ def high_pressure_factor(pressure_psia: Floats, section: Section, method: Method
     1.0544
     """
     supercritical = is_supercritical(pressure_psia)
-    if section != Section.I:
+    if section != Section.I and np.any(supercritical):
         message = (
             f"Section {section} has no steam formula for a relieving pressure of {{}} psig; its limit is {{}} psig."
         )
         refuse_where(supercritical, message, pressure_psia - ATMOSPHERE_PSIA, HIGH_PRESSURE_TO_PSIG)
     applies = method == Method.COEFFICIENT or (method == Method.SLOPE and section == Section.I)
     high = exceeds(pressure_psia, HIGH_PRESSURE_FROM_PSIG + ATMOSPHERE_PSIA) & np.logical_not(supercritical) & applies
-    within = np.minimum(pressure_psia, HIGH_PRESSURE_TO_PSIG + 2 * ATMOSPHERE_PSIA)  # Keeps clear of the pole.
-    factor = np.where(high, (0.1906 * within - 1000) / (0.2292 * within - 1061), 1.0)
+    factor = _high_pressure_ratio(pressure_psia)
+    factor *= high
+    factor += np.logical_not(high)  # As np.where(high, factor, 1), without a branch for each point.
     return plain(np.maximum(factor, 1.0) if section == Section.I else factor)
+
+
+def _high_pressure_ratio(pressure_psia: Floats) -> Floats:
+    """``(0.1906·P − 1000)/(0.2292·P − 1061)``, in place, since a long table's time goes into making arrays."""
+    below = np.minimum(pressure_psia, HIGH_PRESSURE_TO_PSIG + 2 * ATMOSPHERE_PSIA)  # Keeps clear of the pole.
+    ratio = 0.1906 * below - 1000
+    below *= 0.2292
+    below -= 1061
+    ratio /= below
+    return ratio
 
 
 def steam_flow_lb_hr(area_in2: Floats, pressure_psia: Floats) -> Floats:

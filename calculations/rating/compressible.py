@@ -1,6 +1,9 @@
 """The capacity in steam, air or gas that a coefficient, a slope or a listed capacity gives."""
 
+from collections.abc import Iterable
 from dataclasses import replace
+
+import numpy as np
 
 from calculations import flow
 from calculations.arrays import Floats
@@ -36,11 +39,20 @@ def compressible_capacity(
         terms = {"listed": _listed(sheet, figure, duty, pressure_psia), **_conversion(sheet, figure, duty)}
     if duty.fluid == Fluid.STEAM:
         terms |= _steam_factors(sheet, figure.method, duty, pressure_psia)
-    capacity = 1.0
-    for term in terms.values():
-        capacity = capacity * term
+    capacity = _product(terms.values())
     clause = "PVG-12.4" if duty.service == Service.ORGANIC_VAPOR else _CLAUSES[duty.section][figure.method]
     return sheet.step("Rated capacity", "·".join(terms), capacity, flow.USUAL_UNIT[duty.fluid], clause, **terms)
+
+
+def _product(terms: Iterable[Floats]) -> Floats:
+    """In place once it has its full shape, since a long table's time goes into making arrays."""
+    product = 1.0
+    for term in terms:
+        if np.shape(term) == np.shape(product):
+            product *= term
+        else:
+            product = product * term
+    return product
 
 
 def _choking_exponent(figure: CertifiedFigure, duty: Duty) -> float | None:

@@ -30,7 +30,8 @@ def superheat_factor(sheet: Worksheet, duty: Duty, pressure_psia: Floats) -> Flo
     """What multiplies a dry saturated rating. A table of pressures has one look-up for each distinct pressure."""
     if duty.temperature_f is None and duty.superheat_factor is None:
         message = "Steam relieving at {} psig is over 3,200 psig: its temperature or the factor K_sc is needed."
-        refuse_where(flow.is_supercritical(pressure_psia), message, pressure_psia - ATMOSPHERE_PSIA)
+        if np.any(supercritical := flow.is_supercritical(pressure_psia)):
+            refuse_where(supercritical, message, pressure_psia - ATMOSPHERE_PSIA)
         return 1.0
     distinct, positions = np.unique(pressure_psia, return_inverse=True)
     factors, sources = zip(*(_look_up(duty, float(pressure)) for pressure in distinct), strict=True)
