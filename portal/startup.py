@@ -1,6 +1,7 @@
 """What the commands that run the portal have in common."""
 
 import functools
+import gc
 import os
 import signal
 import sys
@@ -46,6 +47,13 @@ def start_process() -> None:
         from certification.operations.installation import require_ready
 
         require_ready()
+
+
+def settle() -> None:
+    """Once all is loaded: the collector passes over the libraries from now on, and runs less often."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def _follow_launcher(launcher: int) -> None:

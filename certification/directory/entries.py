@@ -1,5 +1,6 @@
 """A certification as the public sees it on a day. Pages, downloads, the book and the API show nothing else."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -8,7 +9,7 @@ from itertools import groupby, islice
 from operator import itemgetter
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from django.urls import reverse
 
 from calculations.devices import CertifiedFigure
@@ -25,6 +26,8 @@ SIZE_FIELDS = (
     "min_pressure_psig", "max_pressure_psig",
 )  # fmt: skip
 _BATCH = 500
+_LISTINGS = Listing.objects.select_related("holder", "revision__design").order_by()
+_SIZES: QuerySet[Any] = Size.objects.annotate(listed_in=F("listings"))
 
 
 @dataclass(frozen=True)
@@ -38,6 +41,7 @@ class Entry:
     expires_on: date | None
     design: Design
     listing: Listing
+    sizes: list[Size]
 
     def get_absolute_url(self) -> str:
         return reverse("directory:detail", args=[self.number])
@@ -47,14 +51,13 @@ class Entry:
         return DeviceKind(self.design.device_kind)
 
     @cached_property
-    def sizes(self) -> list[Size]:
-        return list(self.listing.sizes.all())
+    def figures(self) -> tuple[CertifiedFigure, ...]:
+        return self.listing.figures
 
     @cached_property
     def ranges(self) -> list[tuple[Size, CertifiedFigure, tuple[float, float]]]:
         """Each size with each figure that holds for it, and the set pressures at which it does."""
-        figures = self.listing.figures
-        held = ((size, one) for size in self.sizes for one in figures if one.size in (None, size.name))
+        held = ((size, one) for size in self.sizes for one in self.figures if one.size in (None, size.name))
         return [(size, one, pressure_range_psig(one, size.as_size())) for size, one in held]
 
     @property
@@ -68,7 +71,7 @@ class Entry:
 
     @property
     def headline(self) -> str:
-        figures = self.listing.figures
+        figures = self.figures
         if len(figures) == 1:
             return describe(figures[0])
         return f"{name_of(figures[0])}: {len(figures)} figures" if figures else "No figure"
@@ -95,16 +98,21 @@ class Entry:
             "certified_on": self.certified_on.isoformat(),
             "expires_on": self.expires_on and self.expires_on.isoformat(),
             "imported": self.imported,
-            "figures": [to_json(one) | {"name": name_of(one), "unit": unit_of(one)} for one in self.listing.figures],
+            "figures": [to_json(one) | {"name": name_of(one), "unit": unit_of(one)} for one in self.figures],
             "sizes": [{name: getattr(size, name) for name in SIZE_FIELDS} for size in self.sizes],
         }
 
 
 def entries(certifications: Sequence[Any]) -> list[Entry]:
     """Of rows from ``register.annotations.certifications_on``, in two queries."""
-    wanted = Listing.objects.filter(pk__in=[row.listing_then for row in certifications])
-    listings = {one.pk: one for one in wanted.select_related("holder", "revision__design").prefetch_related("sizes")}
-    return [_entry(row, listings[row.listing_then]) for row in certifications if row.listing_then]
+    listed = [row for row in certifications if row.listing_then]
+    if not (ids := [row.listing_then for row in listed]):
+        return []
+    listings = {one.pk: one for one in _LISTINGS.filter(pk__in=ids)}
+    sizes = defaultdict(list)
+    for size in _SIZES.filter(listed_in__in=ids):  # a prefetch would make a query object for each listing
+        sizes[size.listed_in].append(size)
+    return [_entry(row, listings[row.listing_then], sizes[row.listing_then]) for row in listed]
 
 
 def all_entries(certifications: QuerySet[Any]) -> Iterator[Entry]:
@@ -114,7 +122,7 @@ def all_entries(certifications: QuerySet[Any]) -> Iterator[Entry]:
         yield from entries(batch)
 
 
-def _entry(row: Any, listing: Listing) -> Entry:
+def _entry(row: Any, listing: Listing, sizes: list[Size]) -> Entry:
     return Entry(
         number=row.number,
         method=Method(row.method),
@@ -125,6 +133,7 @@ def _entry(row: Any, listing: Listing) -> Entry:
         expires_on=row.expires_on,
         design=listing.revision.design,
         listing=listing,
+        sizes=sizes,
     )
 
 

@@ -6,36 +6,51 @@ from typing import Any
 from django.db.models import Case, CharField, Exists, F, OuterRef, Q, QuerySet, Subquery, Value, When
 from django.utils import timezone
 
+from certification.common.compiled import Compiled
 from certification.designs.models import AssemblerAuthorization
 from certification.organizations.models import Authorization, valid_on
 from certification.register.models import Certification, Interruption, Listing, Permission, Revocation, Term, in_force
 from certification.register.status import Status
+
+_STANDING = ("status", "expires_on")
 
 
 def certifications_on(day: date | None = None, among: QuerySet[Certification] | None = None) -> QuerySet[Any]:
     """Those certified by that day, with ``status``, ``expires_on`` and the ids ``listing_then`` and ``holder_then``."""
     day = day or timezone.localdate()
     rows = (Certification.objects.all() if among is None else among).filter(certified_on__lte=day)
-    if day >= timezone.localdate():
-        then = rows.annotate(listing_then=F("listing"), holder_then=F("holder"))
-    else:
-        listing = Listing.objects.filter(in_force(day), certification=OuterRef("pk")).order_by()
-        then = rows.annotate(
-            listing_then=Subquery(listing.values("pk")[:1]), holder_then=Subquery(listing.values("holder")[:1])
-        )
-    own = {"permission__certification": OuterRef("pk"), "permission__holder": OuterRef("holder_then")}
-    under_review = Permission.objects.filter(
-        certification=OuterRef("pk"), holder=OuterRef("holder_then"), renewal_under_review_since__lte=day
-    )
-    authorized = _has_authorization(day, "holder_then", "design")
-    status = _status(day, "pk", own, authorized=authorized, under_review=Exists(under_review))
-    return then.annotate(status=status, expires_on=_expiry(day, own))
+    past = day < timezone.localdate()
+    standing = {name: Compiled(name, _certifications, day, past) for name in _STANDING}
+    return _as_listed(rows, day, past).annotate(**standing)
 
 
 def permissions_on(day: date | None = None, among: QuerySet[Permission] | None = None) -> QuerySet[Any]:
     """Those of certifications that existed on that day, with ``status`` and ``expires_on``."""
     day = day or timezone.localdate()
     rows = (Permission.objects.all() if among is None else among).filter(certification__certified_on__lte=day)
+    return rows.annotate(**{name: Compiled(name, _permissions, day) for name in _STANDING})
+
+
+def _as_listed(rows: QuerySet[Certification], day: date, past: bool) -> QuerySet[Any]:
+    if not past:
+        return rows.annotate(listing_then=F("listing"), holder_then=F("holder"))
+    listing = Listing.objects.filter(in_force(day), certification=OuterRef("pk")).order_by()
+    return rows.annotate(
+        listing_then=Subquery(listing.values("pk")[:1]), holder_then=Subquery(listing.values("holder")[:1])
+    )
+
+
+def _certifications(day: date, past: bool) -> QuerySet[Any]:
+    own = {"permission__certification": OuterRef("pk"), "permission__holder": OuterRef("holder_then")}
+    under_review = Permission.objects.filter(
+        certification=OuterRef("pk"), holder=OuterRef("holder_then"), renewal_under_review_since__lte=day
+    )
+    authorized = _has_authorization(day, "holder_then", "design")
+    status = _status(day, "pk", own, authorized=authorized, under_review=Exists(under_review))
+    return _as_listed(Certification.objects.all(), day, past).annotate(status=status, expires_on=_expiry(day, own))
+
+
+def _permissions(day: date) -> QuerySet[Any]:
     own = {"permission": OuterRef("pk")}
     holds = Listing.objects.filter(in_force(day), certification=OuterRef("certification"), holder=OuterRef("holder"))
     assembles = AssemblerAuthorization.objects.filter(
@@ -47,7 +62,7 @@ def permissions_on(day: date | None = None, among: QuerySet[Permission] | None =
     authorized = _has_authorization(day, "holder", "certification__design") & (Exists(holds) | Exists(assembles))
     under_review = Q(renewal_under_review_since__lte=day)
     status = _status(day, "certification", own, authorized=authorized, under_review=under_review)
-    return rows.annotate(status=status, expires_on=_expiry(day, own))
+    return Permission.objects.annotate(status=status, expires_on=_expiry(day, own))
 
 
 def _has_authorization(day: date, company: str, design: str) -> Exists:

@@ -11,7 +11,7 @@ from django.urls import get_resolver
 from gunicorn.app.base import BaseApplication
 
 from portal.launcher import add_address_options, require_free
-from portal.startup import in_sentences, start_process
+from portal.startup import in_sentences, settle, start_process
 
 
 class Server(BaseApplication):
@@ -26,7 +26,9 @@ class Server(BaseApplication):
     def load(self) -> Any:
         get_resolver().check()  # imports every view once, before the processes are forked
         connection.close()
-        return get_wsgi_application()
+        application = get_wsgi_application()
+        settle()
+        return application
 
 
 @in_sentences

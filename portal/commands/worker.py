@@ -9,7 +9,7 @@ from contextlib import suppress
 from django.db import Error
 from django.urls import get_resolver
 
-from portal.startup import in_sentences, start_process
+from portal.startup import in_sentences, settle, start_process
 
 HEARTBEAT_SECONDS = 20
 
@@ -20,6 +20,7 @@ def main(arguments: list[str]) -> int:
     ArgumentParser(prog="reliefcert worker", description=about).parse_args(arguments)
     start_process()
     _warm_up()
+    settle()
     _work(f"{socket.gethostname()}:{os.getpid()}")
     return 0
 

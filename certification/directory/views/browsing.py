@@ -1,6 +1,7 @@
 """The directory's list, its entries and its downloads."""
 
 from datetime import date
+from functools import cache
 from typing import Any
 from urllib.parse import urlencode
 from uuid import UUID
@@ -9,6 +10,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import Http404, HttpRequest, HttpResponse, StreamingHttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
+from django.template.loader import render_to_string
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
@@ -36,6 +38,7 @@ PAGE_SIZE = 25
 def index(request: HttpRequest) -> HttpResponseBase:
     form = SearchForm(request.GET, metric=wants_metric(request))
     context: dict[str, Any] = {"form": form, **other_units(request, form)}
+    context["blank_filters"] = _blank_filters(wants_metric(request))
     if form.is_valid():
         rows = queries.search(form.search())
         if (kind := request.GET.get("export")) in ("csv", "xlsx", "json"):
@@ -86,6 +89,12 @@ def book(request: HttpRequest) -> HttpResponseBase:
         return download(built.file)
     job = newest and queue.latest(actions.BUILD, newest)
     return render(request, "directory/book.html", {"book": built, "current": actions.is_current(built), "job": job})
+
+
+@cache
+def _blank_filters(metric: bool) -> str:
+    """Most searches use none, and their lists of choices take as long to write as a page of results."""
+    return render_to_string("directory/filters.html", {"form": SearchForm(metric=metric)})
 
 
 def _page_number(request: HttpRequest) -> int:
