@@ -68,6 +68,8 @@ def revise_design(
     sent = {"has_drawing": bool(details.drawing), "has_burst_record": bool(verification_burst)}
     _refuse(changes.declaration_problems(design, change, **sent))
     _check(design, details, has_drawing=bool(details.drawing or previous.drawing))
+    if change == Revision.Change.FURTHER_SIZES:
+        _refuse(changes.further_size_problems(details_of(previous), details))
     revision = Revision(design=design, number=previous.number + 1, change=str(change), created_by=by)
     revision.change_description = required(description, "a description of the change")
     revision.drawing = previous.drawing

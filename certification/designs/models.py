@@ -53,11 +53,13 @@ class Revision(models.Model):
         FLOW_PATH = "flow-path"
         LIFT = "lift"
         PERFORMANCE = "performance"
+        FURTHER_SIZES = "further-sizes", "Further sizes of disk"
         DISK_MATERIAL = "disk-material"
         COATING = "coating"
         EDITORIAL = "editorial", "No effect on flow path, lift or performance"
 
     CHANGES_WITHOUT_TESTS = (Change.DISK_MATERIAL, Change.COATING, Change.EDITORIAL)
+    CHANGES_THAT_VOID_TESTS = (Change.FLOW_PATH, Change.LIFT, Change.PERFORMANCE)
 
     design = models.ForeignKey(Design, models.PROTECT, related_name="revisions")
     number = models.PositiveIntegerField()

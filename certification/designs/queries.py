@@ -1,4 +1,4 @@
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from certification.accounts.models import User
 from certification.designs.models import Design, Revision
@@ -28,3 +28,10 @@ def speaks_for(user: User, design: Design) -> bool:
 
 def assemblers() -> QuerySet[Organization]:
     return approved(Kind.ASSEMBLER)
+
+
+def revisions_that_stand_for(revision: Revision) -> QuerySet[Revision]:
+    """This one, and the earlier ones whose tests no change since has made void, as declared or as reviewed."""
+    revisions = revision.design.revisions.filter(number__lte=revision.number)
+    voiding = revisions.filter(Q(change__in=Revision.CHANGES_THAT_VOID_TESTS) | Q(review__status="tests_required"))
+    return revisions.filter(number__gte=max(voiding.values_list("number", flat=True), default=0))

@@ -6,6 +6,7 @@ from calculations.devices import CertifiedFigure
 from calculations.evaluation.records import figure_from_json, to_json
 from calculations.vocabulary import Verdict
 from certification.designs.models import Revision
+from certification.designs.queries import revisions_that_stand_for
 from certification.register import figures
 from certification.register.actions.listings import Entry
 from certification.register.models import Certification, Listing
@@ -34,8 +35,8 @@ class Effect:
 def of_acceptance(report: Report, revision: Revision) -> list[Effect]:
     """``revision`` is the newest that the report's tests stand for.
 
-    A newer revision replaces all that the design lists, and an older one lists nothing. Within one revision a
-    figure adds to the others, or takes the place of the one for its size and pressure.
+    A newer revision replaces all that the design lists, and an older one lists nothing. Within one revision, or
+    where only sizes were added, a figure adds to the others or takes the place of the one for its size and pressure.
     """
     series, listed = report.series, _listed(report)
     newest = max((one.current.revision.number for one in listed), default=0)
@@ -68,13 +69,21 @@ def _listing(report: Report, revision: Revision, own: Certification | None) -> E
     if own is None:
         return Effect(None, revision, new, Cause.CERTIFIED)
     if own.current.revision != revision:
-        return Effect(own, revision, new, Cause.REVISED)
+        return Effect(own, revision, _still_tested(own, revision, new) + new, Cause.REVISED)
     of_series = _report_ids(report)
     others = [entry for entry in own.current.entries if entry["report"] not in of_series]
     if correction := is_correction(report):
         new = [entry for entry in new if not _outranked(entry, others)]
-    kept = [entry for entry in others if not any(figures.displaces(_figure(one), _figure(entry)) for one in new)]
-    return Effect(own, revision, kept + new, Cause.CORRECTED if correction else Cause.TESTED)
+    return Effect(own, revision, _kept(others, new) + new, Cause.CORRECTED if correction else Cause.TESTED)
+
+
+def _kept(old: list[Entry], new: list[Entry]) -> list[Entry]:
+    return [entry for entry in old if not any(figures.displaces(_figure(one), _figure(entry)) for one in new)]
+
+
+def _still_tested(own: Certification, revision: Revision, new: list[Entry]) -> list[Entry]:
+    """Where a revision only adds sizes, the figures of the others stay."""
+    return _kept(own.current.entries, new) if own.current.revision in revisions_that_stand_for(revision) else []
 
 
 def _outranked(entry: Entry, others: list[Entry]) -> bool:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calculations.vocabulary import Method, Verdict
+from certification.designs.models import Revision
 from certification.register import effects
 from certification.register.models import Listing
 from certification.renewals.actions.concluding import obstacles as sample_obstacles
@@ -45,7 +46,8 @@ def certifying_obstacles(report: Report) -> Iterator[str]:
 def _undecided_changes(report: Report, listed_number: int) -> str:
     revision = report.series.revision
     between = revision.design.revisions.filter(number__gt=listed_number, number__lte=revision.number)
-    if any(one.needs_tests for one in between):
+    if between.filter(change__in=Revision.CHANGES_THAT_VOID_TESTS).exists():
         return ""
-    undecided = between.filter(review=None) | between.filter(review__status=DesignReview.State.REQUESTED)
+    declared = between.filter(change__in=Revision.CHANGES_WITHOUT_TESTS)
+    undecided = declared.filter(review=None) | declared.filter(review__status=DesignReview.State.REQUESTED)
     return ", ".join(str(one.number) for one in undecided)

@@ -7,13 +7,11 @@ from dataclasses import replace
 from calculations.evaluation import inputs, signing_blockers
 from calculations.vocabulary import Fluid, Method, Verdict
 from certification.accounts.models import User
-from certification.designs.models import Revision
+from certification.designs.queries import revisions_that_stand_for
 from certification.organizations.roles import belongs_to
 from certification.testruns.models import Run, Series
 from certification.testruns.queries import workable_series
 from certification.testruns.scope import outside_scope
-
-_NEW_TESTS = (Revision.Change.FLOW_PATH, Revision.Change.LIFT, Revision.Change.PERFORMANCE)
 
 
 def blockers(series: Series) -> list[str]:
@@ -33,6 +31,10 @@ def blockers(series: Series) -> list[str]:
         found += standing_problems(tested_in, its_rows)
     if stale := [row for row in rows if row.origin and row.origin.data != row.data]:
         found.append(f"{_runs(stale)}: corrected in the one-size series since it joined. Open a new three-size series.")
+    joined = [row for row in rows if row.origin]
+    standing = set(revisions_that_stand_for(series.revision).values_list("pk", flat=True)) if joined else set()
+    if void := [row for row in joined if row.origin and row.origin.series.revision_id not in standing]:
+        found.append(f"{_runs(void)}: made before a change that needs new tests. Open a new three-size series.")
     return found
 
 
@@ -45,11 +47,9 @@ def joinable_series(series: Series, user: User) -> list[Series]:
     """The signed one-size series of this design that no change of the design has made void."""
     if series.method != Method.THREE_SIZE:
         return []
-    revisions = series.revision.design.revisions.filter(number__lte=series.revision.number)
-    since = max((revision.number for revision in revisions if revision.change in _NEW_TESTS), default=0)
     earlier = workable_series(user).filter(
         owner=series.owner,
-        revision__in=revisions.filter(number__gte=since),
+        revision__in=revisions_that_stand_for(series.revision),
         method=Method.ONE_SIZE.value,
         fluid=series.fluid,
         frozen=True,

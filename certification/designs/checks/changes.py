@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from certification.designs.checks.sizes import completed
 from certification.designs.entries import FIGURES, Details, SizeEntry
 from certification.designs.models import Design, Revision
 
 Change = Revision.Change
-_DISK_CHANGES = (Change.DISK_MATERIAL, Change.COATING)
+_DISK_CHANGES = (Change.FURTHER_SIZES, Change.DISK_MATERIAL, Change.COATING)
 _SIZE_FIELDS = {"inlet": "inlet", "outlet": "outlet", "orifice_letter": "orifice letter"} | {
     field: label for field, (label, _) in FIGURES.items()
 }
@@ -21,14 +22,27 @@ def changes_open_to(design: Design) -> list[Revision.Change]:
 
 def declaration_problems(design: Design, change: str, *, has_drawing: bool, has_burst_record: bool) -> Iterator[str]:
     if change not in (allowed := changes_open_to(design)):
-        hint = "Disk material and coating are for rupture disks only. " if change in _DISK_CHANGES else ""
+        hint = (
+            "Further sizes, disk material and coating are for rupture disks only. " if change in _DISK_CHANGES else ""
+        )
         yield f"Kind of change: {hint}Choose one of {', '.join(allowed)}."
     elif change == Change.COATING and not has_burst_record:
         yield "Verification burst: a coating needs the record of its verification burst (UG-131(n)(3))."
     elif change != Change.COATING and has_burst_record:
         yield "Verification burst: this record goes only with a change of coating."
-    if change in (Change.FLOW_PATH, Change.LIFT) and not has_drawing:
-        yield "Drawing: a change of flow path or lift needs the drawing that shows it."
+    if change in (Change.FLOW_PATH, Change.LIFT, Change.FURTHER_SIZES) and not has_drawing:
+        yield "Drawing: a change of flow path, lift or sizes needs the drawing that shows it."
+
+
+def further_size_problems(before: Details, after: Details) -> Iterator[str]:
+    """Sizes are only added, so that the tests of the others still stand (UG-131(o)(1)(c))."""
+    known = {size.name for size in before.sizes}
+    kept = [size for size in after.sizes if completed(size, after.area_basis).name in known]
+    if altered := differences(before, replace(after, sizes=kept)):
+        yield f"Kind of change: adding sizes cannot alter {'; '.join(altered)}."
+        yield "Put that back, or declare a change of flow path or performance."
+    elif len(kept) == len(after.sizes):
+        yield "Kind of change: no size was added."
 
 
 def differences(before: Details, after: Details) -> list[str]:

@@ -143,6 +143,7 @@ class Migration(migrations.Migration):
                             ("flow-path", "Flow Path"),
                             ("lift", "Lift"),
                             ("performance", "Performance"),
+                            ("further-sizes", "Further sizes of disk"),
                             ("disk-material", "Disk Material"),
                             ("coating", "Coating"),
                             ("editorial", "No effect on flow path, lift or performance"),
