@@ -1,6 +1,7 @@
 """What the commands without a database share: options with units, tables or JSON, and refusals as sentences."""
 
 import argparse
+import io
 import json
 import os
 import re
@@ -36,6 +37,8 @@ class Parser(argparse.ArgumentParser):
 
 def run(parser: Parser, arguments: Sequence[str], action: Callable[[argparse.Namespace], int]) -> int:
     """Parse and act. A refusal goes to stderr and gives exit status 2."""
+    if isinstance(sys.stdout, io.TextIOWrapper):  # A code page may lack √, Δ or a letter of a serial.
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         status = action(parser.parse_args(arguments))
         sys.stdout.flush()

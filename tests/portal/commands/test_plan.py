@@ -1,5 +1,7 @@
 import csv
+import io
 import json
+from pathlib import Path
 
 import pytest
 
@@ -46,3 +48,10 @@ def test_a_laboratory_that_is_too_small_gives_status_1(sizes, capsys):
 def test_an_existing_file_is_never_overwritten(sizes, capsys):
     assert plan.main([sizes, *ON_AIR, "--output", sizes]) == 2
     assert "file exists" in capsys.readouterr().err
+
+
+def test_a_terminal_that_lacks_a_letter_gets_its_code(sizes, monkeypatch):
+    Path(sizes).write_text(Path(sizes).read_text().replace("D,", "Δ,"), "utf-8")
+    monkeypatch.setattr("sys.stdout", io.TextIOWrapper(printed := io.BytesIO(), "cp1252"))
+    assert plan.main([sizes, *ON_AIR]) == 0
+    assert b"\\u0394" in printed.getvalue()
