@@ -132,7 +132,7 @@ class Steps:
         return test
 
     def _design(self, type_number: str, identity: dict[str, str], **details: Any) -> Revision:
-        drawing = {"drawing": paper(f"Drawing of {type_number}"), "drawing_number": f"D-{type_number}"}
+        drawing: dict[str, Any] = {"drawing": paper(f"Drawing of {type_number}"), "drawing_number": f"D-{type_number}"}
         entered = Details(drawing_revision="A", **drawing | details)
         maker, engineer = self.cast.maker, self.cast.engineer
         return register_design(maker.pk, by=engineer, type_number=type_number, details=entered, **identity)

@@ -67,7 +67,8 @@ class ConditionsForm(CalculatorForm):
     further: tuple[str, ...] = _GAS
 
     def conditions(self) -> Conditions:
-        return Conditions(**{field.name: self.cleaned_data.get(field.name) for field in fields(Conditions)})
+        given: dict[str, Any] = {field.name: self.cleaned_data.get(field.name) for field in fields(Conditions)}
+        return Conditions(**given)
 
 
 class CapacitiesForm(ConditionsForm):

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from django.core.files.uploadedfile import UploadedFile
+from django.core.files import File
 
 from calculations.errors import Refusal
 from certification.files.models import StoredFile
@@ -26,7 +26,7 @@ class Document(NamedTuple):
     name: str
 
 
-def uploaded(file: UploadedFile | None) -> Document | None:
+def uploaded(file: File | None) -> Document | None:
     """Reads no more than it takes to tell that a file is too large."""
     return Document(file.read(MAX_DOCUMENT_BYTES + 1), file.name or "") if file else None
 

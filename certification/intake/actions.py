@@ -80,8 +80,9 @@ def record_pending(series_id: int, *, version: str, by: User) -> Recorded:
     pending = _pending(series, version, by)
     recorded = record_runs(series.pk, bytes(pending.content), by=by, name=pending.name, options=pending.options)
     lasting = {key: value for key, value in pending.answers.items() if key != "worksheet"}
-    whose = {"laboratory": series.laboratory, "given_by": acting_for(by, series)}
-    RememberedAnswers.objects.update_or_create(**whose, defaults={"answers": lasting})
+    RememberedAnswers.objects.update_or_create(
+        laboratory=series.laboratory, given_by=acting_for(by, series), defaults={"answers": lasting}
+    )
     pending.delete()
     return recorded
 

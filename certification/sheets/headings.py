@@ -22,7 +22,7 @@ _SHORT_FORMS = {
     **{"temp": "temperature", "disc": "disk", "wt": "weight", "meas": "measured", "units": "unit", "uom": "unit"},
 }
 _SMALL_WORDS = frozenset({"valve", "of", "the"})
-_FILLERS = (frozenset(), _SMALL_WORDS, _SMALL_WORDS | {"measured", "actual", "observed", "recorded"})
+_FILLERS = (frozenset[str](), _SMALL_WORDS, _SMALL_WORDS | {"measured", "actual", "observed", "recorded"})
 
 
 @dataclass(frozen=True)

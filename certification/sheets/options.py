@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from typing import Self
+from typing import Any, Self
 
 IGNORE = "ignore"
 ALL_WORKSHEETS = "all"
@@ -32,7 +32,7 @@ class ReadOptions:
         def under(prefix: str) -> dict[str, str]:
             return {key.removeprefix(prefix): value for key, value in answers.items() if key.startswith(prefix)}
 
-        simple = {name: answers[name] for name in _SIMPLE if answers.get(name)}
+        simple: dict[str, Any] = {name: answers[name] for name in _SIMPLE if answers.get(name)}
         columns = {**self.columns, **under("column:"), **dict.fromkeys(under("omit:").values(), IGNORE)}
         return replace(self, **simple, columns=columns, units={**self.units, **under("unit:")})
 

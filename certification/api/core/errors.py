@@ -102,9 +102,7 @@ class ErrorShape:
     def __call__(self, request: HttpRequest) -> HttpResponse:
         response = self.get_response(request)
         if request.path_info.startswith("/api/"):
-            if (
-                response.status_code == HTTPStatus.MOVED_PERMANENTLY
-            ):  # which clients follow with a GET, even after a POST
+            if response.status_code == HTTPStatus.MOVED_PERMANENTLY:  # clients follow it with a GET, even after a POST
                 response.status_code = HTTPStatus.PERMANENT_REDIRECT
             elif response.status_code >= 400 and not isinstance(response, Response):
                 _reshape(response)

@@ -5,7 +5,7 @@ import json
 import re
 from collections.abc import Callable
 from datetime import timedelta
-from typing import Any
+from typing import Any, cast
 
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
@@ -14,6 +14,7 @@ from django.utils import timezone
 from rest_framework.request import Request
 
 from calculations.errors import Refusal
+from certification.accounts.models import User
 from certification.api.core.errors import RequestError
 from certification.api.models import Receipt
 
@@ -34,7 +35,7 @@ def once(request: Request, act: Callable[[], Any]) -> tuple[Any, bool]:
         raise RequestError(400, f"{HEADER} takes up to 200 ASCII characters and no spaces, such as a UUID.")
     mark = {"fingerprint": _fingerprint(request)}
     with transaction.atomic():
-        receipt, is_new = Receipt.objects.get_or_create(user=request.user, key=key, defaults=mark)
+        receipt, is_new = Receipt.objects.get_or_create(user=cast(User, request.user), key=key, defaults=mark)
         if not is_new:
             return _replay(receipt, **mark), True
         try:

@@ -80,4 +80,4 @@ def _field(hint: Any, **options: Any) -> Any:
         return serializers.ListField(child=_field(get_args(hint)[0]), **options)
     if isinstance(hint, type) and is_dataclass(hint):
         return of_dataclass(hint)(**options)
-    return Choice(hint, **options) if issubclass(hint, Enum) else _PLAIN[hint](**options)  # type: ignore[arg-type]
+    return Choice(hint, **options) if issubclass(hint, Enum) else _PLAIN[hint](**options)

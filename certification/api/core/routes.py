@@ -32,7 +32,8 @@ class Routes:
 
     def post(self, address: str, returns: Any, body: type[Input] = Nothing, **options: Any) -> Callable[[F], F]:
         assert self.public or self.scope, "Whatever changes a record needs a scope."
-        return self._declare("POST", address, returns=returns, body=body, **{"scope": self.scope} | options)
+        options.setdefault("scope", self.scope)
+        return self._declare("POST", address, returns=returns, body=body, **options)
 
     def rows(
         self, address: str, row: Any, filters: Mapping[str, Any] | None = None, search: Sequence[str] = ()

@@ -24,7 +24,7 @@ _KEY = OpenApiParameter(
 class OperationSchema(AutoSchema):
     @property
     def operation(self) -> Operation:
-        return self.view.operations[self.method]  # type: ignore[union-attr]
+        return self.view.operations[self.method]  # type: ignore[attr-defined]
 
     def get_operation_id(self) -> str:
         return self.operation.name
@@ -35,7 +35,7 @@ class OperationSchema(AutoSchema):
     def get_summary(self) -> str:
         return self.operation.about.partition("\n")[0]
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]  # as drf-spectacular has it
         scope = f"Needs the scope `{self.operation.scope}`." if self.operation.scope else ""
         return "\n\n".join(filter(None, [self.operation.about.partition("\n")[2].strip(), scope]))
 

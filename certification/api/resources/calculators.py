@@ -47,7 +47,7 @@ class Calculation(Output):
 @routes.get("calculators/", Calculators)
 def list_calculators(call: Call) -> dict[str, Any]:
     """Every calculator."""
-    names = CalculatorOut().fields
+    names = CalculatorOut().fields.keys()
     return {"results": [{name: getattr(one, name) for name in names} for one in CALCULATORS.values()]}
 
 
