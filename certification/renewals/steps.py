@@ -86,7 +86,10 @@ def _while_testing(test: ProductionTest, report: Report | None) -> Step:
         return _to_series(test, f"{report} was returned. {series.owner} or the laboratory makes a new revision.")
     if evaluation and evaluation.verdict == Verdict.MORE_TESTS_REQUIRED:
         return _to_series(test, f"{evaluation.outcome.summary} {series.laboratory} repeats any run that did not count.")
-    return _to_series(test, f"{series.observer}, then {series.owner}, signs the report of the runs.")
+    if report and not report.is_stale and report.status in (Status.AWAITING_OBSERVER, Status.AWAITING_MANUFACTURER):
+        signer = series.observer if report.status == Status.AWAITING_OBSERVER else series.owner
+        return Step(f"{signer} signs {report}.", "Go to the report", report.get_absolute_url())
+    return _to_series(test, f"The laboratory or {series.owner} asks for the report. {series.observer} signs it first.")
 
 
 def _after_failure(test: ProductionTest) -> Step:

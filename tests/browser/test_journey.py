@@ -73,8 +73,6 @@ def upload(page, link, count, button):
 def sign(page):
     page.goto("/")
     page.get_by_role("link", name="Read and sign").click()
-    if not page.get_by_label("Your password").count():
-        page.get_by_role("link", name="Read and sign").click()
     page.get_by_label("Your password").fill(PASSWORD)
     page.keyboard.press("Enter")
     expect(page.get_by_text("Your signature has been added")).to_be_visible()

@@ -78,7 +78,6 @@ def test_a_permission_is_renewed(log_in, world, smtp):
 
     maker.goto("/")
     click(maker, "Read and sign")
-    click(maker, "Read and sign")
     sign(maker, "Sign")
 
     reviewer.goto("/")

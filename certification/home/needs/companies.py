@@ -109,7 +109,9 @@ def _failure(test: ProductionTest) -> Need:
 
 def _to_sign(report: Report) -> Need:
     title = f"{report.series.revision.design} of {report.series.owner}"
-    return Need(title, f"{report} waits for your signature.", "Read and sign", report.get_absolute_url())
+    return Need(
+        title, f"{report} waits for your signature.", "Read and sign", reverse("reports:sign", args=[report.pk])
+    )
 
 
 def _returned(report: Report) -> Need:

@@ -70,7 +70,8 @@ def test_an_area_that_was_worked_out_follows_the_revised_diameter(world, client_
     form = client.get(address).context["form"]
     fields = [*form, *form.sizes.management_form, *form.sizes[0]]
     data = {field.html_name: field.value() for field in fields if field.value() is not None}
-    client.post(address, data | {"change": "performance", "description": "Bore", "sizes-0-diameter_in": "0.401"})
+    data |= {"change": "performance", "description": "Bore", "set_pressure_definition": "Pop"}
+    client.post(address, data | {"sizes-0-diameter_in": "0.401"})
     assert first.design.revisions.get(number=2).sizes.get().area_in2 == pytest.approx(0.126293, abs=1e-6)  # π/4·0.401²
 
 
