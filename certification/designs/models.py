@@ -83,6 +83,7 @@ class Revision(models.Model):
     class Meta:
         ordering = ["design_id", "number"]
         constraints = [models.UniqueConstraint(fields=["design", "number"], name="one_revision_a_number")]
+        indexes = [models.Index(fields=["change"], name="revisions_by_change")]
 
     def __str__(self) -> str:
         return f"{self.design}, revision {self.number}"

@@ -4,16 +4,17 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Any
 
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import F, OuterRef, Q, QuerySet
 from django.http import Http404
 
+from certification.common.conditions import has_any
 from certification.designs.models import Size
 from certification.directory.entries import Entry, entries
-from certification.register.annotations import certifications_on
-from certification.register.models import Certification, Listing
+from certification.register.annotations import certifications_on, with_status
+from certification.register.models import BY_MAKER, Certification, Listing
 from certification.register.search import matching
 
-ORDERS = {"number": "number", "maker": "search_text"}
+ORDERS = {"number": (F("number"),), "maker": BY_MAKER}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,13 +38,13 @@ def search(wanted: Search) -> QuerySet[Any]:
     rows = certifications_on(wanted.as_of, matching(among, wanted.q))
     if wanted.fluid:
         listed = Listing.objects.filter(pk=OuterRef("listing_then"), fluids__icontains=f'"{wanted.fluid}"')
-        rows = rows.filter(Exists(listed))
+        rows = rows.filter(has_any(listed))
     if wanted.size or wanted.pressure is not None:
-        rows = rows.filter(Exists(Size.objects.filter(_fits(wanted), listings=OuterRef("listing_then"))))
+        rows = rows.filter(has_any(Size.objects.filter(_fits(wanted), listings=OuterRef("listing_then"))))
     if wanted.status:
-        rows = rows.filter(status=wanted.status)
-    field = ORDERS.get(wanted.sort.removeprefix("-"), "number")
-    return rows.order_by(f"-{field}" if wanted.sort.startswith("-") else field)
+        rows = with_status(rows, wanted.status)
+    keys = ORDERS.get(wanted.sort.removeprefix("-"), ORDERS["number"])
+    return rows.order_by(*(key.desc() if wanted.sort.startswith("-") else key for key in keys))
 
 
 def entry(number: str, day: date | None = None) -> Entry | None:

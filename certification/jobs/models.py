@@ -33,6 +33,7 @@ class Job(models.Model):
         indexes = [
             models.Index(fields=["subject", "name"], name="jobs_of_a_record"),
             models.Index(fields=["status", "priority", "due_at"], name="jobs_in_turn"),
+            models.Index(fields=["priority", "due_at", "id"], condition=UNFINISHED, name="unfinished_jobs_in_turn"),
         ]
 
     def __str__(self) -> str:

@@ -7,6 +7,7 @@ from django.db.models import Case, CharField, Exists, F, OuterRef, Q, QuerySet, 
 from django.utils import timezone
 
 from certification.common.compiled import Compiled
+from certification.common.conditions import common
 from certification.designs.models import AssemblerAuthorization
 from certification.organizations.models import Authorization, valid_on
 from certification.register.models import Certification, Interruption, Listing, Permission, Revocation, Term, in_force
@@ -29,6 +30,21 @@ def permissions_on(day: date | None = None, among: QuerySet[Permission] | None =
     day = day or timezone.localdate()
     rows = (Permission.objects.all() if among is None else among).filter(certification__certified_on__lte=day)
     return rows.annotate(**{name: Compiled(name, _permissions, day) for name in _STANDING})
+
+
+def with_status(certifications: QuerySet[Any], status: str) -> QuerySet[Any]:
+    """Of rows from ``certifications_on``. A rare status is looked for only where its cause is on record."""
+    interrupted = Interruption.objects.values("certification")
+    causes: dict[str, QuerySet[Any]] = {
+        Status.WITHDRAWN: interrupted.exclude(kind=Interruption.Kind.SUSPENSION),
+        Status.SUSPENDED: interrupted,
+        Status.REVOKED: Revocation.objects.values("permission__certification"),
+        Status.RENEWAL_UNDER_REVIEW: Permission.objects.exclude(renewal_under_review_since=None).values(
+            "certification"
+        ),
+    }
+    rows = certifications.filter(pk__in=causes[status]) if status in causes else certifications
+    return rows.filter(common(Q(status=status)))
 
 
 def _as_listed(rows: QuerySet[Certification], day: date, past: bool) -> QuerySet[Any]:

@@ -3,6 +3,7 @@ from datetime import date
 
 from django.db import models
 from django.db.models import F, Q
+from django.db.models.functions import Left
 from django.urls import reverse
 
 from calculations import devices
@@ -13,6 +14,9 @@ from certification.designs.models import Design, Revision, Size
 from certification.files.models import StoredFile
 from certification.organizations.models import Organization
 from certification.reports.models import Report
+
+BY_MAKER = (Left("search_text", 300), F("number"))
+"""The order of certifications by maker and type. An index cannot hold a text of any length."""
 
 
 def in_force(day: date, prefix: str = "") -> Q:
@@ -60,6 +64,7 @@ class Certification(models.Model):
 
     class Meta:
         ordering = ["number"]
+        indexes = [models.Index(*BY_MAKER, name="certifications_by_maker")]
 
     def __str__(self) -> str:
         return self.number

@@ -5,6 +5,7 @@ from django.db.models import Q, QuerySet
 from certification.accounts.models import User
 from certification.audit import trail
 from certification.audit.models import Entry
+from certification.common.conditions import either
 from certification.designs.models import AssemblerAuthorization
 from certification.organizations.roles import is_body, organization_ids
 from certification.register.models import Certification, Permission
@@ -16,7 +17,7 @@ def visible_certifications(user: User) -> QuerySet[Certification]:
         return Certification.objects.all()
     own = organization_ids(user)
     assembled = AssemblerAuthorization.objects.filter(assembler__in=own, ended_on=None).values("design")
-    return Certification.objects.filter(Q(holder__in=own) | Q(design__in=assembled))
+    return Certification.objects.filter(either(Certification, Q(holder__in=own), Q(design__in=assembled)))
 
 
 def visible_permissions(user: User) -> QuerySet[Permission]:
@@ -24,7 +25,7 @@ def visible_permissions(user: User) -> QuerySet[Permission]:
     if is_body(user):
         return Permission.objects.all()
     own = organization_ids(user)
-    return Permission.objects.filter(Q(holder__in=own) | Q(certification__holder__in=own))
+    return Permission.objects.filter(either(Permission, Q(holder__in=own), Q(certification__holder__in=own)))
 
 
 def with_history(certifications: QuerySet[Certification]) -> QuerySet[Certification]:

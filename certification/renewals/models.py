@@ -42,6 +42,10 @@ class ProductionTest(models.Model):
 
     class Meta:
         ordering = ["-pk"]
+        indexes = [
+            models.Index(fields=["scheduled_on", "id"], condition=Q(outcome="open"), name="open_tests_in_turn"),
+            models.Index(fields=["remedy_by", "id"], condition=UNREMEDIED, name="failures_in_turn"),
+        ]
         constraints = [
             models.CheckConstraint(
                 condition=~Q(outcome="failed") | Q(remedy_by__isnull=False), name="failure_has_a_last_day"

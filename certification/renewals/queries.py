@@ -4,17 +4,20 @@ from django.db.models import Exists, F, Min, OuterRef, Q, QuerySet
 from django.urls import reverse
 
 from certification.accounts.models import User
+from certification.common.conditions import either, has_any
 from certification.designs.models import AssemblerAuthorization
 from certification.organizations.models import Organization
 from certification.organizations.roles import is_reviewer, organization_ids
 from certification.register.models import Certification, Interruption, Permission
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest, TestRequest
 from certification.reports.models import Report, Status
+from certification.testruns.models import Series
 
 SEARCHED = ("permission__certification__number", "series__revision__design__type_number", "series__owner__name")
 _BEING_CORRECTED = Report.objects.filter(status=Status.ACCEPTED).exclude(revised_because="").values("series")
-_UNDECIDED = Q(outcome=Outcome.OPEN) | Q(outcome=Outcome.PASSED, series__in=_BEING_CORRECTED)
-FAILED_SAMPLE = _UNDECIDED & Q(series__evaluation__result__outliers__0__isnull=False)
+_UNDECIDED = either(ProductionTest, Q(outcome=Outcome.OPEN), Q(outcome=Outcome.PASSED, series__in=_BEING_CORRECTED))
+_OUTLIER = has_any(Series.objects.filter(pk=OuterRef("series"), evaluation__result__outliers__0__isnull=False))
+FAILED_SAMPLE = _UNDECIDED & _OUTLIER
 """By the runs on record, signed or not, a sample has failed and nothing has been decided about it."""
 
 

@@ -1,6 +1,7 @@
 import uuid
 
 from django.db import models
+from django.db.models import Q
 from django.urls import reverse
 
 from certification.accounts.models import User
@@ -52,6 +53,10 @@ class Report(models.Model):
     class Meta:
         ordering = ["-pk"]
         constraints = [models.UniqueConstraint(fields=["series", "revision"], name="one_report_a_revision")]
+        indexes = [
+            models.Index(fields=["status", "submitted_at", "id"], name="reports_in_turn"),
+            models.Index(fields=["series"], condition=~Q(revised_because=""), name="reports_reopened"),
+        ]
 
     def __str__(self) -> str:
         return f"Report {self.series_id}-{self.revision}"

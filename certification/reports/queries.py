@@ -3,6 +3,7 @@ from collections import defaultdict
 from django.db.models import F, Q, QuerySet
 
 from certification.accounts.models import User
+from certification.common.conditions import either
 from certification.organizations.models import Organization
 from certification.organizations.roles import organizations_of, people_of
 from certification.reports.models import Report, Status
@@ -21,7 +22,7 @@ def awaiting_signature(user: User) -> QuerySet[Report]:
     )
     as_manufacturer = Q(status=Status.AWAITING_MANUFACTURER, series__owner__in=organizations_of(user, is_signer=True))
     current = Report.objects.filter(evaluation__data_version=F("series__data_version"), series__abandoned_at=None)
-    return current.filter(as_observer | as_manufacturer).exclude(signatures__signer=user)
+    return current.filter(either(Report, as_observer, as_manufacturer)).exclude(signatures__signer=user)
 
 
 def parties(series: Series) -> list[User]:

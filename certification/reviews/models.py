@@ -61,6 +61,9 @@ class DesignReview(models.Model):
     decided_at = models.DateTimeField(null=True, blank=True)
     reason = models.TextField(blank=True)
 
+    class Meta:
+        indexes = [models.Index(fields=["status"], name="design_reviews_by_status")]
+
     def __str__(self) -> str:
         return f"Design review of {self.revision}"
 

@@ -113,7 +113,9 @@ if _database["ENGINE"].endswith("sqlite3"):
     # SQLite ignores select_for_update, so each transaction takes the write lock at its start.
     _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
 else:
-    _database["OPTIONS"] = {"connect_timeout": 5} | _database.get("OPTIONS", {})
+    # PostgreSQL would spend seconds compiling a query that runs in milliseconds, and would plan for a spinning disk.
+    _planning = "-c jit=off -c random_page_cost=1.1"
+    _database["OPTIONS"] = {"connect_timeout": 5, "options": _planning} | _database.get("OPTIONS", {})
 DATABASES = {"default": {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True} | _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 

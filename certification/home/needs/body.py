@@ -7,6 +7,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from certification.accounts.models import User
+from certification.common.conditions import common, has_any
 from certification.designs.models import Revision
 from certification.home.needs.topic import Need, Topic, topic
 from certification.jobs.models import Job
@@ -15,6 +16,7 @@ from certification.organizations.roles import reviewers
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest, TestRequest
 from certification.renewals.queries import FAILED_SAMPLE, earnable, in_full, open_requests, schedule_address
 from certification.reports.models import Report, Status
+from certification.reviews.models import Review
 from certification.reviews.queries import waiting_reports, waiting_revisions
 
 
@@ -24,10 +26,12 @@ def for_reviewer(user: User) -> Iterator[Topic]:
     yield topic("Failed samples", tests.filter(FAILED_SAMPLE), _failed, "renewals:list", "?outcome=undecided")
     retesting = Exists(ProductionTest.objects.filter(permission=OuterRef("permission"), outcome=Outcome.OPEN))
     unstated = Exists(ProductionTest.objects.filter(UNREMEDIED, permission=OuterRef("permission"), remedy=""))
-    stated = tests.filter(UNREMEDIED, ~retesting, ~unstated, earnable("permission__")).order_by("-remedy_by")
-    yield topic("Cause and remedy stated", stated, _remedied, "renewals:list", "?outcome=failed")
-    with_another = Q(review__assignee__in=reviewers().exclude(pk=user.pk))
-    reports = waiting_reports().exclude(with_another).select_related("series__owner", "series__revision__design")
+    stated = tests.filter(UNREMEDIED, ~Q(remedy=""), ~retesting, ~unstated, earnable("permission__"))
+    yield topic("Cause and remedy stated", stated.order_by("-remedy_by"), _remedied, "renewals:list", "?outcome=failed")
+    with_another = has_any(Review.objects.filter(report=OuterRef("pk"), assignee__in=reviewers().exclude(pk=user.pk)))
+    reports = (
+        waiting_reports().filter(common(~with_another)).select_related("series__owner", "series__revision__design")
+    )
     yield topic("Reports to review", reports, _report, "reviews:queue")
     yield topic(
         "Designs to review", waiting_revisions().select_related("design__manufacturer"), _design, "reviews:queue"

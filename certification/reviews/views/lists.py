@@ -1,16 +1,19 @@
 from django.core.paginator import Paginator
-from django.db.models import F, Q
+from django.db.models import OuterRef, Subquery
 from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
 
 from calculations.vocabulary import Method, Verdict
+from certification.common.conditions import common, has_any
 from certification.common.listing import PAGE_SIZE, Column, Filter, list_page
 from certification.common.pages import Request
 from certification.organizations.roles import is_reviewer, require
 from certification.reviews import reliance
+from certification.reviews.models import Review
 from certification.reviews.queries import waiting_reports, waiting_revisions
+from certification.testruns.models import Evaluation
 
 COLUMNS = [
     Column("Report", str, "pk"),
@@ -26,10 +29,16 @@ COLUMNS = [
 def queue(request: Request) -> HttpResponseBase:
     require(is_reviewer(request.user), "a reviewer")
     reports = waiting_reports().select_related("series__owner", "series__revision__design")
-    whose = {"me": ("Me", Q(review__assignee=request.user)), "nobody": ("Nobody", Q(review__assignee=None))}
+    # As subqueries, these are looked up for the rows of the page only.
+    verdict = Evaluation.objects.filter(pk=OuterRef("evaluation")).values("verdict")
+    assigned = Review.objects.filter(report=OuterRef("pk"), assignee__isnull=False)
+    whose = {
+        "me": ("Me", has_any(assigned.filter(assignee=request.user))),
+        "nobody": ("Nobody", common(~has_any(assigned))),
+    }
     return list_page(
         request,
-        reports.annotate(verdict=F("evaluation__verdict"), assignee=F("review__assignee__name")),
+        reports.annotate(verdict=Subquery(verdict), assignee=Subquery(assigned.values("assignee__name"))),
         COLUMNS,
         title="Review queue",
         empty="No report is waiting. One arrives here once its observer and its manufacturer have signed.",
