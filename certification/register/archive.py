@@ -7,11 +7,13 @@ from tempfile import TemporaryFile
 from typing import IO, Any
 from zipfile import ZIP_DEFLATED, ZipFile
 
-from django.db.models import Q, QuerySet
+from django.db.models import Model, Q, QuerySet
 from django.utils import timezone
 from django.utils.text import slugify
 
 from certification.accounts.models import User
+from certification.audit import trail
+from certification.audit.models import Entry
 from certification.designs.queries import visible_designs
 from certification.files.models import StoredFile
 from certification.files.store import read
@@ -84,14 +86,28 @@ def _record(certification: Certification, user: User) -> dict[str, Any]:
             {"from": str(one.first), "to": str(one.last), "status": one.status} for one in periods(certification, today)
         ],
         "terms": [{"holder": holder, "from": str(first), "to": str(last)} for holder, first, last in permissions],
-        "history": [
-            {
-                "number": one.number,
-                "digest": one.digest,
-                "at": one.at.isoformat(),
-                "what": one.sentence,
-                "details": one.details,
-            }
-            for one in visible_history(certification, user)
+        "history": _entries(visible_history(certification, user)),
+        "histories": [
+            {"of": str(one), "history": _entries(trail.history(one))} for one in _grounds(certification, user)
         ],
     }
+
+
+def _grounds(certification: Certification, user: User) -> Iterator[Model]:
+    """The records behind it. Their histories hold the corrections, signatures, comments and decisions."""
+    yield from visible_designs(user).filter(pk=certification.design_id)
+    reports = reports_of(certification, user)
+    yield from dict.fromkeys(one for report in reports for one in (report.series, report))
+
+
+def _entries(entries: QuerySet[Entry]) -> list[dict[str, Any]]:
+    return [
+        {
+            "number": one.number,
+            "digest": one.digest,
+            "at": one.at.isoformat(),
+            "what": one.sentence,
+            "details": one.details,
+        }
+        for one in entries
+    ]
