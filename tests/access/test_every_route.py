@@ -22,6 +22,7 @@ pytestmark = pytest.mark.django_db
 
 PRIVATE = site_rules.PRIVATE + api_rules.PRIVATE
 RULES = site_rules.PUBLIC + site_rules.OWN_ACCOUNT + api_rules.PUBLIC + PRIVATE
+_NOT_YET_RECORDS = {"jobs_job", "jobs_mail", "organizations_application", "intake_pendingsheet"}
 _GATHERING = (":index", ":list", ":search", ":feed", ":certificates")
 _CHANGING = re.compile(r"\b[A-Za-z0-9]{64}\b|DTSTAMP.*")  # the CSRF token, and the time of day
 
@@ -112,6 +113,8 @@ def _faults_of_access(answer, let_in, changes):
         yield "is turned away" if let_in else "is let in"
     if bool(answer.changed) != changes:
         yield "changes nothing" if changes else f"changes {sorted(answer.changed)}"
+    if answer.changed - _NOT_YET_RECORDS and "audit_entry" not in answer.changed:
+        yield f"changes {sorted(answer.changed)} with no entry in the audit trail"
 
 
 def _faults_of_form(answer):
