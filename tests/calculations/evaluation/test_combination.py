@@ -87,3 +87,9 @@ def test_only_a_test_at_the_lowest_pressure_holds_for_all_sizes_and_pressures(lo
     figure = evaluation.results[0].figure
     assert (figure.size, figure.set_pressure_psig) == holds_for
     assert said(evaluation, "Only a test at 50 psig", "warning") == (lowest == 50)
+
+
+def test_a_later_disk_cannot_raise_the_mean_until_the_spread_fits():
+    """91 is 10.1% of 900, and would be 9.99% of the 911.25 of all four."""
+    runs = [alone(), *with_disks(854, 901, 945), *with_disks(945, serials=["L"], on=1)]
+    assert evaluate(runs, ON).additional_tests == 3

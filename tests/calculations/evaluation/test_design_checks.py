@@ -83,3 +83,10 @@ def test_the_steam_run_of_an_air_slope(capacity, verdict):
     """9 SCFM per psia × 51.5 / 18.331 × 124.7 = 3153.0."""
     runs = [*four(10, 10, 10, 10, capacity_unit=SCFM), valve("S", capacity, fluid=Fluid.STEAM)]
     assert evaluate(runs, basis(method="slope", fluid="air")).verdict == verdict
+
+
+@pytest.mark.parametrize(("capacity", "verdict"), [(4705, "acceptable"), (4700, "refused")])
+def test_a_steam_run_flowed_high_is_scaled_down_to_the_rating_pressure(capacity, verdict):
+    """The stamped 4623 lb/hr × 126.9 / 124.7 = 4704.6."""
+    high = valve("S", capacity, area_in2=1, fluid=Fluid.STEAM, opening_pressure_psig=102, flow_pressure_psig=112.2)
+    assert evaluate([*AIR, high], basis("VIII", "coefficient", "air")).verdict == verdict

@@ -89,3 +89,8 @@ def test_a_steam_boiler_sample_at_5_psig_is_judged():
     on = production(0.8, section="IV", service="steam-boiler")
     standings = [check_run(valve(capacity=flow, pressure=5, area_in2=1), on).standing for flow in (1017, 1016)]
     assert standings == ["counts", "failed"]  # 0.8 × 51.5 × 24.7 = 1017.6
+
+
+def test_the_barometer_acts_on_both_sides_of_a_pressure_drop():
+    run = valve(capacity_unit=GPM, flow_pressure_psig=110, back_pressure_psig=10, barometer_psia=12)
+    assert check_run(run, basis(fluid="water")).pressure_psi == pytest.approx(100)

@@ -147,3 +147,8 @@ def test_runs_of_one_valve_that_all_name_it_go_round_in_a_circle():
     runs = [replace(run, replaces="P") for run in powered(5000, 10_000, 15_000, 20_000)]
     with pytest.raises(Refusal, match="circle"):
         evaluate(runs, basis("I", "power-actuated"))
+
+
+def test_nine_valves_spread_over_four_sizes_are_not_three_in_each_of_three():
+    runs = [*nine()[:8], replace(nine()[8], size="D")]
+    assert state(evaluate(runs, basis("I", "coefficient"))) == ("more_tests_required", 1, [])

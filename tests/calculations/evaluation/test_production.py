@@ -90,3 +90,12 @@ def test_a_disk_whose_net_area_was_not_measured_cannot_be_signed_for():
     on, burst = production(0.6, "one-size", fluid="air"), disk(opening_pressure_psig=50)
     assert "net flow area of D is not recorded" in signing_blockers([burst], on)[0]
     assert signing_blockers([replace(burst, area_in2=3.0)], on) == ()
+
+
+def test_the_further_samples_of_a_failure_are_not_the_second_of_the_first_two():
+    runs = [sample("S1", 4000), sample("R1", replaces="S1"), sample("R2", replaces="S1")]
+    assert state(evaluate(runs, ON)) == ("more_tests_required", 1, [])
+
+
+def test_a_sample_is_stamped_by_the_design_s_area_and_not_by_its_own():
+    assert check_run(valve(area_in2=0.985), replace(ON, design=design(size("A", 1.0)))).low == 4816

@@ -55,6 +55,12 @@ def test_a_slope_replaces_two_in_all():
     assert evaluate(four(10, 10, 10, 9) + pair("V4", 11, 9, make=sloped, pressure=400), SLOPE).verdict == "refused"
 
 
+def test_two_replaced_in_one_round_leave_a_slope_nothing_for_the_second():
+    runs = four(10, 10, 11, 9) + pair("V3", 10, make=sloped, pressure=300)
+    assert evaluate(runs + pair("V4", 10, make=sloped, pressure=400), SLOPE).results[0].certified == 9
+    assert state(evaluate(runs + pair("V4", 10, 9, make=sloped, pressure=400), SLOPE)) == ("refused", 0, ["V4b"])
+
+
 def test_section_iv_replaces_any_one_valve_by_one_and_then_by_two():
     runs = nine(0.7, 0.9, 0.7)
     assert state(evaluate(runs, K_IV)) == ("more_tests_required", 1, ["V1", "V2", "V3"])
