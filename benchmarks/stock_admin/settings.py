@@ -4,6 +4,7 @@ from portal.settings import *  # noqa: F403
 from portal.settings import INSTALLED_APPS
 
 INSTALLED_APPS = [*INSTALLED_APPS, "django.contrib.admin.apps.SimpleAdminConfig"]
+MIGRATION_MODULES = {"admin": None}  # its list does not need its table
 ROOT_URLCONF = "benchmarks.stock_admin.urls"
 FORM_RENDERER = "django.forms.renderers.DjangoTemplates"
 MIDDLEWARE = [
