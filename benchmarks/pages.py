@@ -44,8 +44,10 @@ def pages(cast: Cast, limit: int) -> dict[str, list[Page]]:
             Page("no words", "/directory/"),
             Page("in order of makers", "/directory/?sort=maker"),
             Page("filters", "/directory/?section=VIII&fluid=air&size=J&pressure=400&status=current"),
+            Page("rare status", "/directory/?status=revoked"),
             Page("past date", "/directory/?q=controls&as_of=2019-06-30"),
         ],
+        "Directory filter that nothing passes": [Page("no such size", "/directory/?size=Z")],
         "Find a device": [
             Page("steam", "/find/?section=VIII&fluid=steam&set_pressure=150&capacity=4000"),
             Page("air, with pending", "/find/?section=VIII&fluid=air&set_pressure=700&capacity=9000&with_pending=on"),

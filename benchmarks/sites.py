@@ -42,7 +42,7 @@ class Site:
         finally:
             for process in installation.processes:
                 process.stop()
-                print(process.log, end="", file=sys.stderr)
+                sys.stderr.writelines(line for line in process.log.splitlines(True) if '"level": ' in line)
 
 
 class Sites:

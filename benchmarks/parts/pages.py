@@ -37,7 +37,7 @@ def measure(sites: Sites) -> Iterator[Figure]:
                 _visit_in_turns(small, large)
                 grown += [large.page.name] * (large.queries > small.queries)
             small, large = max(pairs, key=lambda pair: pair[1].ms / pair[0].ms)
-            what = f"{group} at ten times, worst of {len(pairs)}"
+            what = f"{group} at ten times" + f", worst of {len(pairs)}" * (len(pairs) > 1)
             yield at_most(
                 what, 1.5, large.ms / small.ms, "×", f"{small.page.name}: {small.ms:.1f} to {large.ms:.1f} ms"
             )

@@ -1,7 +1,10 @@
 """200 evaluations and their reports: two workers beside one."""
 
+import subprocess
+import sys
 import time
 from collections.abc import Iterator
+from statistics import median
 
 from benchmarks import work
 from benchmarks.figures import MOST_MB, Figure, at_least
@@ -15,17 +18,29 @@ from tests.factories.testruns import nine_runs
 SERIES = 200
 LEVEL = 1.05
 """Memory is level if the second half of the work raises its peak by no more than this factor."""
+_BUSY = "for _ in range(60): sorted({str(number): [number] for number in range(50_000)})"
 
 
 def measure(sites: Sites) -> Iterator[Figure]:
     (alone, halfway_mb, last_mb), (together, _, _) = (_backlog(sites, workers) for workers in (1, 2))
     what = f"{SERIES} evaluations with reports"
-    yield at_least(
-        f"{what}, two workers against one", 1.6, alone / together, "×", f"{together:.0f} against {alone:.0f} s"
-    )
+    detail = f"{together:.0f} against {alone:.0f} s; two plain loops gain {_gain_of_a_second_process():.2f} ×"
+    yield at_least(f"{what}, two workers against one", 1.6, alone / together, "×", detail)
     found = f"{halfway_mb:.0f} MB after {SERIES // 2}, {last_mb:.0f} MB after {SERIES}"
     holds = last_mb < min(MOST_MB, LEVEL * halfway_mb)
     yield Figure("Peak memory of the one worker", f"level, < {MOST_MB} MB", found, holds)
+
+
+def _gain_of_a_second_process() -> float:
+    """The most that this machine allows: that of plain Python work, with nothing shared."""
+
+    def seconds(count: int) -> float:
+        started = time.perf_counter()
+        for process in [subprocess.Popen([sys.executable, "-c", _BUSY]) for _ in range(count)]:
+            process.wait()
+        return time.perf_counter() - started
+
+    return median(2 * seconds(1) / seconds(2) for _ in range(3))
 
 
 def _backlog(sites: Sites, count: int) -> tuple[float, float, float]:

@@ -20,7 +20,7 @@ async function look() {
 }
 
 while (notices().length) {
-  const pause = Math.min(400 + (Date.now() - started) / 10, 5000);
-  await new Promise((resume) => setTimeout(resume, pause));
   await look().catch(() => {}); // the portal may be restarting: ask again
+  const pause = Math.min(100 + (Date.now() - started) / 10, 5000);
+  await new Promise((resume) => setTimeout(resume, pause));
 }
