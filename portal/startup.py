@@ -53,7 +53,7 @@ def settle() -> None:
     """Once all is loaded: the collector passes over the libraries from now on, and runs less often."""
     gc.collect()
     gc.freeze()
-    gc.set_threshold(20_000)
+    gc.set_threshold(20_000, 2, 2)
 
 
 def _follow_launcher(launcher: int) -> None:
