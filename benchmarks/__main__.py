@@ -4,6 +4,7 @@ import os
 import sys
 import tempfile
 import time
+import traceback
 from argparse import ArgumentParser
 from contextlib import ExitStack
 from importlib import import_module
@@ -46,9 +47,13 @@ def _set_up_django(**places: str) -> None:
 
 def _run(part: str, sites: object) -> list[Figure]:
     started, figures = time.monotonic(), []
-    for figure in import_module(f"benchmarks.parts.{part}").measure(sites):
-        print(": ".join(figure.cells), file=sys.stderr)
-        figures.append(figure)
+    try:
+        for figure in import_module(f"benchmarks.parts.{part}").measure(sites):
+            print(": ".join(figure.cells), file=sys.stderr)
+            figures.append(figure)
+    except Exception as error:  # the other parts are still worth their minutes
+        traceback.print_exc()
+        figures.append(Figure(f"The part “{part}”", "ends", f"stopped by {type(error).__name__}", holds=False))
     print(f"The part “{part}” took {time.monotonic() - started:.0f} s.\n", file=sys.stderr)
     return figures
 
