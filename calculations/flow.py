@@ -98,13 +98,15 @@ def is_choked(inlet_psia: Floats, outlet_psia: Floats, k: float | None) -> Float
 
 def require_choked(inlet_psia: Floats, outlet_psia: Floats, k: float | None, ratio: float | None = None) -> None:
     """The compressible formulas hold for choked flow only. ``ratio`` takes the place of the critical one."""
-    limit_psia = inlet_psia * (ratio or critical_pressure_ratio(k))
-    if not np.any(unchoked := exceeds(outlet_psia, limit_psia)):
+    ratio = ratio or critical_pressure_ratio(k)
+    if np.max(outlet_psia) <= np.min(inlet_psia) * ratio:
         return
+    limit_psia = inlet_psia * ratio
     message = (
         "The flow is not choked: with {} psia at the inlet the back pressure may be at most {} psia, "
         "and it is {} psia ({} psig)."
     )
+    unchoked = exceeds(outlet_psia, limit_psia)
     refuse_where(unchoked, message, inlet_psia, limit_psia, outlet_psia, outlet_psia - ATMOSPHERE_PSIA)
 
 

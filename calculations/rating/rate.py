@@ -25,6 +25,9 @@ from calculations.vocabulary import CapacityUnit, Fluid, Method, Section
 from calculations.working import Finding, Step
 from calculations.worksheet import Worksheet
 
+_BLOCK = 50_000
+"""A long list is rated so many points at a time, so that the arrays of its working use the same memory again."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Rating:
@@ -116,9 +119,16 @@ def rate_table(
     if not pressures.size:
         raise Refusal("At least one set pressure is needed.")
     areas, sheet = None if areas_in2 is None else np.asarray(areas_in2, dtype=float), Worksheet()
-    pressure, capacity = np.broadcast_arrays(*_compute(sheet, figure, duty, pressures, areas, combination))
-    unit = flow.USUAL_UNIT[duty.fluid]
-    return RatingTable(rating_pressure_psia=pressure, capacity=capacity, unit=unit, findings=tuple(sheet.findings))
+    if pressures.ndim == 1 and (areas is None or areas.shape == pressures.shape):
+        pressure, capacity = np.empty((2, pressures.size))
+        for start in range(0, pressures.size, _BLOCK):
+            block = slice(start, start + _BLOCK)
+            points = pressures[block], None if areas is None else areas[block]
+            pressure[block], capacity[block] = _compute(sheet, figure, duty, *points, combination)
+    else:
+        pressure, capacity = np.broadcast_arrays(*_compute(sheet, figure, duty, pressures, areas, combination))
+    unit, findings = flow.USUAL_UNIT[duty.fluid], tuple(dict.fromkeys(sheet.findings))
+    return RatingTable(rating_pressure_psia=pressure, capacity=capacity, unit=unit, findings=findings)
 
 
 def capacity_table(

@@ -219,3 +219,13 @@ def test_a_further_combination_factor_governs_its_size_from_its_pressure_up(size
     assert figure_for([figure("combination", 0.95), *further], size, psig).value == factor
     with pytest.raises(Refusal, match="from 100 psig only"):
         figure_for(further, "E", 99)
+
+
+def test_a_long_list_is_rated_and_checked_to_its_last_point():
+    set_psig, areas = np.linspace(100, 2800, 120_001), np.linspace(0.1, 5, 120_001)
+    psia = 1.1 * set_psig + 14.7
+    n = np.where(psia > 1514.7, (0.1906 * psia - 1000) / (0.2292 * psia - 1061), 1)
+    np.testing.assert_allclose(rate_table(K, duty("steam"), set_psig, areas).capacity, 0.8 * 51.5 * areas * psia * n)
+    set_psig[-1] = 3000
+    with pytest.raises(Refusal, match="3,300 psig"):
+        rate_table(K, duty("steam"), set_psig, areas)
