@@ -18,6 +18,11 @@ def upload(page, series, content):
     page.get_by_role("button", name="Show how it is read").click()
 
 
+def evaluated_runs(page):
+    """They show once the page has reloaded itself, which would cut short a visit to another."""
+    return page.locator("summary", has_text="Run ")
+
+
 def test_a_sheet_is_previewed_corrected_recorded_and_remembered(log_in, world):
     series, page = opened(world), log_in(world.observer)
     habits = {"set_heading": "P1 (psig)", "flow_heading": "Flow pressure (psi)", "day": "03/04/2025"}
@@ -32,11 +37,11 @@ def test_a_sheet_is_previewed_corrected_recorded_and_remembered(log_in, world):
     expect(page.get_by_role("cell", name="3 Apr 2025")).to_have_count(3)
     check_layout(page)
     page.get_by_role("button", name="Put 3 runs on record").click()
-    expect(page.get_by_text("3 runs are now on record")).to_be_visible()
+    expect(evaluated_runs(page)).to_have_count(3)
 
     upload(page, series, steam_sheet(4, **habits))
     page.get_by_role("button", name="Put 1 run on record").click()
-    expect(page.get_by_text("1 run is now on record")).to_be_visible()
+    expect(evaluated_runs(page)).to_have_count(4)
 
     page.goto(series.runs.first().get_absolute_url())
     page.get_by_role("link", name="Correct a typing error").click()
