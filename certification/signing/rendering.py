@@ -2,6 +2,7 @@
 
 import json
 import mimetypes
+import threading
 from collections.abc import Mapping
 from io import BytesIO
 from pathlib import Path
@@ -14,6 +15,7 @@ from django.template.loader import render_to_string
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.sign.fields import SigFieldSpec, append_signature_field
 from weasyprint import HTML, Attachment, Document
+from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from certification.audit import trail
@@ -21,6 +23,7 @@ from certification.signing.formats import DATA_FILE
 
 FIELD_PREFIX = "signature-"
 POINTS_PER_PIXEL = 0.75
+_thread = threading.local()
 
 
 def render_pdf(template: str, context: Mapping[str, Any], data: Mapping[str, Any] | None = None) -> bytes:
@@ -40,7 +43,15 @@ def render_pdf(template: str, context: Mapping[str, Any], data: Mapping[str, Any
 
 def lay_out(template: str, context: Mapping[str, Any]) -> Document:
     html = render_to_string(template, {"demo": settings.DEMO, "site_url": settings.SITE_URL, **context})
-    return HTML(string=html, base_url=f"{settings.SITE_URL}/", url_fetcher=StaticFiles(fail_on_errors=True)).render()
+    page = HTML(string=html, base_url=f"{settings.SITE_URL}/", url_fetcher=StaticFiles(fail_on_errors=True))
+    return page.render(font_config=_fonts())
+
+
+def _fonts() -> FontConfiguration:
+    """One for each thread. WeasyPrint would make one for each document, and never free all of its memory."""
+    if not hasattr(_thread, "fonts"):
+        _thread.fonts = FontConfiguration()
+    return _thread.fonts
 
 
 class StaticFiles(URLFetcher):
