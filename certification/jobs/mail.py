@@ -27,16 +27,12 @@ class Letter:
     """A path in the portal."""
     html: str | None = None
     """Markup that is already escaped, to show in place of the body."""
-    key: str | None = None
-    """An address gets one message for each key, however often it is queued."""
     secret: bool = False
 
 
-def send_mail(
-    to: Recipients, *, subject: str, body: str, link: str = "", html: str | None = None, key: str | None = None
-) -> list[Mail]:
-    """Each recipient gets a message of their own. Returns those that were queued."""
-    return send_many([Letter(to, subject, body, link, html, key)])
+def send_mail(to: Recipients, *, subject: str, body: str, link: str = "") -> list[Mail]:
+    """Each recipient gets a message of their own."""
+    return send_many([Letter(to, subject, body, link)])
 
 
 def send_secret_link(to: Recipients, *, subject: str, body: str, link: str) -> list[Mail]:
@@ -54,12 +50,8 @@ def post(mails: list[Mail]) -> list[Mail]:
     for mail in mails:
         mail.subject = " ".join(text(mail.subject).split())[:300]
         mail.recipient, mail.body, mail.html = text(mail.recipient), text(mail.body), text(mail.html)
-    queued: list[Mail] = []
-    for start in range(0, len(mails), _BATCH):
-        batch = Mail.objects.bulk_create(mails[start : start + _BATCH], ignore_conflicts=True)
-        queued += Mail.objects.filter(message_id__in=[mail.message_id for mail in batch]).order_by("pk")
-    _queue(queued)
-    return queued
+    _queue(Mail.objects.bulk_create(mails, _BATCH))
+    return mails
 
 
 @transaction.atomic
@@ -81,14 +73,7 @@ def _copies(letter: Letter) -> Iterator[Mail]:
     body = f"{letter.body.rstrip()}\n\n{address}\n" if address else letter.body
     html = render_to_string("jobs/mail.html", {"letter": letter, "address": address})
     for recipient in _addresses(letter.to):
-        yield Mail(
-            recipient=recipient,
-            subject=letter.subject,
-            body=body,
-            html=html,
-            key=letter.key or "",
-            secret=letter.secret,
-        )
+        yield Mail(recipient=recipient, subject=letter.subject, body=body, html=html, secret=letter.secret)
 
 
 def _addresses(to: Recipients) -> list[str]:

@@ -60,16 +60,10 @@ class Mail(models.Model):
     subject = models.CharField(max_length=300)
     body = models.TextField()
     html = models.TextField(blank=True)
-    key = models.CharField(max_length=300, blank=True, help_text="An address gets one message for each key.")
     secret = models.BooleanField(default=False, help_text="Its text is erased as soon as it is sent.")
     message_id = models.UUIDField(default=uuid.uuid4, unique=True)
     created_at = models.DateTimeField(auto_now_add=True)
     sent_at = models.DateTimeField(null=True, blank=True)
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(fields=["key", "recipient"], condition=~Q(key=""), name="one_mail_a_key")
-        ]
 
     def __str__(self) -> str:
         return f"“{self.subject}” to {self.recipient}"

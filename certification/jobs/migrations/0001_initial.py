@@ -74,22 +74,9 @@ class Migration(migrations.Migration):
                 ("subject", models.CharField(max_length=300)),
                 ("body", models.TextField()),
                 ("html", models.TextField(blank=True)),
-                (
-                    "key",
-                    models.CharField(blank=True, help_text="An address gets one message for each key.", max_length=300),
-                ),
                 ("message_id", models.UUIDField(default=uuid.uuid4, unique=True)),
                 ("created_at", models.DateTimeField(auto_now_add=True)),
                 ("sent_at", models.DateTimeField(blank=True, null=True)),
             ],
-            options={
-                "constraints": [
-                    models.UniqueConstraint(
-                        condition=models.Q(("key", ""), _negated=True),
-                        fields=("key", "recipient"),
-                        name="one_mail_a_key",
-                    )
-                ],
-            },
         ),
     ]

@@ -17,13 +17,6 @@ def test_each_recipient_gets_text_and_html_with_the_link(world, mailoutbox, sett
     assert "1 &lt;b&gt; 2" in mailoutbox[0].alternatives[0].content
 
 
-def test_a_key_reaches_each_address_once(mailoutbox):
-    send_mail("a@example.org", subject="Due", body="", key="term:1")
-    again = send_mail(["a@example.org", "b@example.org"], subject="Due", body="", key="term:1")
-    assert [mail.recipient for mail in again] == ["b@example.org"]
-    assert queue.drain() == len(mailoutbox) == 2
-
-
 def test_text_cannot_add_a_header(mailoutbox):
     send_mail("a@example.org", subject="Type X\r\nBcc: b@example.org\x00", body="")
     [bad] = send_mail("a@example.org\nBcc: b@example.org", subject="Hello", body="")
@@ -36,7 +29,7 @@ def test_text_cannot_add_a_header(mailoutbox):
 
 def test_many_letters_take_few_queries(django_assert_max_num_queries):
     with django_assert_max_num_queries(10):
-        send_many(Letter([f"{n}@example.org"], "Due", "Soon", key="due") for n in range(200))
+        send_many(Letter([f"{n}@example.org"], "Due", "Soon") for n in range(200))
     assert Mail.objects.count() == 200
 
 
