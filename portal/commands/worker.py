@@ -1,7 +1,9 @@
 """``reliefcert worker``: one Celery worker, which does one job at a time."""
 
 import os
+import signal
 import socket
+import sys
 import warnings
 from argparse import ArgumentParser
 from contextlib import suppress
@@ -40,10 +42,13 @@ def _work(name: str) -> None:
     from certification.jobs.pulse import every
 
     warnings.filterwarnings("ignore", module="celery.platforms")  # its warning about root concerns pickled messages
-    worker.beat(Heartbeat.Role.WORKER, name)
-    doorbell.ring()
-    with every(HEARTBEAT_SECONDS, lambda: worker.beat(Heartbeat.Role.WORKER, name)):
-        alone = {"without_gossip": True, "without_mingle": True, "without_heartbeat": True}
-        app.Worker(pool_cls="solo", concurrency=1, quiet=True, redirect_stdouts=False, **alone).start()
-    with suppress(Error):
-        Heartbeat.objects.filter(role=Heartbeat.Role.WORKER, name=name).delete()
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # until Celery sets its own, so that the heartbeat goes
+    try:
+        worker.beat(Heartbeat.Role.WORKER, name)
+        doorbell.ring()
+        with every(HEARTBEAT_SECONDS, lambda: worker.beat(Heartbeat.Role.WORKER, name)):
+            alone = {"without_gossip": True, "without_mingle": True, "without_heartbeat": True}
+            app.Worker(pool_cls="solo", concurrency=1, quiet=True, redirect_stdouts=False, **alone).start()
+    finally:
+        with suppress(Error):
+            Heartbeat.objects.filter(role=Heartbeat.Role.WORKER, name=name).delete()
