@@ -75,6 +75,17 @@ def round_resistance(value: Number) -> float:
     return up_to_decimals(value, 2)
 
 
+def range_inward(low: float, high: float, digits: int = 5) -> tuple[float, float]:
+    """The ends of a certified range, each rounded so that it still lies inside. A narrower range stays as it is.
+
+    >>> range_inward(1.034214, 27.579029, 4)
+    (1.035, 27.57)
+    """
+    first = up_to_decimals(low, max(0, digits - 1 - exact(low).adjusted()))
+    last = down_to_decimals(high, max(0, digits - 1 - exact(high).adjusted()))
+    return (first, last) if first <= last else (low, high)
+
+
 def readable(value: float, digits: int = 6) -> str:
     """A figure for working and messages: significant digits, every digit before the point, no trailing zeros.
 

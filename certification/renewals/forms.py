@@ -6,10 +6,10 @@ from django.db.models import F
 from django.utils import timezone
 
 from calculations.errors import Refusal
-from calculations.rounding import readable
 from calculations.units import for_display, parse_quantity
 from calculations.vocabulary import Fluid
 from certification.common.forms import DateField, TextField
+from certification.common.pressures import pressures_between
 from certification.designs.models import Size
 from certification.organizations.models import ObserverAcceptance, valid_on
 from certification.organizations.queries import accepted_laboratories
@@ -109,10 +109,7 @@ class RemedyForm(forms.Form):
 
 
 def _with_range(size: Size, metric: bool) -> str:
-    (low, unit), (high, _) = (
-        for_display(end, "psig", metric) for end in (size.min_pressure_psig, size.max_pressure_psig)
-    )
-    return f"{size.name} ({readable(low)} to {readable(high)} {unit})"
+    return f"{size.name} ({pressures_between(size.min_pressure_psig, size.max_pressure_psig, metric=metric)})"
 
 
 def _observers() -> list[tuple[str, str]]:

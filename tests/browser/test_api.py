@@ -8,7 +8,6 @@ def test_a_token_is_made_and_tried_on_the_page_of_the_schema(world, log_in):
     page.get_by_label("Tests: orders").check()
     page.get_by_role("button", name="Make the token").click()
     secret = page.get_by_label("Your new token").input_value()
-    page.screenshot(path="/tmp/api-1.png", full_page=True)
 
     page.get_by_role("link", name="REST API").click()
     page.get_by_role("button", name="Authorize").click()
@@ -20,4 +19,3 @@ def test_a_token_is_made_and_tried_on_the_page_of_the_schema(world, log_in):
     page.get_by_role("button", name="Try it out").click()
     page.get_by_role("button", name="Execute").click()
     expect(page.locator(".live-responses-table")).to_contain_text("technician@example.org")
-    page.screenshot(path="/tmp/api-2.png", full_page=True)

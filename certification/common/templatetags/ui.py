@@ -10,6 +10,7 @@ from django.utils.html import format_html
 from calculations.rounding import readable
 from calculations.units import for_display
 from certification.common import notation
+from certification.common.pressures import pressures_between
 
 register = template.Library()
 register.filter(notation.certified_digits)
@@ -60,6 +61,11 @@ def quantity(context: template.Context, value: float | None, unit: str = "", dig
         return "–"
     value, unit = for_display(value, str(unit), bool(context.get("metric")))
     return f"{figure(value, digits)}\N{NO-BREAK SPACE}{unit}".strip()
+
+
+@register.simple_tag(takes_context=True)
+def pressure_range(context: template.Context, low_psig: float, high_psig: float) -> str:
+    return pressures_between(low_psig, high_psig, metric=bool(context.get("metric")))
 
 
 @register.filter
