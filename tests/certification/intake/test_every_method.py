@@ -98,6 +98,6 @@ def test_from_plan_to_report(world, client_of, method, fluid, design, readings, 
 
     command = ["pdftotext", location(reports.rendered(world, series).file), "-"]
     text = " ".join(subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
-    assert outcome.summary.split(":")[1].strip() in text
+    assert outcome.summary.split(":")[1].strip().replace("K_R", "KR") in text  # the R is set as a subscript
     assert ("The valve alone, and with" if method == "combination" else "The band is") in text
     assert [step for step in steps if text.count(f"({step})") < len(outcome.runs)] == []
