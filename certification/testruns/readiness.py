@@ -13,6 +13,9 @@ from certification.testruns.models import Run, Series
 from certification.testruns.queries import workable_series
 from certification.testruns.scope import outside_scope
 
+_REJECTED = "rejected"
+"""A status of ``reports``, which is a layer above."""
+
 
 def blockers(series: Series) -> list[str]:
     """Everything that stops a report from being made or signed, each with what to do."""
@@ -29,6 +32,8 @@ def blockers(series: Series) -> list[str]:
         by_series[row.origin.series if row.origin else series].append(row)
     for tested_in, its_rows in by_series.items():
         found += standing_problems(tested_in, its_rows)
+    if void := [row for row in rows if row.origin and row.origin.series.reports.filter(status=_REJECTED).exists()]:
+        found.append(f"{_runs(void)}: the report of the one-size series was rejected. Open a new three-size series.")
     if stale := [row for row in rows if row.origin and row.origin.data != row.data]:
         found.append(f"{_runs(stale)}: corrected in the one-size series since it joined. Open a new three-size series.")
     joined = [row for row in rows if row.origin]
@@ -44,7 +49,7 @@ def standing_problems(series: Series, rows: Sequence[Run]) -> list[str]:
 
 
 def joinable_series(series: Series, user: User) -> list[Series]:
-    """The signed one-size series of this design that no change of the design has made void."""
+    """The signed one-size series of this design that no rejection or change of the design has made void."""
     if series.method != Method.THREE_SIZE:
         return []
     earlier = workable_series(user).filter(
@@ -55,7 +60,7 @@ def joinable_series(series: Series, user: User) -> list[Series]:
         frozen=True,
         evaluation__verdict=Verdict.ACCEPTABLE.value,
     )
-    return list(earlier.exclude(runs__copies__series=series))
+    return list(earlier.exclude(runs__copies__series=series).exclude(reports__status=_REJECTED))
 
 
 def _laboratory(series: Series, rows: Sequence[Run]) -> Iterator[str]:

@@ -8,10 +8,10 @@ from django.utils import timezone
 from calculations.errors import Refusal
 from calculations.evaluation.inputs import Run
 from certification.jobs import queue
-from certification.reviews.actions import decide_design
+from certification.reviews.actions import decide_design, reject_report
 from certification.testruns.actions import join_series
 from certification.testruns.readiness import blockers, joinable_series
-from tests.factories import reviews
+from tests.factories import reports, reviews
 from tests.factories.design_entries import DISK, DRAWING, SIZE, register, revise
 from tests.factories.testruns import evaluated, opened
 
@@ -61,6 +61,15 @@ def test_a_change_for_which_the_reviewer_requires_tests_voids_the_one_size_resul
     assert blockers(series) == []
     decide_design(second.pk, decision="tests_required", reason="The score is deeper.", by=world.reviewer)
     assert "before a change that needs new tests" in blockers(series)[0]
+    assert joinable_series(other, world.engineer) == []
+
+
+def test_rejected_tests_do_not_come_back_in_a_three_size_series(world, first):
+    report = reports.submitted(world, one_size := burst(world, first, "one-size", "A"))
+    series, other = (burst(world, second, "three-size", "BC") for second in [widened(world, first)] * 2)
+    join_series(series.pk, earlier_id=one_size.pk, by=world.engineer)
+    reject_report(report.pk, reason="The rig leaked.", by=world.reviewer)
+    assert "was rejected" in blockers(series)[0]
     assert joinable_series(other, world.engineer) == []
 
 
