@@ -32,15 +32,7 @@ def blockers(series: Series) -> list[str]:
         by_series[row.origin.series if row.origin else series].append(row)
     for tested_in, its_rows in by_series.items():
         found += standing_problems(tested_in, its_rows)
-    if void := [row for row in rows if row.origin and row.origin.series.reports.filter(status=_REJECTED).exists()]:
-        found.append(f"{_runs(void)}: the report of the one-size series was rejected. Open a new three-size series.")
-    if stale := [row for row in rows if row.origin and row.origin.data != row.data]:
-        found.append(f"{_runs(stale)}: corrected in the one-size series since it joined. Open a new three-size series.")
-    joined = [row for row in rows if row.origin]
-    standing = set(revisions_that_stand_for(series.revision).values_list("pk", flat=True)) if joined else set()
-    if void := [row for row in joined if row.origin and row.origin.series.revision_id not in standing]:
-        found.append(f"{_runs(void)}: made before a change that needs new tests. Open a new three-size series.")
-    return found
+    return [*found, *_joined(series, rows)]
 
 
 def standing_problems(series: Series, rows: Sequence[Run]) -> list[str]:
@@ -61,6 +53,22 @@ def joinable_series(series: Series, user: User) -> list[Series]:
         evaluation__verdict=Verdict.ACCEPTABLE.value,
     )
     return list(earlier.exclude(runs__copies__series=series).exclude(reports__status=_REJECTED))
+
+
+def _joined(series: Series, rows: Sequence[Run]) -> Iterator[str]:
+    """What has since made void the runs that came from a one-size series."""
+    origins = {row: row.origin for row in rows if row.origin}
+    if not origins:
+        return
+    sources = Series.objects.filter(pk__in={origin.series_id for origin in origins.values()})
+    rejected = set(sources.filter(reports__status=_REJECTED))
+    outdated = set(sources.exclude(revision__in=revisions_that_stand_for(series.revision)))
+    causes = {
+        "the report of the one-size series was rejected": [row for row in origins if origins[row].series in rejected],
+        "corrected in the one-size series since it joined": [row for row in origins if origins[row].data != row.data],
+        "made before a change that needs new tests": [row for row in origins if origins[row].series in outdated],
+    }
+    yield from (f"{_runs(void)}: {cause}. Open a new three-size series." for cause, void in causes.items() if void)
 
 
 def _laboratory(series: Series, rows: Sequence[Run]) -> Iterator[str]:
