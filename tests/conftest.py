@@ -1,8 +1,21 @@
+import gc
+
 import pytest
 
 from tests.harness.visitor import logged_in
 
-pytest_plugins = ["tests.harness.database", "tests.harness.mail", "tests.harness.installation"]
+pytest_plugins = [
+    "tests.harness.database",
+    "tests.harness.documents",
+    "tests.harness.installation",
+    "tests.harness.mail",
+    "tests.harness.marks",
+]
+
+
+def pytest_collection_finish():
+    """All is imported by now, and the garbage collector need not search it again and again."""
+    gc.freeze()
 
 
 @pytest.fixture

@@ -1,6 +1,7 @@
 """The real settings, in a throwaway home and with a fast password hash."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
@@ -17,6 +18,8 @@ else:
 
 from portal.settings import *  # noqa: F403
 from portal.settings import DATABASES, HOME, MAIL_DELIVERY_BACKEND
+
+gc.set_threshold(50_000, 10, 10)  # at its usual pace, the collector slows every start and every layout
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 WHITENOISE_AUTOREFRESH = True

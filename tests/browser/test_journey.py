@@ -4,6 +4,7 @@ import subprocess
 import sys
 from datetime import date
 
+import pytest
 from django.conf import settings
 from playwright.sync_api import expect
 
@@ -78,6 +79,7 @@ def sign(page):
     expect(page.get_by_text("Your signature has been added")).to_be_visible()
 
 
+@pytest.mark.real_documents
 def test_from_a_sheet_of_flow_tests_to_a_listed_certification(log_in, world, smtp, tmp_path):
     engineer = at_the_login_page(log_in, world.engineer)
     register_design(engineer)

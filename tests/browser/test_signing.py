@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.layout import check_layout
@@ -7,6 +8,7 @@ from tests.factories.reports import rendered
 PHONE = {"width": 375, "height": 750}
 
 
+@pytest.mark.real_signatures
 def test_an_observer_signs_on_a_phone_and_a_visitor_checks_the_file(world, log_in, tmp_path):
     report, page = rendered(world), log_in(world.observer, viewport=PHONE)
     page.goto(report.get_absolute_url())

@@ -57,6 +57,7 @@ def signers(report):
     return in_the_file
 
 
+@pytest.mark.real_signatures
 def test_a_double_click_and_two_signers_give_one_signature_each(world, race):
     report, colleague = reports.rendered(world), person("colleague", world.maker, is_signer=True)
     won, lost = race(lambda: reports.sign(report, world.observer), lambda: reports.sign(report, world.observer))
@@ -66,6 +67,7 @@ def test_a_double_click_and_two_signers_give_one_signature_each(world, race):
     assert signers(report) == ["Test Observer", "Test Colleague"]
 
 
+@pytest.mark.real_signatures
 @pytest.mark.parametrize(("order", "status", "certified"), [(1, "accepted", 1), (-1, "returned", 0)])
 def test_accept_against_return(world, race, order, status, certified):
     report = reports.submitted(world)

@@ -3,6 +3,7 @@
 import json
 from zipfile import ZipFile
 
+import pytest
 from django.db import connection, transaction
 
 from certification.audit import trail
@@ -30,6 +31,7 @@ def rows(archive):
         return {name: [json.loads(line) for line in opened.open(name)] for name in tables}
 
 
+@pytest.mark.real_signatures
 def test_a_restored_installation_has_every_row_and_verifies_and_signs(installation, world, postgres, tmp_path):
     report = reports.countersigned(world)
     unsigned = reports.rendered(world)

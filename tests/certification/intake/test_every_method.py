@@ -66,6 +66,7 @@ def filled(workbook, readings):
     return SimpleUploadedFile("runs.xlsx", content.getvalue())
 
 
+@pytest.mark.real_documents
 @pytest.mark.parametrize(
     ("method", "fluid", "design", "readings", "certified", "steps"),
     [

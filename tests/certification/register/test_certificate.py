@@ -18,6 +18,7 @@ def certification(world):
     return reviews.certified(world)
 
 
+@pytest.mark.real_documents
 def test_the_certificate_is_sealed_public_and_holds_no_test_data(world, certification, client):
     listing = certification.current
     pdf = client.get(reverse("directory:certificate", args=[listing.uid])).getvalue()

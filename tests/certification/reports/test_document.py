@@ -16,6 +16,8 @@ from tests.factories import designs, testruns
 from tests.factories.organizations import PDF
 from tests.factories.reports import rendered
 
+pytestmark = pytest.mark.real_documents
+
 
 def poppler(tool, *arguments):
     return subprocess.run([tool, *arguments], capture_output=True, text=True, check=True).stdout

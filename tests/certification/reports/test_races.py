@@ -33,6 +33,7 @@ def winners(*acts):
         return list(pool.map(attempt, acts))
 
 
+@pytest.mark.real_signatures
 def test_of_two_signatures_at_once_one_is_kept(world):
     report, colleague = rendered(world), person("colleague", world.maker, is_signer=True)
     assert sum(winners(lambda: sign(report, world.observer), lambda: sign(report, world.observer))) == 1

@@ -23,6 +23,7 @@ def told(words):
     return {mail.recipient.partition("@")[0] for mail in Mail.objects.filter(subject__contains=words)}
 
 
+@pytest.mark.real_documents
 def test_three_people_sign_in_turn_and_poppler_agrees(world):
     report = rendered(world)
     assert told("ready for your signature") == {"observer"}

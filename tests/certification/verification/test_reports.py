@@ -21,6 +21,7 @@ from tests.factories.signing import carelessly, signed, with_page_changed
 GENUINE = "Genuine, fully signed and untouched."
 
 
+@pytest.mark.real_documents
 def test_an_accepted_report_verifies_and_its_upload_is_not_kept(world, on_page, settings, tmp_path):
     report = countersigned(world)
     stored = StoredFile.objects.count()
