@@ -4,6 +4,8 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from calculations.editions.certifiable import CERTIFIABLE_1998, Certifiable
+from calculations.editions.checklists import CHECKLISTS_1998, Checklists
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 
 Scope = DeviceKind | tuple[Section, Service] | Section
@@ -121,6 +123,8 @@ class Edition:
     authorization_term_years: int
     term_clauses: Mapping[str, str]
     """By designator: the clause of the term, the window and the revocation."""
+    certifiable: Certifiable = CERTIFIABLE_1998
+    checklists: Checklists = CHECKLISTS_1998
 
     overpressures: Mapping[tuple[Section, Service], Overpressure]
     methods: Mapping[tuple[Section, Method], MethodRule]
