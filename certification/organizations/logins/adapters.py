@@ -33,6 +33,13 @@ class AccountAdapter(DefaultAccountAdapter):
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         return False
 
+    def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
+        """Failed logins count for the address in lower case, which is how the account is looked up.
+
+        allauth's own key includes the Host header, which a client can spell in many ways.
+        """
+        return f"login:{credentials.get('email', '').lower()}"
+
     def add_message(
         self, request: HttpRequest, level: int, message_template: str | None = None, *args: Any, **kwargs: Any
     ) -> None:
