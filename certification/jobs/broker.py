@@ -7,7 +7,7 @@ from django.conf import settings
 
 
 def publish(task: str, times: int = 1) -> None:
-    from certification.jobs.celery import app  # here, since most commands never need Celery
+    from certification.jobs.celery_app import app  # here, since most commands never need Celery
 
     with app.connection_for_write(settings.CELERY_BROKER_URL) as broker:
         broker.ensure_connection(max_retries=0)
@@ -16,7 +16,7 @@ def publish(task: str, times: int = 1) -> None:
 
 
 def is_reachable() -> bool:
-    from certification.jobs.celery import app
+    from certification.jobs.celery_app import app
 
     with app.connection_for_write(settings.CELERY_BROKER_URL) as broker:
         try:
@@ -28,7 +28,7 @@ def is_reachable() -> bool:
 
 def prepare() -> None:
     """Make the SQLite broker's tables and queue before several processes race to do so."""
-    from certification.jobs.celery import app
+    from certification.jobs.celery_app import app
 
     if not settings.REDIS_URL:
         _in_file("PRAGMA journal_mode=WAL")
