@@ -4,8 +4,11 @@ from dataclasses import dataclass
 from typing import Self
 
 from calculations import flow
+from calculations.editions import get_edition
+from calculations.editions.fluids import FluidClauses
 from calculations.errors import Refusal
 from calculations.vocabulary import Fluid
+from calculations.wording import say
 from calculations.worksheet import Worksheet
 
 MOLECULAR_WEIGHTS = {
@@ -77,33 +80,36 @@ class Medium:
     def __post_init__(self) -> None:
         require_no_gas_properties(self.fluid, self.molecular_weight, self.specific_heat_ratio, self.compressibility)
 
-    def flow_constant(self, sheet: Worksheet, label: str = "Flow constant") -> float:
+    def flow_constant(self, sheet: Worksheet, label: str = "Flow constant", *, edition: str | None = None) -> float:
         """The flow for each in² and psia of an ideal nozzle, in the fluid's usual unit."""
+        clauses = get_edition(edition).fluid_clauses
         if self.fluid == Fluid.WATER:
             raise Refusal("Appendix 11 converts between steam, air and gases; water is not compressible.")
         if self.fluid == Fluid.STEAM:
-            return sheet.step(f"{label}, steam", "51.5", flow.STEAM_CONSTANT, "", "UG-131(e)(2)")
+            return sheet.show("medium-steam", flow.STEAM_CONSTANT, clauses.steam_formula, label=label)
         temperature_f = flow.STANDARD_AIR_F if self.temperature_f is None else self.temperature_f
         if self.fluid == Fluid.GAS:
-            return self._gas_constant(sheet, label, temperature_f)
+            return self._gas_constant(sheet, label, temperature_f, clauses)
         rankine = flow.rankine(temperature_f)
         value = flow.AIR_SCFM_CONSTANT / flow.air_referenced_to_60f(1.0, temperature_f)
-        return sheet.step(f"{label}, air in SCFM", "18.331·√(520/T)", value, "", "NB-18 5.1", T=rankine)
+        return sheet.show("medium-air-by-volume", value, clauses.air_by_volume, label=label, T=rankine)
 
-    def _gas_constant(self, sheet: Worksheet, label: str, temperature_f: float) -> float:
-        weight, k = self.molecular_weight, self.specific_heat_ratio
+    def _gas_constant(self, sheet: Worksheet, label: str, temperature_f: float, clauses: FluidClauses) -> float:
+        weight = self.molecular_weight
         if weight is None:
             raise Refusal("The molecular weight of the gas is needed.")
-        c, z = flow.gas_constant(k), 1.0 if self.compressibility is None else self.compressibility
+        k = self.specific_heat_ratio
+        c = flow.gas_constant(k)
+        z = 1.0 if self.compressibility is None else self.compressibility
         if k is None:
-            sheet.note("Appendix 11-1", "No specific heat ratio k was given, so C is 315, the lowest of any gas.")
+            sheet.note(clauses.conversion, say("gas-k-not-given", c=c))
         else:
-            sheet.step("Gas constant C", "520·√(k·(2/(k+1))^((k+1)/(k−1)))", c, "", "Fig. 11-1", k=k)
+            sheet.show("medium-gas-c", c, clauses.gas_constant, k=k)
         if self.temperature_f is None:
-            sheet.note("Appendix 11-1", "No temperature was given, so the gas is taken at 60 °F.")
+            sheet.note(clauses.conversion, say("gas-temperature-not-given", temperature=temperature_f))
         value = flow.gas_flow_lb_hr(1.0, 1.0, c, weight, temperature_f, z)
-        symbols = {"C": c, "M": weight, "Z": z, "T": flow.rankine(temperature_f)}
-        return sheet.step(f"{label}, gas", "C·√(M/(Z·T))", value, "", "Appendix 11-1", **symbols)
+        rankine = flow.rankine(temperature_f)
+        return sheet.show("medium-gas", value, clauses.conversion, label=label, C=c, M=weight, Z=z, T=rankine)
 
 
 def require_no_gas_properties(fluid: Fluid, *properties: float | None) -> None:

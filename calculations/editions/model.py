@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from calculations.editions.certifiable import CERTIFIABLE_1998, Certifiable
 from calculations.editions.checklists import CHECKLISTS_1998, Checklists
+from calculations.editions.fluids import FLUID_CLAUSES_1998, FluidClauses
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 
 Scope = DeviceKind | tuple[Section, Service] | Section
@@ -125,6 +126,7 @@ class Edition:
     """By designator: the clause of the term, the window and the revocation."""
     certifiable: Certifiable = CERTIFIABLE_1998
     checklists: Checklists = CHECKLISTS_1998
+    fluid_clauses: FluidClauses = FLUID_CLAUSES_1998
 
     overpressures: Mapping[tuple[Section, Service], Overpressure]
     methods: Mapping[tuple[Section, Method], MethodRule]
