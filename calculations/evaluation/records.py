@@ -1,17 +1,18 @@
 """Inputs and results as plain JSON values, and back without loss. Field names are the stored format."""
 
 import math
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import fields, is_dataclass
+from collections.abc import Callable, Collection, Iterator, Mapping
+from dataclasses import MISSING, Field, fields, is_dataclass
 from datetime import date
 from enum import Enum
 from functools import cache
 from types import NoneType, UnionType
 from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
-from calculations.devices import CertifiedFigure
+from calculations.devices import CertifiedFigure, Design
 from calculations.errors import Refusal
 from calculations.evaluation.inputs import Basis, Run
+from calculations.evaluation.released_keys import RELEASED_KEYS
 from calculations.evaluation.results import Evaluation
 
 T = TypeVar("T")
@@ -21,17 +22,73 @@ _GROUP_FIGURES = ("verdict", "mean", "certified", "exponent", "additional_tests"
 _RUN_FIGURES = ("serial", "size", "set_pressure_psig", "value", "counts", "standing")
 
 
-def to_json(value: Any) -> Any:
-    """Any input or result, or a sequence of them, as dicts, lists, strings and numbers."""
-    if isinstance(value, Enum):
-        return value.value
-    if value is None or isinstance(value, str | int | float):
-        return value
-    if isinstance(value, date):
-        return value.isoformat()
-    if isinstance(value, tuple | list):
-        return [to_json(item) for item in value]
-    return {field.name: to_json(getattr(value, field.name)) for field in fields(value)}
+class Unreadable(Refusal):
+    """Stored data that this version does not understand. A later version may have written it."""
+
+
+def to_json(
+    value: Any, *, embedded: bool = False, in_full: bool = False, without: Mapping[type, Collection[str]] | None = None
+) -> Any:
+    """Any input or result, or a sequence of them, as dicts, lists, strings and numbers.
+
+    A stored record's field that the first release did not have is left out while it has its default.
+
+    - ``in_full`` writes such fields too. It is for answers that are printed and not stored.
+    - ``embedded`` is for the data inside a signed file. It leaves out each field that is declared with
+      ``metadata={"embedded": False}``.
+    - ``without`` names further fields to leave out, for each class.
+    """
+    hidden = without or {}
+
+    def convert(part: Any) -> Any:
+        if isinstance(part, Enum):
+            return part.value
+        if part is None or isinstance(part, str | int | float):
+            return part
+        if isinstance(part, tuple | list):
+            return [convert(item) for item in part]
+        if isinstance(part, date):
+            return part.isoformat()
+        kind: type = type(part)
+        left_out = hidden.get(kind, ())
+        record = {}
+        for name, default in _written_fields(kind, embedded, in_full).items():
+            item = getattr(part, name)
+            if name not in left_out and (default is MISSING or item != default):
+                record[name] = convert(item)
+        return record
+
+    return convert(value)
+
+
+@cache
+def _written_fields(kind: Any, embedded: bool, in_full: bool) -> dict[str, Any]:
+    """Each field with the value at which it is left out, which is MISSING if it never is."""
+    written = {}
+    for field in fields(kind):
+        if embedded and not field.metadata.get("embedded", True):
+            continue
+        always = in_full or kind not in _stored_kinds() or field.name in RELEASED_KEYS.get(kind, ())
+        written[field.name] = MISSING if always else _default(field)
+    return written
+
+
+def _default(field: Field[Any]) -> Any:
+    return field.default if field.default_factory is MISSING else field.default_factory()
+
+
+@cache
+def _stored_kinds() -> set[Any]:
+    """The released records, and every dataclass that has since been put inside one."""
+    found = set()
+    hints: list[Any] = list(RELEASED_KEYS)
+    while hints:
+        hint = hints.pop()
+        hints += get_args(hint)
+        if is_dataclass(hint) and hint not in found:
+            found.add(hint)
+            hints += get_type_hints(hint).values()
+    return found
 
 
 def run_from_json(data: Mapping[str, Any]) -> Run:
@@ -50,6 +107,10 @@ def figure_from_json(data: Mapping[str, Any]) -> CertifiedFigure:
     return _read(CertifiedFigure, data)
 
 
+def design_from_json(data: Mapping[str, Any]) -> Design:
+    return _read(Design, data)
+
+
 def differences(stored_evaluation_json: Mapping[str, Any], recomputed: Evaluation) -> list[str]:
     """Where a stored result and its recomputation disagree in verdict or figures. Wording is not compared."""
     stored = evaluation_from_json(stored_evaluation_json)
@@ -58,9 +119,10 @@ def differences(stored_evaluation_json: Mapping[str, Any], recomputed: Evaluatio
         found.append(f"The outliers: stored {sorted(stored.outliers)}, recomputed {sorted(recomputed.outliers)}.")
     if (len(stored.results), len(stored.runs)) != (len(recomputed.results), len(recomputed.runs)):
         return [*found, "The stored evaluation and the recomputed one differ in their number of results or runs."]
+    listed = tuple(_written_fields(CertifiedFigure, embedded=True, in_full=True))
     for old, new in zip(stored.results, recomputed.results, strict=True):
         found += _compare(f"Result {new.label}", old, new, _GROUP_FIGURES)
-        found += _compare(f"Listing of {new.label}", old.figure, new.figure, tuple(_readers(CertifiedFigure)))
+        found += _compare(f"Listing of {new.label}", old.figure, new.figure, listed)
     for old_run, new_run in zip(stored.runs, recomputed.runs, strict=True):
         found += _compare(f"Run {new_run.serial}", old_run, new_run, _RUN_FIGURES)
     return found
@@ -78,7 +140,7 @@ def _read(kind: type[T], data: Any) -> T:
     try:
         return _reader(kind)(data)
     except (TypeError, ValueError, OverflowError) as problem:
-        raise Refusal(f"The stored {kind.__name__} cannot be read: {problem}.") from problem
+        raise Unreadable(f"The stored {kind.__name__} cannot be read: {problem}.") from problem
 
 
 @cache

@@ -51,7 +51,7 @@ def contents(listing: Listing) -> dict[str, Any]:
         **{name: getattr(design, name) for name in ("type_number", "device_kind", "section", "service", "designator")},
         "revision": listing.revision.number,
         "method": certification.method,
-        "figures": to_json(listing.figures),
-        "design": to_json(listing.as_design()),
+        "figures": to_json(listing.figures, embedded=True),
+        "design": to_json(listing.as_design(), embedded=True),
         "reports": [{"sha256": one.file.sha256, "edition": one.series.edition} for one in reports if one.file],
     }

@@ -3,6 +3,7 @@
 from typing import Any
 
 from calculations.editions import get_edition
+from calculations.evaluation import records
 from certification.organizations.models import Calibration, Organization
 from certification.reports.meanings import meaning, role_title
 from certification.reports.models import Report, Signature
@@ -59,9 +60,9 @@ def _data(report: Report) -> dict[str, Any]:
         "calibrations": [_calibration(one) for one in _calibrations(series)],
         "uploads": [{"name": one.file.name, "sha256": one.file.sha256} for one in series.uploads.all()],
         "corrections": [_correction(one) for one in Correction.objects.filter(run__series=series)],
-        "basis": evaluation.basis,
-        "runs": evaluation.runs,
-        "result": evaluation.result,
+        "basis": records.to_json(records.basis_from_json(evaluation.basis), embedded=True),
+        "runs": records.to_json([records.run_from_json(run) for run in evaluation.runs], embedded=True),
+        "result": records.to_json(evaluation.outcome, embedded=True),
     }
 
 

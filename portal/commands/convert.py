@@ -2,10 +2,10 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
-from dataclasses import asdict
 
 from calculations.conversion.fluids import convert
 from calculations.errors import Refusal
+from calculations.evaluation.records import to_json
 from calculations.media import MOLECULAR_WEIGHTS, Medium
 from calculations.rounding import readable
 from calculations.units import find_unit, for_display, parse_quantity, to_us
@@ -37,8 +37,8 @@ def _convert(options: Namespace) -> int:
     capacity, unit = _capacity(options.capacity, options.unit)
     result = convert(capacity, _medium(options, "from"), _medium(options, "to"), unit, options.relieving_pressure)
     if options.json:
-        working = {"working": [asdict(step) for step in result.steps]} if options.working else {}
-        findings = [asdict(finding) for finding in result.findings]
+        working = {"working": to_json(result.steps, in_full=True)} if options.working else {}
+        findings = to_json(result.findings, in_full=True)
         shared.print_json({"capacity": result.value, "unit": result.unit, "findings": findings} | working)
     else:
         value, shown_unit = for_display(result.value, result.unit, options.metric)

@@ -8,7 +8,7 @@ from typing import Any
 
 from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
-from calculations.evaluation import Basis, Evaluation, GroupResult, evaluate
+from calculations.evaluation import Basis, Evaluation, GroupResult, RunResult, evaluate
 from calculations.evaluation.basis import rules_for
 from calculations.evaluation.records import to_json
 from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Severity, Verdict
@@ -115,12 +115,8 @@ def _show_refusal(sheet: str, refusal: Refusal, as_json: bool) -> None:
 
 
 def _record(sheet: str, evaluation: Evaluation, with_working: bool) -> dict[str, Any]:
-    def fields(item: object) -> dict[str, Any]:
-        hidden = ("findings",) if with_working else ("findings", "working")
-        return {name: to_json(value) for name, value in vars(item).items() if name not in hidden}
-
-    parts = {name: [fields(item) for item in getattr(evaluation, name)] for name in ("results", "runs", "findings")}
-    return {"sheet": sheet} | {name: parts.get(name, value) for name, value in vars(evaluation).items()}
+    hidden = ("findings",) if with_working else ("findings", "working")
+    return {"sheet": sheet} | to_json(evaluation, in_full=True, without={GroupResult: hidden, RunResult: hidden})
 
 
 def _show(sheet: str, evaluation: Evaluation, with_working: bool) -> None:

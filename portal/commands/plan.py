@@ -52,7 +52,7 @@ def _plan(options: Namespace) -> int:
     if options.output and plan.feasible:
         _write_sheet(options.output, plan, basis)
     if options.json:
-        shared.print_json({"feasible": plan.feasible} | to_json(plan))
+        shared.print_json({"feasible": plan.feasible} | to_json(plan, in_full=True))
     else:
         headers = ("Size", "Set (psig)", "Flow pressure (psig)", "Fluid", "Expected flow", "Unit", "Configuration")
         shared.print_table(headers, map(_row, plan.runs))

@@ -2,11 +2,11 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
-from dataclasses import asdict
 
 from calculations import flow
 from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
+from calculations.evaluation.records import to_json
 from calculations.rating import Duty, Rating, rate
 from calculations.units import for_display
 from calculations.vocabulary import Fluid, Method, Section, Service
@@ -115,8 +115,8 @@ def _record(rating: Rating, working: bool) -> dict[str, object]:
         "capacity": rating.capacity,
         "stamped": int(rating.stamped) if rating.stamped.is_integer() else rating.stamped,
         "unit": rating.unit,
-        "findings": [asdict(finding) for finding in rating.findings],
-    } | ({"working": [asdict(step) for step in rating.steps]} if working else {})
+        "findings": to_json(rating.findings, in_full=True),
+    } | ({"working": to_json(rating.steps, in_full=True)} if working else {})
 
 
 def _print(ratings: Sequence[Rating], working: bool, metric: bool) -> None:
