@@ -33,6 +33,7 @@ def valve_rows(series: Series, tested: Sequence[Valve], on: date) -> list[Row]:
         row["Opening pressure (psig)"] = round(set_psig * 1.004, 1)
         row["Reseat pressure (psig)"] = round(set_psig - max(2.5, 0.028 * set_psig), 1)
         row["Flow pressure (psig)"] = round(psia - ATMOSPHERE_PSIA, 1)
+        row["Barometer (psia)"] = ATMOSPHERE_PSIA
         rows.append(row | _flow(Fluid(series.fluid), kd * area, psia))
     return rows
 
@@ -40,7 +41,8 @@ def valve_rows(series: Series, tested: Sequence[Valve], on: date) -> list[Row]:
 def disk_rows(sizes: Sequence[str], burst_psig: float, on: date) -> list[Row]:
     return [
         {"Serial": serial, "Size": size, "Test date": on, "Set pressure (psig)": psig, "Lot": f"L-{size}"}
-        | {"Opening pressure (psig)": psig + 0.6, "Flow resistance": round(0.8 * scatter**6, 3)}
+        | {"Opening pressure (psig)": psig + 0.6, "Flow pressure (psig)": round(1.08 * psig, 1)}
+        | {"Barometer (psia)": ATMOSPHERE_PSIA, "Temperature (F)": 68, "Flow resistance": round(0.8 * scatter**6, 3)}
         for serial, size, psig, scatter in valves("D", sizes, [burst_psig] * 3, 1.0)
     ]
 

@@ -26,7 +26,7 @@ from certification.testruns.models import Series
 
 VALVE_SIZES = {"1D2": (1, 2, "D", 0.404), "1.5G3": (1.5, 3, "G", 0.863), "2J3": (2, 3, "J", 1.38)}
 """Inlet, outlet, orifice letter and throat diameter."""
-DISK_SIZES = {"1 in": (1, 0.8), "2 in": (2, 3.1), "3 in": (3, 6.9)}
+DISK_SIZES = {"1 in": (1.049, 0.8), "2 in": (2.067, 3.1), "3 in": (3.068, 6.9)}
 """Bore and net flow area."""
 TESTED_DAYS_AGO = 6
 

@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from certification.files.store import location
 from certification.jobs import queue
+from certification.reports.readiness import obstacles
 from tests.factories import designs, reports, testruns
 
 SECTION_I = {"section": "I", "designator": "V"}
@@ -30,6 +31,19 @@ def psia(row):
 
 def steam(row):
     return {"Capacity (lb/hr)": 0.8 * 51.5 * designs.SIZES[row["Size"]][2] * psia(row)}
+
+
+def usual(row):
+    """What a laboratory records of any run, where the workbook has a column for it."""
+    marked = row["Set pressure (psig)"]
+    is_disk = "Flow resistance" in row
+    return {
+        "Opening pressure (psig)": marked,
+        "Reseat pressure (psig)": marked - 2,
+        "Flow pressure (psig)": 1.05 * marked if is_disk else psia(row) - 14.7,
+        "Steam quality (%)": 100,
+        "Temperature (F)": 70,
+    }
 
 
 def weighed(row):
@@ -55,9 +69,8 @@ def filled(workbook, readings):
     headings, *planned = book["Runs"].values
     for number, cells in enumerate(planned, 2):
         row = dict(zip(headings, cells, strict=True))
-        marked = row["Set pressure (psig)"]
         row |= {"Serial": f"V-{number}", "Test date": timezone.localdate(), "Lot": "L-1"}
-        row |= {"Opening pressure (psig)": marked, "Reseat pressure (psig)": marked - 2}
+        row |= usual(row)
         read = readings(row)
         assert set(read) <= set(headings)
         for column, heading in enumerate(headings, 1):
@@ -97,7 +110,9 @@ def test_from_plan_to_report(world, client_of, method, fluid, design, readings, 
     assert [result.certified for result in outcome.results] == [certified]
     assert f'role="img" aria-label="{outcome.results[0].label}. ' in client.get(series.get_absolute_url()).text
 
-    command = ["pdftotext", location(reports.rendered(world, series).file), "-"]
+    report = reports.rendered(world, series)
+    assert obstacles(report) == []
+    command = ["pdftotext", location(report.file), "-"]
     text = " ".join(subprocess.run(command, capture_output=True, text=True, check=True).stdout.split())
     assert outcome.summary.split(":")[1].strip().replace("K_R", "KR") in text  # the R is set as a subscript
     assert ("The valve alone, and with" if method == "combination" else "The band is") in text

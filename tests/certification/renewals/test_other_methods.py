@@ -46,6 +46,7 @@ def test_disks_pass_on_their_flow_resistance(world):
     certification = certified_as(world, Method.THREE_SIZE, 2.0, figure={"fluid": Fluid.AIR}, **disk)
     test = scheduled(world, certification)
     burst = {"size": "1D2", "set_pressure_psig": 100, "opening_pressure_psig": 101, "test_date": timezone.localdate()}
+    burst["flow_pressure_psig"] = 105
     runs = [
         Run(serial=serial, flow_resistance=value, area_in2=0.13, **burst)
         for serial, value in (("P-1", 1.5), ("P-2", 1.8))

@@ -22,6 +22,7 @@ SIZES = [SMALL, replace(SMALL, name="B", area_in2=0.2), replace(SMALL, name="C",
 def burst(world, revision, method, sizes):
     """Three disks a size. Their K_R is 1.1 + 3 × 0.2/3."""
     figures = {"set_pressure_psig": 15, "opening_pressure_psig": 15, "lot": "L", "test_date": timezone.localdate()}
+    figures["flow_pressure_psig"] = 16
     runs = [Run(serial=f"{z}-{kr}", size=z, flow_resistance=kr, **figures) for z in sizes for kr in (1.0, 1.1, 1.2)]
     return evaluated(world, runs, opened(world, revision, method, "air"))
 

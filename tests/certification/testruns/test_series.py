@@ -101,6 +101,7 @@ def test_the_other_maker_of_a_combination_reads_that_series_and_no_more(world):
 
 def disks(size, *resistances):
     figures = {"set_pressure_psig": 15, "opening_pressure_psig": 15, "lot": size, "test_date": timezone.localdate()}
+    figures["flow_pressure_psig"] = 16
     return [Run(serial=f"{size}-{n}", size=size, flow_resistance=one, **figures) for n, one in enumerate(resistances)]
 
 
