@@ -10,6 +10,9 @@ class Size:
     """One row of a design's size table. For a disk the pressures are burst pressures and the area is net."""
 
     name: str
+    inlet: str = ""
+    """The nominal size of the inlet, as the maker wrote it."""
+    orifice_letter: str = ""
     inlet_diameter_in: float | None = None
     diameter_in: float | None = None
     """Of the throat, or of the seat where the lift sets the area."""

@@ -54,5 +54,5 @@ def _add_revision(testing: Testing, maker: Company, family: Family, revision: Re
     revision.created_by, revision.drawing = maker.signer, testing.cast.paper
     revision.drawing_number, revision.drawing_revision = f"D-{revision.design}", "A"
     testing.rows.add(revision)
-    sizes = [Size(revision=revision, orifice_letter=size.name, **asdict(size)) for size in family.sizes]
+    sizes = [Size(revision=revision, **asdict(size)) for size in family.sizes]
     return revision, [testing.rows.add(size) for size in sizes]

@@ -60,8 +60,16 @@ def _family(random: Random) -> Family:
 
 def _size(letter: str, area_in2: float, top_psig: float) -> devices.Size:
     throat_in = sqrt(4 * area_in2 / pi)
-    measures = {"inlet_diameter_in": round(1.6 * throat_in, 1), "diameter_in": round(throat_in, 4)}
-    return devices.Size(name=letter, area_in2=area_in2, min_pressure_psig=15, max_pressure_psig=top_psig, **measures)
+    return devices.Size(
+        name=letter,
+        orifice_letter=letter,
+        inlet_diameter_in=round(1.6 * throat_in, 1),
+        diameter_in=round(throat_in, 4),
+        lift_in=round(0.3 * throat_in, 3),
+        area_in2=area_in2,
+        min_pressure_psig=15,
+        max_pressure_psig=top_psig,
+    )
 
 
 def _run(serial: str, size: devices.Size, set_psig: float, kd: float) -> Run:

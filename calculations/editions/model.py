@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from calculations.editions.certifiable import CERTIFIABLE_1998, Certifiable
 from calculations.editions.checklists import CHECKLISTS_1998, Checklists
 from calculations.editions.fluids import FLUID_CLAUSES_1998, FluidClauses
+from calculations.editions.geometry import GEOMETRY_1998, GeometryLimits
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 
 Scope = DeviceKind | tuple[Section, Service] | Section
@@ -127,6 +128,7 @@ class Edition:
     certifiable: Certifiable = CERTIFIABLE_1998
     checklists: Checklists = CHECKLISTS_1998
     fluid_clauses: FluidClauses = FLUID_CLAUSES_1998
+    geometry: GeometryLimits = GEOMETRY_1998
 
     overpressures: Mapping[tuple[Section, Service], Overpressure]
     methods: Mapping[tuple[Section, Method], MethodRule]
