@@ -5,13 +5,13 @@ import subprocess
 import uuid
 from contextlib import closing, contextmanager
 
-import environ
 import psycopg
 import pytest
 from django.contrib.contenttypes.models import ContentType
 from django.core.management import call_command
 from django.db import connection, connections
 
+from portal.databases import database_at
 from tests.harness.processes import MANAGE, PATIENCE_SECONDS, Process, answer, free_port, wait_until
 from tests.harness.servers import Postgres, Redis
 
@@ -28,9 +28,7 @@ def child_environment(home, **variables):
 def connected_to(url):
     """Point this process, and the threads that it starts, at another database."""
     before = connections.settings["default"], connections["default"]
-    connections.settings["default"] = connections.configure_settings({"default": environ.Env.db_url_config(url)})[
-        "default"
-    ]
+    connections.settings["default"] = connections.configure_settings({"default": database_at(url)})["default"]
     connections["default"] = connections.create_connection("default")
     ContentType.objects.clear_cache()
     try:
