@@ -1,5 +1,7 @@
 """Bring an installation to the point where it can serve."""
 
+import logging
+
 from django.conf import settings
 from django.core.management import call_command
 from django.db import connection, transaction
@@ -11,8 +13,11 @@ from calculations.errors import Refusal
 from certification.accounts.models import User
 from certification.jobs import broker, mail
 from certification.operations.models import Demonstration
+from certification.operations.secrets import notices
 from certification.organizations.models import Organization
 from certification.signing import authority
+
+logger = logging.getLogger(__name__)
 
 
 def prepare() -> None:
@@ -23,6 +28,8 @@ def prepare() -> None:
     if settings.DEMO:
         Demonstration.objects.get_or_create(pk=1)
     broker.prepare()
+    for notice in notices(settings.SECRET_SOURCES):
+        logger.warning(notice)
     authority.prepare()
     mail.release_kept()
 

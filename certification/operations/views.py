@@ -14,6 +14,7 @@ from certification.files import store
 from certification.jobs import broker
 from certification.jobs.models import Heartbeat, Mail
 from certification.operations import actions, queries
+from certification.operations.secrets import notices
 
 
 @login_not_required
@@ -40,8 +41,10 @@ def status(request: Request) -> HttpResponse:
         ("File store", store.is_writable(), "The file store cannot be written, so uploads and reports fail."),
         ("Mail server", settings.DEMO or settings.MAIL_DELIVERY_BACKEND, "EMAIL_URL is not set, so mail waits."),
     ]
+    troubles = [(name, trouble) for name, works, trouble in services if not works]
+    troubles += [("Secrets", notice) for notice in notices(settings.SECRET_SOURCES)]
     context = {
-        "troubles": [(name, trouble) for name, works, trouble in services if not works],
+        "troubles": troubles,
         "heartbeats": workers + schedulers,
         "queue": queries.queue_by_name(),
         "daily": queries.last_daily_jobs(),

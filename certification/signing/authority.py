@@ -40,6 +40,19 @@ def current_root() -> Certificate:
     return Certificate.objects.filter(kind=Kind.ROOT, retired_at=None).first() or _first_root()
 
 
+def has_root() -> bool:
+    return Certificate.objects.filter(kind=Kind.ROOT, retired_at=None).exists()
+
+
+def opens_root(passphrase: str) -> bool:
+    root = current_root()
+    try:
+        keys.load(root.pem.encode(), root.encrypted_key.encode(), passphrase, thorough=False)
+    except Refusal:
+        return False
+    return True
+
+
 def roots_pem() -> bytes:
     """Every root that this installation has signed under, the current one first."""
     return "".join(Certificate.objects.filter(kind=Kind.ROOT).values_list("pem", flat=True)).encode()

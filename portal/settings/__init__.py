@@ -2,27 +2,30 @@
 
 from pathlib import Path
 
-import environ
-
 from calculations.editions import CURRENT_EDITION, get_edition
+from certification.operations import secrets as _secrets
 from certification.signing.formats import ROOTS_FILE
+from portal import environment
+from portal.databases import database_at, database_in
 from portal.settings.accounts import *  # noqa: F403
 from portal.settings.api import *  # noqa: F403
-from portal.settings.secrets import stored_secret
+from portal.settings.home import read_home
+from portal.settings.secrets import read_secret
 from portal.settings.web import *  # noqa: F403
 from portal.settings.work import *  # noqa: F403
-
-env = environ.Env()
 
 _package = Path(__file__).resolve().parent.parent
 ASSETS = _package if (_package / "templates").is_dir() else _package.parent
 """The wheel carries templates and static files inside ``portal``; a checkout has them beside it."""
 
-HOME = Path(env.str("RELIEFCERT_HOME", default="var")).resolve()
+HOME = read_home()
 FILES_ROOT = HOME / "files"
-DEMO = env.bool("RELIEFCERT_DEMO", default=False)
-SECRET_KEY = env.str("RELIEFCERT_SECRET_KEY", default="") or stored_secret(HOME / "secret.key")
+DEMO = environment.flag("RELIEFCERT_DEMO")
 DEBUG = False
+
+SECRET_KEY, _key_source = read_secret(_secrets.SECRET_KEY, HOME)
+SIGNING_PASSPHRASE, _passphrase_source = read_secret(_secrets.KEY_PASSPHRASE, HOME)
+SECRET_SOURCES = {_secrets.KEY_PASSPHRASE: _passphrase_source, _secrets.SECRET_KEY: _key_source}
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -105,36 +108,26 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [ASSETS / "static"]
 WHITENOISE_USE_FINDERS = True
 
-if env.str("DATABASE_URL", default=""):
-    _database = env.db("DATABASE_URL")
-else:
-    _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": HOME / "reliefcert.sqlite3"}
-if _database["ENGINE"].endswith("sqlite3"):
-    # SQLite ignores select_for_update, so each transaction takes the write lock at its start.
-    _database["OPTIONS"] = {"transaction_mode": "IMMEDIATE", "timeout": 30, "init_command": "PRAGMA journal_mode=WAL"}
-else:
-    # PostgreSQL would spend seconds compiling a query that runs in milliseconds, and would plan for a spinning disk.
-    _planning = "-c jit=off -c random_page_cost=1.1"
-    _database["OPTIONS"] = {"connect_timeout": 5, "options": _planning} | _database.get("OPTIONS", {})
+_database_url = environment.address("DATABASE_URL", "postgres://USER:PASSWORD@HOST/NAME")
+_database = database_at(_database_url) if _database_url else database_in(HOME / "reliefcert.sqlite3")
 DATABASES = {"default": {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True} | _database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 BROKER_FILE = HOME / "broker.sqlite3"
-CELERY_BROKER_URL = env.str("REDIS_URL", default="") or f"sqla+sqlite:///{BROKER_FILE}"
+CELERY_BROKER_URL = environment.text("REDIS_URL") or f"sqla+sqlite:///{BROKER_FILE}"
 
-TIME_ZONE = env.str("RELIEFCERT_TIME_ZONE", default="UTC")
+TIME_ZONE = environment.text("RELIEFCERT_TIME_ZONE", default="UTC")
 """The certifying body's. Every term starts and ends by its calendar."""
 USE_TZ = True
 USE_I18N = False
 
-SIGNING_PASSPHRASE = env.str("RELIEFCERT_KEY_PASSPHRASE", default="") or stored_secret(HOME / "keys" / "passphrase")
 SIGNING_ROOTS_FILE = HOME / ROOTS_FILE
 SIGNING_KEY_BITS = 3072
-TIME_STAMP_URL = env.str("RELIEFCERT_TSA_URL", default="")
+TIME_STAMP_URL = environment.address("RELIEFCERT_TSA_URL", "https://tsa.example.org")
 
 _edition = get_edition(CURRENT_EDITION)
-TERM_YEARS = env.int("RELIEFCERT_TERM_YEARS", default=_edition.term_years)
-RENEWAL_WINDOW_MONTHS = env.int("RELIEFCERT_RENEWAL_MONTHS", default=_edition.renewal_window_months)
+TERM_YEARS = environment.whole_number("RELIEFCERT_TERM_YEARS", default=_edition.term_years)
+RENEWAL_WINDOW_MONTHS = environment.whole_number("RELIEFCERT_RENEWAL_MONTHS", default=_edition.renewal_window_months)
 
 TWO_FACTOR_REQUIRED = not DEMO
 

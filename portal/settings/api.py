@@ -1,10 +1,9 @@
 """The REST API and its schema."""
 
-import environ
-
+from portal import environment
 from portal.settings.web import TRUSTED_PROXIES
 
-API_ANONYMOUS_LIMIT = environ.Env().int("RELIEFCERT_API_LIMIT", default=600)
+API_ANONYMOUS_LIMIT = environment.whole_number("RELIEFCERT_API_LIMIT", default=600)
 """Requests a minute from one address without a token. 0 turns the limit off."""
 
 REST_FRAMEWORK = {

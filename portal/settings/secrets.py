@@ -1,10 +1,29 @@
-"""Secrets that an installation makes for itself when the operator gives none."""
+"""The installation's secrets: those that the operator gives, or else those that it makes for itself."""
 
 import contextlib
 import os
 import secrets
 import tempfile
 from pathlib import Path
+
+from certification.operations.secrets import Secret, Source
+from certification.signing.formats import ROOTS_FILE
+from portal import environment
+
+
+def read_secret(secret: Secret, home: Path) -> tuple[str, Source]:
+    given = environment.text(secret.variable)
+    file = home / secret.file
+    if not given:
+        return stored_secret(file), Source.FILE
+    if given.startswith("$") and not (home / secret.mark).exists():
+        if not (home / ROOTS_FILE).exists():  # it has never started, so nothing rests on an earlier reading
+            secret.mark_as_literal(home)
+        elif named := environment.followed(secret.variable):
+            return named, Source.NAMED_VARIABLE
+        elif file.exists():
+            return stored_secret(file), Source.FILE_DESPITE_VARIABLE
+    return given, Source.VARIABLE
 
 
 def stored_secret(path: Path) -> str:

@@ -2,12 +2,12 @@
 
 from urllib.parse import urlsplit
 
-import environ
 from django.core.exceptions import ImproperlyConfigured
 
-_env = environ.Env()
+from portal import environment
 
-SITE_URL = (_env.str("RELIEFCERT_URL", default="") or f"http://127.0.0.1:{_env.int('PORT', default=8000)}").rstrip("/")
+_given = environment.address("RELIEFCERT_URL", "https://portal.example.org")
+SITE_URL = (_given or f"http://127.0.0.1:{environment.whole_number('PORT', default=8000)}").rstrip("/")
 _site = urlsplit(SITE_URL)
 if _site.scheme not in ("http", "https") or not _site.hostname or _site.path:
     raise ImproperlyConfigured("RELIEFCERT_URL must be an address with no path, such as https://portal.example.org.")
@@ -23,9 +23,11 @@ if _site.scheme == "https":
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
-TRUSTED_PROXIES = ALLAUTH_TRUSTED_PROXY_COUNT = _env.int("RELIEFCERT_PROXIES", default=int(_site.scheme == "https"))
+TRUSTED_PROXIES = ALLAUTH_TRUSTED_PROXY_COUNT = environment.whole_number(
+    "RELIEFCERT_PROXIES", default=int(_site.scheme == "https")
+)
 """How many proxies in front of the portal each add an address to X-Forwarded-For."""
 
-MAX_REQUEST_MB = _env.int("RELIEFCERT_MAX_REQUEST_MB", default=64)
+MAX_REQUEST_MB = environment.whole_number("RELIEFCERT_MAX_REQUEST_MB", default=64)
 DATA_UPLOAD_MAX_MEMORY_SIZE = 10 * 1024 * 1024
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000

@@ -1,18 +1,17 @@
 """Jobs, Celery, mail and the log."""
 
-import environ
+from environ import Env
 
+from portal import environment
 from portal.settings.web import SITE_HOST
 
-_env = environ.Env()
+JOB_LEASE_SECONDS = environment.number("RELIEFCERT_JOB_LEASE", default=30)
+JOB_RETRY_SECONDS = environment.number("RELIEFCERT_JOB_RETRY", default=5)
+JOB_LIMIT_SECONDS = environment.number("RELIEFCERT_JOB_LIMIT", default=900)
+JOB_SWEEP_SECONDS = environment.number("RELIEFCERT_JOB_SWEEP", default=5)
 
-JOB_LEASE_SECONDS = _env.float("RELIEFCERT_JOB_LEASE", default=30)
-JOB_RETRY_SECONDS = _env.float("RELIEFCERT_JOB_RETRY", default=5)
-JOB_LIMIT_SECONDS = _env.float("RELIEFCERT_JOB_LIMIT", default=900)
-JOB_SWEEP_SECONDS = _env.float("RELIEFCERT_JOB_SWEEP", default=5)
-
-REDIS_URL = _env.str("REDIS_URL", default="")
-CELERY_TASK_DEFAULT_QUEUE = _env.str("RELIEFCERT_QUEUE", default="reliefcert")
+REDIS_URL = environment.address("REDIS_URL", "redis://HOST:6379/0")
+CELERY_TASK_DEFAULT_QUEUE = environment.text("RELIEFCERT_QUEUE", default="reliefcert")
 _sockets = {"socket_connect_timeout": 2, "socket_timeout": 10, "socket_keepalive": True}
 CELERY_BROKER_TRANSPORT_OPTIONS = _sockets if REDIS_URL else {}
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
@@ -26,8 +25,9 @@ CELERY_WORKER_CANCEL_LONG_RUNNING_TASKS_ON_CONNECTION_LOSS = False
 CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 
 EMAIL_BACKEND = "certification.jobs.backend.OutboxBackend"
-_mail = _env.email_url("EMAIL_URL") if _env.str("EMAIL_URL", default="") else {}
-MAIL_DELIVERY_BACKEND = "" if _env.bool("RELIEFCERT_DEMO", default=False) else _mail.get("EMAIL_BACKEND", "")
+_mail_url = environment.address("EMAIL_URL", "smtp+tls://USER:PASSWORD@HOST:587", Env.EMAIL_SCHEMES)
+_mail = Env.email_url_config(_mail_url) if _mail_url else {}
+MAIL_DELIVERY_BACKEND = "" if environment.flag("RELIEFCERT_DEMO") else _mail.get("EMAIL_BACKEND", "")
 EMAIL_HOST = _mail.get("EMAIL_HOST") or ""
 EMAIL_HOST_USER = _mail.get("EMAIL_HOST_USER") or ""
 EMAIL_HOST_PASSWORD = _mail.get("EMAIL_HOST_PASSWORD") or ""
@@ -35,7 +35,7 @@ EMAIL_USE_TLS = _mail.get("EMAIL_USE_TLS", False)
 EMAIL_USE_SSL = _mail.get("EMAIL_USE_SSL", False)
 EMAIL_PORT = _mail.get("EMAIL_PORT") or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 25)
 EMAIL_TIMEOUT = 15
-DEFAULT_FROM_EMAIL = _env.str("RELIEFCERT_MAIL_FROM", default="") or f"ReliefCert <reliefcert@{SITE_HOST}>"
+DEFAULT_FROM_EMAIL = environment.text("RELIEFCERT_MAIL_FROM") or f"ReliefCert <reliefcert@{SITE_HOST}>"
 
 LOGGING = {
     "version": 1,
@@ -44,7 +44,7 @@ LOGGING = {
     "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
-        "certification": {"level": _env.str("RELIEFCERT_LOG_LEVEL", default="INFO").upper()},
+        "certification": {"level": environment.text("RELIEFCERT_LOG_LEVEL", default="INFO").upper()},
         "django": {"handlers": [], "level": "WARNING"},
         "django.request": {"level": "ERROR"},
         "gunicorn.error": {"handlers": [], "level": "WARNING", "propagate": True},

@@ -16,6 +16,7 @@ from certification.files.store import write_durably
 from certification.operations import installation
 from certification.operations.backups import layout, tables
 from certification.operations.backups.layout import Manifest
+from certification.operations.secrets import SECRETS
 
 
 def restore_backup(path: Path) -> Manifest:
@@ -30,6 +31,7 @@ def restore_backup(path: Path) -> Manifest:
             _load(archive, manifest, tables.models_at(migrations))
             for member, place in _home_members(archive):
                 write_durably(place, archive.read(member))
+            _drop_other_marks(archive)
     installation.migrate()
     return manifest
 
@@ -91,6 +93,13 @@ def _load(archive: ZipFile, manifest: Manifest, models: dict[str, type[Model]]) 
     with connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_sql(no_style(), list(models.values())):
             cursor.execute(statement)
+
+
+def _drop_other_marks(archive: ZipFile) -> None:
+    """The restored installation must read its secrets as it did when the backup was made."""
+    for secret in SECRETS:
+        if layout.HOME + secret.mark not in archive.namelist():
+            (settings.HOME / secret.mark).unlink(missing_ok=True)
 
 
 def _home_members(archive: ZipFile) -> Iterator[tuple[str, Path]]:

@@ -16,10 +16,8 @@ from calculations.errors import Refusal
 from certification.audit import trail
 from certification.files.models import StoredFile
 from certification.operations import installation
-from certification.operations.backups import layout, tables
+from certification.operations.backups import keys, layout, tables
 from certification.operations.backups.layout import Manifest
-
-SECRETS = ("RELIEFCERT_KEY_PASSPHRASE", "RELIEFCERT_SECRET_KEY")
 
 
 def write_backup(target: Path) -> tuple[Path, Manifest, list[str]]:
@@ -53,8 +51,10 @@ def _fill(archive: ZipFile) -> tuple[Manifest, list[str]]:
                 rows[label] = tables.dump(model, member)
         paths = list(StoredFile.objects.order_by("path").values_list("path", flat=True).distinct())
     faults = list(_add_files(archive, paths))
-    _add_keys(archive)
-    left_out = [name for name in SECRETS if os.environ.get(name)]
+    secrets_left_out = keys.left_out()
+    for key in keys.key_files(without=secrets_left_out):
+        archive.write(key, layout.HOME + key.relative_to(settings.HOME).as_posix())
+    left_out = [secret.variable for secret in secrets_left_out]
     manifest = Manifest(
         made_at, [list(one) for one in migrations], rows, len(paths), head.number, head.digest, left_out
     )
@@ -80,9 +80,3 @@ def _add_files(archive: ZipFile, paths: list[str]) -> Iterator[str]:
         archive.writestr(f"{layout.HOME}files/{path}", data)
         if hashlib.sha256(data).hexdigest() != Path(path).stem:
             yield f"The stored file {path} was altered: it does not match its hash."
-
-
-def _add_keys(archive: ZipFile) -> None:
-    for key in (*settings.HOME.glob("secret.key"), *sorted(settings.HOME.glob("keys/*"))):
-        if key.is_file() and key.suffix != ".part":
-            archive.write(key, layout.HOME + key.relative_to(settings.HOME).as_posix())

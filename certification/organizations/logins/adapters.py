@@ -68,17 +68,17 @@ class TwoFactorAdapter(DefaultMFAAdapter):
         return f"ReliefCert {urlsplit(settings.SITE_URL).hostname}"
 
     def encrypt(self, text: str) -> str:
-        return _cipher(settings.SIGNING_PASSPHRASE).encrypt(text.encode()).decode()
+        return cipher(settings.SIGNING_PASSPHRASE).encrypt(text.encode()).decode()
 
     def decrypt(self, encrypted_text: str) -> str:
         try:
-            return _cipher(settings.SIGNING_PASSPHRASE).decrypt(encrypted_text).decode()
+            return cipher(settings.SIGNING_PASSPHRASE).decrypt(encrypted_text).decode()
         except InvalidToken as error:
             raise Unavailable("Your authenticator cannot be read. Ask the portal's operator to reset it.") from error
 
 
 @cache
-def _cipher(passphrase: str) -> Fernet:
+def cipher(passphrase: str) -> Fernet:
     """From the passphrase of the signing keys, since that is the one secret that is checked at every start."""
     key = hashlib.pbkdf2_hmac("sha256", passphrase.encode(), b"reliefcert authenticators", 200_000)
     return Fernet(urlsafe_b64encode(key))
