@@ -2,29 +2,23 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calculations.editions.certifiable import CERTIFIABLE_1998, Certifiable
 from calculations.editions.checklists import CHECKLISTS_1998, Checklists
+from calculations.editions.conversions import ConversionRules, DiskSystemRules
 from calculations.editions.fluids import FLUID_CLAUSES_1998, FluidClauses
 from calculations.editions.geometry import GEOMETRY_1998, GeometryLimits
+from calculations.editions.heating import HeatingRules, WaterHeaterRules
+from calculations.editions.limits import Limit as Limit
+from calculations.editions.limits import Span as Span
+from calculations.editions.marking import MarkingClauses
+from calculations.editions.power_boilers import BoilerPartRules, ForcedFlowRules, PowerBoilerRules
+from calculations.editions.vessels import MarineRules, VesselRules
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 
 Scope = DeviceKind | tuple[Section, Service] | Section
 """What a limit is for. One for the device kind goes before one for the service, and that before the section's."""
-
-
-@dataclass(frozen=True)
-class Limit:
-    value: float
-    clause: str
-
-
-@dataclass(frozen=True)
-class Span:
-    low: float
-    high: float
-    clause: str
 
 
 @dataclass(frozen=True)
@@ -157,6 +151,17 @@ class Edition:
     combination_spread_pct: Limit
     rig_agreement_pct: Limit
     rig_roughness_in: Span
+
+    power_boiler: PowerBoilerRules = field(default_factory=PowerBoilerRules)
+    forced_flow: ForcedFlowRules = field(default_factory=ForcedFlowRules)
+    boiler_parts: BoilerPartRules = field(default_factory=BoilerPartRules)
+    heating: HeatingRules = field(default_factory=HeatingRules)
+    water_heater: WaterHeaterRules = field(default_factory=WaterHeaterRules)
+    vessel: VesselRules = field(default_factory=VesselRules)
+    marine: MarineRules = field(default_factory=MarineRules)
+    conversions: ConversionRules = field(default_factory=ConversionRules)
+    disk_systems: DiskSystemRules = field(default_factory=DiskSystemRules)
+    marking: MarkingClauses = field(default_factory=MarkingClauses)
 
     @property
     def services(self) -> dict[Section, tuple[Service, ...]]:

@@ -5,6 +5,7 @@
 ``{set:psig}``     a figure in that unit, written with it
 ``{low:(psig)}``   the same, written without it
 ``{drop:psi.3}``   to three significant digits; ``{k:.3f}`` to three decimals
+``{share:.2x}``    a formula's constant: in full, with at least two decimals
 =================  ==========================================================
 """
 
@@ -17,7 +18,7 @@ from calculations.rounding import readable
 from calculations.units import for_display
 from calculations.working import Quantity
 
-_SPEC = re.compile(r"(?P<bare>\()?(?P<unit>[^.()]*)\)?(?:\.(?P<digits>\d+)(?P<fixed>f)?)?")
+_SPEC = re.compile(r"(?P<bare>\()?(?P<unit>[^.()]*)\)?(?:\.(?P<digits>\d+)(?:(?P<fixed>f)|(?P<in_full>x))?)?")
 _UNSPACED_UNITS = ("", "%", "°")
 
 
@@ -53,8 +54,12 @@ class Slot:
     shows_unit: bool = True
     digits: int = 6
     fixed: bool = False
+    in_full: bool = False
 
     def figure(self, value: float) -> str:
+        if self.in_full:
+            decimals = len(readable(value).partition(".")[2])
+            return f"{value:.{max(decimals, self.digits)}f}"
         return f"{value:.{self.digits}f}" if self.fixed else readable(value, self.digits)
 
     def written(self, quantity: Quantity, *, metric: bool) -> str:
@@ -86,7 +91,8 @@ def _slot(name: str, spec: str) -> Slot:
     found = _SPEC.fullmatch(spec)
     if found is None:
         raise ValueError(f"“{spec}” says neither a unit nor digits for {name}.")
-    return Slot(name, found["unit"], not found["bare"], int(found["digits"] or 6), bool(found["fixed"]))
+    digits = int(found["digits"] or 6)
+    return Slot(name, found["unit"], not found["bare"], digits, bool(found["fixed"]), bool(found["in_full"]))
 
 
 def quantity(name: str, given: float | str | Amount, unit: str) -> Quantity:
