@@ -15,6 +15,8 @@ def _pressure(field: str, name: str, *words: str) -> Column:
 
 
 AREA = _figure("area_in2", "Flow area", "in²", "Area", "Orifice area", "Net flow area")
+INLET = Column("inlet", "Inlet", spellings=("Inlet size", "Nominal inlet", "Nominal size", "Inlet NPS", "NPS"))
+ORIFICE_LETTER = Column("orifice_letter", "Orifice letter", spellings=("Orifice designation",))
 PRESSURE_RANGE = (
     _pressure("min_pressure_psig", "Lowest set pressure", "Min", "Minimum"),
     _pressure("max_pressure_psig", "Highest set pressure", "Max", "Maximum"),
@@ -23,8 +25,10 @@ SIZE_COLUMNS = (
     Column("name", "Size", required=True),
     *(replace(column, required=True) for column in PRESSURE_RANGE),
     AREA,
-    _figure("inlet_diameter_in", "Inlet diameter", "in"),
-    _figure("diameter_in", "Diameter", "in", "Throat diameter", "Seat diameter"),
+    INLET,
+    ORIFICE_LETTER,
+    _figure("inlet_diameter_in", "Inlet diameter", "in", "Inlet bore"),
+    _figure("diameter_in", "Diameter", "in", "Throat diameter", "Seat diameter", "Throat or seat diameter"),
     _figure("lift_in", "Lift", "in"),
     _figure("seat_angle_deg", "Seat angle", "deg"),
 )

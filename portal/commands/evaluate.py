@@ -3,6 +3,7 @@
 import sys
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from calculations.working import Finding
 from certification.sheets import ReadOptions, read_runs
 from certification.sheets.limits import MOST_BYTES
 from portal.commands import shared
+from portal.commands.design_options import ABOUT_SIZES, add_design_options, read_design, refuse_design_options
 from portal.commands.sheet_options import add_sheet_options, read_options
 
 FIGURES = {
@@ -33,6 +35,8 @@ def main(arguments: Sequence[str]) -> int:
     parser.add_argument("sheets", nargs="+", metavar="SHEET", help="a CSV file or workbook, one row a run")
     add_basis_options(parser)
     parser.add_term("--blowdown", Blowdown, default=Blowdown.ADJUSTABLE)
+    parser.add_argument("--sizes", metavar="SHEET", help=f"to check the design too: {ABOUT_SIZES}")
+    add_design_options(parser)
     parser.add_argument("--working", action="store_true", help="show every step, with its clause")
     figures = parser.add_argument_group("what production samples are held against").add_mutually_exclusive_group()
     for name, (_, about) in FIGURES.items():
@@ -71,9 +75,23 @@ def _basis(options: Namespace) -> Basis:
     )
 
 
+def _with_design(basis: Basis, options: Namespace) -> Basis:
+    if options.sizes is None:
+        refuse_design_options(options)
+        return basis
+    is_disk = rules_for(basis).disk
+    # The worksheet, units and columns that the options name are those of the test sheets.
+    reading = ReadOptions(decimal=options.decimal, encoding=options.encoding)
+    try:
+        design = read_design(read_file(options.sizes), reading, options, is_disk=is_disk)
+    except Refusal as refusal:
+        raise Refusal(*(f"{options.sizes}: {problem}" for problem in refusal.problems)) from refusal
+    return replace(basis, design=design)
+
+
 def _evaluate_all(options: Namespace) -> int:
     try:
-        basis = rules_for(_basis(options)).basis
+        basis = rules_for(_with_design(_basis(options), options)).basis
     except Refusal as refusal:
         for sheet in options.sheets if options.json else ():
             shared.print_json({"sheet": sheet, "error": str(refusal)})
@@ -83,7 +101,8 @@ def _evaluate_all(options: Namespace) -> int:
 
 def _evaluate_one(sheet: str, basis: Basis, reading: ReadOptions, options: Namespace) -> int:
     try:
-        read = read_runs(read_file(sheet), reading)
+        sizes = [size.name for size in basis.design.sizes] if basis.design else []
+        read = read_runs(read_file(sheet), reading, sizes)
         evaluation = evaluate(read.runs, basis)
     except Refusal as refusal:
         _show_refusal(sheet, refusal, options.json)

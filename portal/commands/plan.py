@@ -2,31 +2,29 @@
 
 from argparse import Namespace
 from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from calculations.devices import Design, Size
 from calculations.errors import Refusal
 from calculations.evaluation import Basis
+from calculations.evaluation.basis import rules_for
 from calculations.evaluation.planning import NITROGEN, Plan, PlannedRun, plan_tests
 from calculations.evaluation.records import to_json
 from calculations.flow import USUAL_UNIT
 from calculations.units import parse_quantity
-from calculations.vocabulary import AreaBasis, Fluid, Method
-from certification.sheets import read_table
+from calculations.vocabulary import Method
 from certification.sheets.blanks import plan_csv, plan_workbook
-from certification.sheets.design_columns import SIZE_COLUMNS
 from portal.commands import shared
+from portal.commands.design_options import ABOUT_SIZES, add_design_options, read_design
 from portal.commands.evaluate import add_basis_options, read_file
 from portal.commands.sheet_options import add_sheet_options, read_options
 
 
 def main(arguments: Sequence[str]) -> int:
     parser = shared.Parser("plan", "Plan the tests of a design. Exit status: 0 planned, 1 not feasible, 2 bad input.")
-    headings = ", ".join(column.heading() for column in SIZE_COLUMNS)
-    parser.add_argument("sizes", metavar="SIZES", help=f"a sheet of sizes. It needs the first three of: {headings}")
+    parser.add_argument("sizes", metavar="SIZES", help=ABOUT_SIZES)
     add_basis_options(parser)
-    parser.add_term("--area-basis", AreaBasis, default=AreaBasis.NOZZLE, help="what sets the flow area")
-    parser.add_argument("--for-steam", action="store_true", help="a design tested on air or gas is for steam too")
+    add_design_options(parser)
     parser.add_argument("--max-pressure", type=shared.quantity("psig"), help="the laboratory's highest flow pressure")
     parser.add_argument("--max-flow", help="the laboratory's greatest flow: lb/hr, air SCFM, water gpm")
     parser.add_argument("--expected-kd", type=shared.number, help="0.975 by default, 0.62 for disks")
@@ -68,20 +66,15 @@ def _row(run: PlannedRun) -> tuple[object, ...]:
 def _basis(options: Namespace) -> Basis:
     if options.method == Method.PRODUCTION:
         raise Refusal("Production samples are picked by the reviewer, so they are not planned.")
-    table = read_table(read_file(options.sizes), SIZE_COLUMNS, read_options(options))
-    design = Design(
-        sizes=tuple(Size(**record.values) for record in table.records),
-        fluids=(options.fluid, Fluid.STEAM) if options.for_steam else (options.fluid,),
-        area_basis=options.area_basis,
-    )
-    return Basis(
+    basis = Basis(
         section=options.section,
         method=options.method,
         fluid=options.fluid,
         service=options.service,
         device_kind=options.device,
-        design=design,
     )
+    design = read_design(read_file(options.sizes), read_options(options), options, is_disk=rules_for(basis).disk)
+    return replace(basis, design=design)
 
 
 def _write_sheet(path: Path, plan: Plan, basis: Basis) -> None:

@@ -15,7 +15,9 @@ PHRASES = {
     "area-contradicts-throat": (
         "{area:in².4} is not within {percent:%} of the {dimensioned:in².4} that the throat diameter gives"
     ),
-    "area-contradicts-lift": "{area:in².4} is not within {percent:%} of the {dimensioned:in².4} that seat and lift give",
+    "area-contradicts-lift": (
+        "{area:in².4} is not within {percent:%} of the {dimensioned:in².4} that seat and lift give"
+    ),
     "area-over-inlet": f"{_MORE_THAN} the inlet bore",
     "area-over-throat": f"{_MORE_THAN} the throat or seat bore",
     "area-over-flat-seat": f"{_MORE_THAN} a flat seat at this lift",

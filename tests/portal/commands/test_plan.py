@@ -55,3 +55,27 @@ def test_a_terminal_that_lacks_a_letter_gets_its_code(sizes, monkeypatch):
     monkeypatch.setattr("sys.stdout", io.TextIOWrapper(printed := io.BytesIO(), "cp1252"))
     assert plan.main([sizes, *ON_AIR]) == 0
     assert b"\\u0394" in printed.getvalue()
+
+
+RUNS = "Serial,Size,Set pressure (psig),Capacity (SCFM)\n" + "".join(
+    f"{name}{psig},{name},{psig},{0.8005 * 18.331 * area * (1.1 * psig + 14.7)}\n"
+    for name, area in (("d", 0.1), ("G", 0.5), ("J", 1.5))
+    for psig in (50, 150, 300)
+)
+
+
+def test_evaluate_takes_the_areas_and_the_fluids_from_the_same_sheet_of_sizes(sizes, tmp_path, capsys):
+    (runs := tmp_path / "runs.csv").write_text(RUNS)
+    assert evaluate.main([str(runs), *ON_AIR, "--sizes", sizes, "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["results"][0]["certified"] == 0.72  # 0.9 × 0.8005
+    assert evaluate.main([str(runs), *ON_AIR, "--sizes", sizes, "--for-steam", "--json"]) == 1
+    assert json.loads(capsys.readouterr().out)["additional_tests"] == 1
+
+
+def test_evaluate_names_the_sheet_of_sizes_that_it_cannot_read(tmp_path, capsys):
+    (runs := tmp_path / "runs.csv").write_text(RUNS)
+    (sizes := tmp_path / "sizes.csv").write_text("Size,Min pressure (psig),Max pressure (psig)\nD,low,300\n")
+    assert evaluate.main([str(runs), *ON_AIR, "--sizes", str(sizes)]) == 2
+    assert "sizes.csv: Row 2, Lowest set pressure" in capsys.readouterr().err
+    assert evaluate.main([str(runs), *ON_AIR, "--for-steam"]) == 2
+    assert "needs --sizes" in capsys.readouterr().err
