@@ -29,6 +29,8 @@ class Run:
     test_date: date | None = None
     replaces: str | None = None
     fluid: Fluid | None = None
+    gas: str | None = None
+    """The name of the gas, where the fluid is one. It supplies M, k and Z."""
 
     capacity: float | None = None
     capacity_unit: CapacityUnit | None = None
@@ -84,6 +86,8 @@ class Basis:
     section: Section
     method: Method
     fluid: Fluid
+    gas: str | None = None
+    """The name of the test gas, for each run on gas that names none of its own."""
     service: Service = Service.GENERAL
     blowdown: Blowdown = Blowdown.ADJUSTABLE
     device_kind: DeviceKind | None = None

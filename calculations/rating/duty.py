@@ -28,6 +28,8 @@ class Duty:
     """The installation's own copies of the Code's tables."""
     operating_pressure_psig: float | None = None
     """At full load; only a power-actuated valve is rated from it."""
+    gas: str | None = None
+    """The name of the gas, where the fluid is one. It supplies M, k and Z."""
     edition: str = CURRENT_EDITION
 
     def __post_init__(self) -> None:

@@ -142,3 +142,4 @@ COLUMNS = (
 BY_FIELD = {column.field: column for column in COLUMNS}
 """For labels. It has every field of ``Run`` but ``place`` and ``capacity_unit``."""
 BY_FIELD["flow_pressure_psia"] = replace(BY_FIELD["flow_pressure_psig"], field="flow_pressure_psia", units=("psia",))
+BY_FIELD["gas"] = _column("gas", "Gas", Kind.TEXT)
