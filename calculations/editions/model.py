@@ -14,6 +14,7 @@ from calculations.editions.limits import Limit as Limit
 from calculations.editions.limits import Span as Span
 from calculations.editions.marking import MarkingClauses
 from calculations.editions.power_boilers import BoilerPartRules, ForcedFlowRules, PowerBoilerRules
+from calculations.editions.procedure import PROCEDURE_CLAUSES_1998, ProcedureClauses
 from calculations.editions.vessels import MarineRules, VesselRules
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 
@@ -121,6 +122,7 @@ class Edition:
     """By designator: the clause of the term, the window and the revocation."""
     certifiable: Certifiable = CERTIFIABLE_1998
     checklists: Checklists = CHECKLISTS_1998
+    procedure_clauses: ProcedureClauses = PROCEDURE_CLAUSES_1998
     fluid_clauses: FluidClauses = FLUID_CLAUSES_1998
     geometry: GeometryLimits = GEOMETRY_1998
 
@@ -162,6 +164,10 @@ class Edition:
     conversions: ConversionRules = field(default_factory=ConversionRules)
     disk_systems: DiskSystemRules = field(default_factory=DiskSystemRules)
     marking: MarkingClauses = field(default_factory=MarkingClauses)
+
+    def production_rule(self, section: Section) -> MethodRule:
+        """How many samples are picked. A section with no test rules, whose samples are refused, reads as a pair."""
+        return self.methods.get((section, Method.PRODUCTION), MethodRule("", runs=2))
 
     @property
     def services(self) -> dict[Section, tuple[Service, ...]]:

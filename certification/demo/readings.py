@@ -27,7 +27,7 @@ def valves(prefix: str, sizes: Sequence[str], pressures: Sequence[float], kd: fl
 def valve_rows(series: Series, tested: Sequence[Valve], on: date) -> list[Row]:
     design, rows = series.revision.design, []
     for serial, size, set_psig, kd in tested:
-        psia = rating_pressure_psia(set_psig, Section(design.section), Service(design.service))
+        psia = rating_pressure_psia(set_psig, Section(design.section), Service(design.service), edition=series.edition)
         area = series.revision.sizes.get(name=size).area_in2 or 0
         row = {"Serial": serial, "Size": size, "Test date": on, "Set pressure (psig)": set_psig}
         row["Opening pressure (psig)"] = round(set_psig * 1.004, 1)

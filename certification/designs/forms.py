@@ -5,7 +5,7 @@ from typing import Any
 from django import forms
 from django.db.models import QuerySet
 
-from calculations.editions import get_edition
+from calculations.editions import current_edition
 from calculations.errors import Refusal
 from calculations.vocabulary import AreaBasis, Blowdown, DeviceKind, Fluid, Section, Service
 from certification.common.forms import TextField
@@ -66,6 +66,11 @@ class DetailsForm(forms.Form):
         return Details(sizes=sizes, drawing=uploaded(data.pop("drawing")), **data)
 
 
+def _designators() -> list[tuple[str, str]]:
+    uses = current_edition().designators
+    return [("", "From section and kind"), *((name, f"{name}: {use}") for name, use in uses.items())]
+
+
 class DesignForm(DetailsForm):
     IDENTITY = ("type_number", "device_kind", "section", "service", "designator")
 
@@ -74,10 +79,7 @@ class DesignForm(DetailsForm):
     device_kind = forms.ChoiceField(choices=_CHOOSE + DeviceKind.choices())
     section = forms.ChoiceField(label="Code section", choices=_CHOOSE + Section.choices())
     service = forms.ChoiceField(choices=Service.choices())
-    designator = forms.ChoiceField(
-        required=False,
-        choices=[("", "From section and kind")] + [(k, f"{k}: {use}") for k, use in get_edition().designators.items()],
-    )
+    designator = forms.ChoiceField(required=False, choices=_designators)
 
     def __init__(self, *, makers: QuerySet[Organization], metric: bool, **options: Any) -> None:
         super().__init__(rows=[{}] * 3, initial={"units": "metric" if metric else "us"}, **options)

@@ -6,7 +6,8 @@ from calculations import devices
 from calculations.vocabulary import AreaBasis, Blowdown, DeviceKind, Fluid, Section, Service
 from certification.accounts.models import User
 from certification.files.models import StoredFile
-from certification.organizations.models import ASSEMBLED_DESIGNATORS, Organization
+from certification.organizations.designators import assembled_designators
+from certification.organizations.models import Organization
 
 
 class Design(models.Model):
@@ -42,7 +43,7 @@ class Design(models.Model):
 
     @property
     def can_be_assembled(self) -> bool:
-        return self.designator in ASSEMBLED_DESIGNATORS
+        return self.designator in assembled_designators()
 
 
 class Revision(models.Model):

@@ -90,6 +90,7 @@ class Entry:
             "section": self.design.section,
             "service": self.design.service,
             "designator": self.design.designator,
+            "edition": self.listing.edition,
             "method": self.method.value,
             "test_fluid": self.test_fluid or None,
             "fluids": self.listing.fluids,

@@ -1,6 +1,6 @@
 """Find the certified devices that pass a needed capacity."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -11,6 +11,7 @@ from django.db.models import OuterRef, Prefetch, QuerySet, Subquery
 from calculations import flow
 from calculations.arrays import exceeds, require_positive
 from calculations.devices import CertifiedFigure, Design
+from calculations.editions import editions_newest_first
 from calculations.errors import Refusal
 from calculations.rating import Duty, Rating, figure_for, rate
 from calculations.vocabulary import AreaBasis, Fluid, Method
@@ -49,19 +50,19 @@ class Match:
 
 def find_devices(need: Need) -> list[Match]:
     """The smallest that suffice, by certified capacity."""
-    duty = need.conditions.duty(need.section, need.service)
-    require_positive(need.capacity, "needed capacity", flow.USUAL_UNIT[duty.fluid])
-    matches = islice(_matches(_candidates(need, duty), need, duty), MOST_MATCHES)
+    duties = {one.key: need.conditions.duty(need.section, need.service, one.key) for one in editions_newest_first()}
+    require_positive(need.capacity, "needed capacity", flow.USUAL_UNIT[need.conditions.fluid])
+    matches = islice(_matches(_candidates(need, duties.values()), need, duties), MOST_MATCHES)
     return sorted(matches, key=lambda match: match.rating.capacity)
 
 
-def _candidates(need: Need, duty: Duty) -> QuerySet[Any]:
+def _candidates(need: Need, duties: Iterable[Duty]) -> QuerySet[Any]:
     pressure = need.set_pressure_psig
     offers = Offer.objects.filter(
-        duty=duty_key(need.section, need.service, duty.fluid),
+        duty=duty_key(need.section, need.service, need.conditions.fluid),
         min_pressure_psig__lte=pressure * (1 + 1e-9),
         max_pressure_psig__gte=pressure * (1 - 1e-9),
-        reach_in2__gte=need.capacity / _flow_of_one_in2(duty, pressure) * (1 - 1e-9),
+        reach_in2__gte=need.capacity / _flow_of_one_in2(duties, pressure) * (1 - 1e-9),
     )
     status = Subquery(certifications_on().filter(listing=OuterRef("listing")).order_by().values("status"))
     wanted = [Status.CURRENT, Status.PENDING] if need.with_pending else [Status.CURRENT]
@@ -69,18 +70,27 @@ def _candidates(need: Need, duty: Duty) -> QuerySet[Any]:
     return offers.annotate(status=status) if need.with_pending else offers
 
 
-def _flow_of_one_in2(duty: Duty, set_psig: float) -> float:
-    """Also refuses conditions that no device could be rated for."""
-    return rate(_ANY_K, duty, set_psig, area_in2=1.0).capacity / _ANY_K.value
+def _flow_of_one_in2(duties: Iterable[Duty], set_psig: float) -> float:
+    """The most under any edition, so that no listing is passed over. Refuses conditions that no edition rates."""
+    flows = []
+    refusals = []
+    for duty in duties:
+        try:
+            flows.append(rate(_ANY_K, duty, set_psig, area_in2=1.0).capacity / _ANY_K.value)
+        except Refusal as refusal:
+            refusals.append(refusal)
+    if not flows:
+        raise refusals[0]
+    return max(flows)
 
 
-def _matches(candidates: QuerySet[Any], need: Need, duty: Duty) -> Iterator[Match]:
+def _matches(candidates: QuerySet[Any], need: Need, duties: Mapping[str, Duty]) -> Iterator[Match]:
     start = 0
     while True:
         batch = candidates[start : start + _BATCH].prefetch_related("size", _listings())
         for offer in batch:
             with suppress(Refusal):
-                rating = _rate(offer, duty, need.set_pressure_psig)
+                rating = _rate(offer, duties[offer.listing.edition], need.set_pressure_psig)
                 if not exceeds(need.capacity, rating.stamped):
                     status = Status(getattr(offer, "status", Status.CURRENT))
                     yield Match(offer.listing, offer.size, status, rating, 100 * (rating.stamped / need.capacity - 1))

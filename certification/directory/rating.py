@@ -1,7 +1,8 @@
 """Rate a device from what a listing certifies."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
+from calculations.editions import get_edition
 from calculations.errors import Refusal
 from calculations.rating import Duty, Rating, figure_for, rate
 from calculations.rating.scope import certified_size
@@ -21,9 +22,15 @@ class Conditions:
     compressibility: float | None = None
     operating_pressure_psig: float | None = None
 
-    def duty(self, section: str, service: str) -> Duty:
+    def duty(self, section: str, service: str, edition: str | None = None) -> Duty:
         tables = installed_superheat_tables()
-        return Duty(section=Section(section), service=Service(service), superheat_tables=tables, **asdict(self))
+        return Duty(
+            section=Section(section),
+            service=Service(service),
+            edition=get_edition(edition).key,
+            superheat_tables=tables,
+            **asdict(self),
+        )
 
 
 def rate_listed(
@@ -31,7 +38,8 @@ def rate_listed(
 ) -> Rating:
     """A combination factor rates nothing alone: ``valve`` is then the listing of the valve that it multiplies."""
     design = listing.revision.design
-    duty, figure = conditions.duty(design.section, design.service), figure_for(listing.figures, size, set_psig)
+    duty = conditions.duty(design.section, design.service, listing.edition)
+    figure = figure_for(listing.figures, size, set_psig)
     if figure.method != Method.COMBINATION:
         return rate(figure, duty, set_psig, design=listing.as_design(), size=size)
     if valve is None:
@@ -40,4 +48,5 @@ def rate_listed(
         raise Refusal("The valve is certified for another Code section or service than the combination.")
     certified_size(listing.as_design(), size, duty.fluid, set_psig)
     own = figure_for(valve.figures, size, set_psig)
+    duty = replace(duty, edition=valve.edition)  # It is the valve's figure that is rated.
     return rate(own, duty, set_psig, design=valve.as_design(), size=size, combination=figure)

@@ -11,6 +11,7 @@ from dateutil.relativedelta import relativedelta
 from django.utils import timezone
 
 from calculations.devices import CertifiedFigure
+from calculations.editions import get_edition
 from calculations.errors import Refusal
 from calculations.rating import Duty, rate, scope
 from calculations.vocabulary import AreaBasis, DeviceKind, Fluid, Method, Section, Service
@@ -33,7 +34,9 @@ def area_basis(entry: Entry) -> str:
 
 def of_entry(entry: Entry) -> list[str]:
     """Later checks need the earlier ones to pass."""
-    found = [*kinds.identity_problems(entry.design), *_method_problems(entry)] or list(_design_problems(entry))
+    found = [*kinds.identity_problems(entry.design, entry.edition), *_method_problems(entry)] or list(
+        _design_problems(entry)
+    )
     return [*(found or dict.fromkeys(_figure_problems(entry))), *_date_problems(entry), *_term_problems(entry)]
 
 
@@ -41,7 +44,8 @@ def between_entries(entries: Sequence[Entry]) -> Iterator[Problem]:
     """Certifications of one type share its design, so they must describe it alike."""
     seen: dict[tuple[str, ...], tuple[Entry, object]] = {}
     for entry in entries:
-        facts = {"the device kind or the blowdown": (entry.design.device_kind, entry.blowdown)}
+        facts: dict[str, object] = {"the device kind or the blowdown": (entry.design.device_kind, entry.blowdown)}
+        facts["the designator that its edition gives it"] = entry.design.designator
         for what, fact in (facts | {f"size {size.name.casefold()}": size for size in entry.sizes}).items():
             first, first_fact = seen.setdefault((*entry.design_key, what), (entry, fact))
             if fact != first_fact:
@@ -71,8 +75,8 @@ def _design_problems(entry: Entry) -> Iterator[str]:
     blanks: dict[str, Any] = {"set_pressure_definition": "", "drawing_number": "", "drawing_revision": ""}
     details = Details(fluids=entry.fluids, sizes=entry.sizes, area_basis=area_basis(entry), **blanks)
     if not entry.design.is_disk:  # a disk can be listed for liquid, though it cannot be tested for it here
-        yield from kinds.fluid_problems(entry.design, details)
-    yield from sizes.size_problems(entry.design, details)
+        yield from kinds.fluid_problems(entry.design, details, entry.edition)
+    yield from sizes.size_problems(entry.design, details, entry.edition)
 
 
 def _figure_problems(entry: Entry) -> Iterator[str]:
@@ -92,21 +96,24 @@ def _check_figure(entry: Entry, figure: CertifiedFigure, size: SizeEntry) -> Non
             raise Refusal("A flow resistance is at least 0.")
     elif figure.method == Method.COMBINATION:
         if not 0 < figure.value <= 1 or figure.fluid == Fluid.WATER:
-            raise Refusal("A combination factor is over 0 and at most 1, and is not for water (UG-132).")
+            clause = get_edition(entry.edition).procedure_clauses.combination_factor
+            raise Refusal(f"A combination factor is over 0 and at most 1, and is not for water ({clause}).")
     else:
         section, service = Section(entry.design.section), Service(entry.design.service)
         for fluid in entry.fluids:
-            _check_scope(replace(figure, size=None), section, service, Fluid(fluid))
-        _check_against_ideal(figure, size, section, service)
+            _check_scope(replace(figure, size=None), section, service, Fluid(fluid), entry.edition)
+        _check_against_ideal(figure, size, section, service, entry.edition)
 
 
 @lru_cache(maxsize=1024)
-def _check_scope(figure: CertifiedFigure, section: Section, service: Service, fluid: Fluid) -> None:
-    duty = Duty(section=section, service=service, fluid=fluid)
+def _check_scope(figure: CertifiedFigure, section: Section, service: Service, fluid: Fluid, edition: str) -> None:
+    duty = Duty(section=section, service=service, fluid=fluid, edition=edition)
     scope.check_figure(Worksheet(), figure, duty, figure.set_pressure_psig or 1.0)
 
 
-def _check_against_ideal(figure: CertifiedFigure, size: SizeEntry, section: Section, service: Service) -> None:
+def _check_against_ideal(
+    figure: CertifiedFigure, size: SizeEntry, section: Section, service: Service, edition: str
+) -> None:
     """Catches a slip of the unit or the decimal mark. A point that cannot be rated says nothing either way."""
     if figure.method in (Method.COEFFICIENT, Method.POWER_ACTUATED) or not figure.fluid:
         return
@@ -115,7 +122,14 @@ def _check_against_ideal(figure: CertifiedFigure, size: SizeEntry, section: Sect
     for psig in (
         [figure.set_pressure_psig] if figure.set_pressure_psig else [size.min_pressure_psig, size.max_pressure_psig]
     ):
-        duty = Duty(section=section, service=service, fluid=figure.fluid, temperature_f=figure.temperature_f, **gas)
+        duty = Duty(
+            section=section,
+            service=service,
+            fluid=figure.fluid,
+            temperature_f=figure.temperature_f,
+            edition=edition,
+            **gas,
+        )
         with suppress(Refusal):
             ideal = 2 * rate(_HALF_OF_IDEAL, duty, psig, area_in2=size.area_in2).capacity
             share = max(share, rate(figure, duty, psig).capacity / ideal)
@@ -141,7 +155,7 @@ def _date_problems(entry: Entry) -> Iterator[str]:
 
 
 def _term_problems(entry: Entry) -> Iterator[str]:
-    rules = term_rules()
+    rules = term_rules(entry.edition)
     latest = rules.expiry(timezone.localdate() + relativedelta(months=rules.window_months))
     for grant in entry.grants:
         if not grant.starts_on <= grant.expires_on <= latest:

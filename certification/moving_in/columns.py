@@ -51,6 +51,7 @@ CERTIFICATION = (
     _choice("status", "Status", _STATUSES),
     Column("suspended_on", "Suspended on", Kind.DATE),
     Column("withdrawn_on", "Withdrawn on", Kind.DATE),
+    Column("edition", "Edition"),
 )
 SIZE = (
     Column("size", "Size"),

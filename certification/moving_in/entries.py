@@ -7,6 +7,7 @@ from datetime import date
 from typing import Any, NamedTuple
 
 from calculations.devices import CertifiedFigure
+from calculations.editions import current_edition_key
 from calculations.evaluation.records import to_json
 from certification.designs.entries import SizeEntry
 from certification.designs.models import Design
@@ -56,6 +57,7 @@ class Entry:
     certified_on: date
     suspended_on: date | None
     withdrawn_on: date | None
+    edition: str = field(default_factory=current_edition_key)
     sizes: list[SizeEntry] = field(default_factory=list)
     figures: list[CertifiedFigure] = field(default_factory=list)
     """Each for one size."""

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from datetime import date
 from typing import Any
 
+from calculations.editions import EDITIONS, current_edition_key
 from calculations.vocabulary import Blowdown, Fluid, Service
 from certification.designs.checks.kinds import implied_designator
 from certification.designs.models import Design
@@ -63,7 +64,10 @@ def _entry(rows: list[Record]) -> Entry:
         facts["device_kind"],
         facts["section"],
     )
-    design.designator = implied_designator(design)
+    edition = facts.get("edition", current_edition_key())
+    if edition not in EDITIONS:
+        raise Faulty(f"{quoted(edition)} is not one of: {', '.join(EDITIONS)}.", place, "edition")
+    design.designator = implied_designator(design, edition)
     holder, fluid = Company(Kind.MANUFACTURER, facts["holder"]), facts["fluid"].replace(columns.GAS_AND_LIQUID, "")
     grants = list(dict.fromkeys(filter(None, (_grant(row, holder) for row in rows))))
     entry = Entry(
@@ -78,6 +82,7 @@ def _entry(rows: list[Record]) -> Entry:
         certified_on=_certified_on(facts, grants, place),
         suspended_on=facts.get("suspended_on"),
         withdrawn_on=facts.get("withdrawn_on"),
+        edition=edition,
         grants=grants,
         authorities=list(filter(None, (_authority(row, holder, design) for row in rows))),
     )

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 
 from django.db.models import Model, OuterRef, Subquery
 
-from calculations.evaluation.records import to_json
 from calculations.vocabulary import Fluid
 from certification.accounts.models import User
+from certification.common.figure_records import as_record
 from certification.designs.models import AssemblerAuthorization, Design, Revision, Size
 from certification.moving_in.checks import area_basis
 from certification.moving_in.entries import Entry
@@ -124,7 +124,8 @@ class _Batch:
             holder=holder,
             revision=revision,
             fluids=entry.fluids,
-            entries=[{"figure": to_json(figure), "report": None} for figure in figures],
+            entries=[{"figure": as_record(figure), "report": None} for figure in figures],
+            edition=entry.edition,
             issued_by=self.by,
         )
         self.listed.append((self._add(listing), [sizes[size.name] for size in entry.sizes]))
@@ -138,7 +139,8 @@ class _Batch:
         keys = dict.fromkeys(company.key for company in entry.companies)
         held = {key: self._add(Permission(certification=certification, holder=self.companies[key])) for key in keys}
         for grant in entry.grants:
-            self._add(Term(permission=held[grant.company.key], starts_on=grant.starts_on, expires_on=grant.expires_on))
+            days = {"starts_on": grant.starts_on, "expires_on": grant.expires_on}
+            self._add(Term(permission=held[grant.company.key], edition=entry.edition, **days))
 
     def _add_assemblers(self, design: Design, entries: list[Entry]) -> None:
         since: dict[Key, date] = {}

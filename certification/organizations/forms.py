@@ -3,13 +3,13 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
-from calculations.editions import get_edition
 from calculations.flow import USUAL_UNIT
 from calculations.units import METRIC, to_us
 from certification.accounts.models import User
 from certification.common.forms import DateField, ReasonForm, TextField
 from certification.files.documents import DOCUMENT_HELP
 from certification.organizations.actions.grants import Limits, designators_of
+from certification.organizations.designators import known_designators
 from certification.organizations.models import Organization
 from certification.organizations.roles import Kind, people_of
 
@@ -82,7 +82,7 @@ class AuthorizationForm(TermForm):
 
     def __init__(self, *, holder: Organization, **options: Any) -> None:
         super().__init__(**options)
-        uses = [(name, f"{name}: {get_edition().designators[name]}") for name in designators_of(holder)]
+        uses = [(name, f"{name}: {known_designators()[name]}") for name in designators_of(holder)]
         self.fields["designator"] = forms.ChoiceField(choices=[("", "Choose…"), *uses])
         self.order_fields(self.field_order)
 

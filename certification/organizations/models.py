@@ -5,6 +5,7 @@ from django.db.models import F, Q
 from django.urls import reverse
 from django.utils import timezone
 
+from calculations.editions.certifiable import CERTIFIABLE_1998
 from calculations.flow import USUAL_UNIT
 from calculations.vocabulary import Fluid
 from certification.accounts.models import User
@@ -156,8 +157,8 @@ class LaboratoryAcceptance(Validity):
         return f"Acceptance of {self.laboratory}"
 
 
-ASSEMBLED_DESIGNATORS = ("V", "UV")
-"""The devices that someone other than their manufacturer may assemble and stamp."""
+ASSEMBLED_DESIGNATORS = CERTIFIABLE_1998.assembled
+"""Those of 1998, for programs that import this name. The portal asks ``designators.assembled_designators``."""
 
 
 class Scope(models.Model):

@@ -6,7 +6,6 @@ import segno
 from django.conf import settings
 from django.urls import reverse
 
-from calculations.editions import get_edition
 from calculations.evaluation.records import to_json
 from certification.organizations.models import Organization
 from certification.register import figures
@@ -27,7 +26,6 @@ def render(listing: Listing) -> bytes:
         "design": listing.certification.design,
         "data": data,
         "figures": figures.rows(listing.figures),
-        "editions": [get_edition(name).title for name in sorted({report["edition"] for report in data["reports"]})],
         "address": address,
         "qr_code": segno.make_qr(address).svg_data_uri(border=0),
     }
@@ -53,5 +51,6 @@ def contents(listing: Listing) -> dict[str, Any]:
         "method": certification.method,
         "figures": to_json(listing.figures, embedded=True),
         "design": to_json(listing.as_design(), embedded=True),
+        "edition": listing.edition,
         "reports": [{"sha256": one.file.sha256, "edition": one.series.edition} for one in reports if one.file],
     }

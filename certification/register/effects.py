@@ -3,13 +3,13 @@
 from dataclasses import dataclass
 
 from calculations.devices import CertifiedFigure
-from calculations.evaluation.records import figure_from_json, to_json
+from calculations.evaluation.records import figure_from_json
 from calculations.vocabulary import Verdict
+from certification.common.figure_records import as_record
 from certification.designs.models import Revision
 from certification.designs.queries import revisions_that_stand_for
 from certification.register import figures
-from certification.register.actions.listings import Entry
-from certification.register.models import Certification, Listing
+from certification.register.models import Certification, Entry, Listing
 from certification.reports.models import Report, Signature
 
 Cause = Listing.Cause
@@ -65,7 +65,7 @@ def is_correction(report: Report) -> bool:
 
 
 def _listing(report: Report, revision: Revision, own: Certification | None) -> Effect:
-    new = [{"figure": to_json(figure), "report": report.pk} for figure in earned(report)]
+    new = [Entry(figure=as_record(figure), report=report.pk) for figure in earned(report)]
     if own is None:
         return Effect(None, revision, new, Cause.CERTIFIED)
     if own.current.revision != revision:

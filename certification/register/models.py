@@ -1,15 +1,20 @@
 import uuid
 from datetime import date
+from typing import TypedDict
 
+from django.contrib.humanize.templatetags.humanize import apnumber
 from django.db import models
 from django.db.models import F, Q
 from django.db.models.functions import Left
 from django.urls import reverse
 
 from calculations import devices
+from calculations.editions import LONGEST_KEY, current_edition_key, get_edition
+from calculations.editions.model import MethodRule
 from calculations.evaluation import records
-from calculations.vocabulary import AreaBasis, Fluid, Method
+from calculations.vocabulary import AreaBasis, Fluid, Method, Section
 from certification.accounts.models import User
+from certification.common.figure_records import FigureRecord
 from certification.designs.models import Design, Revision, Size
 from certification.files.models import StoredFile
 from certification.organizations.models import Organization
@@ -23,6 +28,14 @@ def in_force(day: date, prefix: str = "") -> Q:
     """``Span.covers`` as a condition."""
     open_ended = Q(**{f"{prefix}ended_on": None}) | Q(**{f"{prefix}ended_on__gt": day})
     return Q(**{f"{prefix}starts_on__lte": day}) & open_ended
+
+
+class Entry(TypedDict):
+    """One figure of a listing, as it is stored."""
+
+    figure: FigureRecord
+    report: int | None
+    """The id of the report that earned it, or None where it was imported."""
 
 
 class Span(models.Model):
@@ -102,8 +115,9 @@ class Listing(Span):
     """Those of the revision's sizes that a figure holds for."""
     fluids = models.JSONField(default=list)
     """Those of the revision's fluids that the figures may rate."""
-    entries = models.JSONField(default=list)
-    """Each a ``figure``, with the id of the ``report`` that earned it, or null where it was imported."""
+    entries: "models.JSONField[list[Entry], list[Entry]]" = models.JSONField(default=list)
+    edition = models.CharField(max_length=LONGEST_KEY, default=current_edition_key)
+    """That of all its figures. They are rated, and production samples are judged, by this edition."""
     reports = models.ManyToManyField(Report, related_name="listings")
     issued_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     certificate = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", null=True, blank=True)
@@ -129,6 +143,19 @@ class Listing(Span):
     @property
     def figures(self) -> tuple[devices.CertifiedFigure, ...]:
         return tuple(records.figure_from_json(entry["figure"]) for entry in self.entries)
+
+    @property
+    def edition_title(self) -> str:
+        return get_edition(self.edition).title
+
+    @property
+    def production_rule(self) -> MethodRule:
+        return get_edition(self.edition).production_rule(Section(self.revision.design.section))
+
+    @property
+    def samples_in_words(self) -> str:
+        """How many production samples are picked at first."""
+        return str(apnumber(self.production_rule.runs))
 
     def as_design(self) -> devices.Design:
         """Rate from this, never from the revision: it has only the sizes and fluids that are certified."""
@@ -187,6 +214,8 @@ class Term(models.Model):
     expires_on = models.DateField(db_index=True)
     report = models.ForeignKey(Report, models.PROTECT, related_name="terms", null=True, blank=True)
     """None where it was imported."""
+    edition = models.CharField(max_length=LONGEST_KEY, default=current_edition_key)
+    """The one under which it was earned, which sets its renewal window."""
 
     class Meta:
         ordering = ["starts_on", "pk"]

@@ -47,7 +47,9 @@ def _reach_in2(figure: CertifiedFigure, listing: Listing, size: Size, set_psig: 
     if figure.method == Method.COEFFICIENT:
         return figure.value * size_area_in2(size.as_size(), AreaBasis(listing.revision.area_basis))
     design = listing.revision.design
-    psia = rating_pressure_psia(set_psig, Section(design.section), Service(design.service), method=figure.method)
+    section = Section(design.section)
+    service = Service(design.service)
+    psia = rating_pressure_psia(set_psig, section, service, method=figure.method, edition=listing.edition)
     if figure.fluid == Fluid.WATER:
         drop = psia - ATMOSPHERE_PSIA
         gpm = figure.value * (1 if figure.method == Method.THREE_VALVE else drop ** (figure.exponent or 0.5))

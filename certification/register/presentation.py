@@ -13,7 +13,7 @@ from certification.register.models import Certification
 from certification.register.status import Standing, Status
 
 _NEXT_STEPS = {
-    Status.PENDING: "A reviewer picks two production samples. {company} may stamp once they have passed.",
+    Status.PENDING: "A reviewer picks {samples} production samples. {company} may stamp once they have passed.",
     Status.CURRENT: "{company} may stamp until {expiry}. New production samples, tested in time, extend the term.",
     Status.LAPSED: "The term ended on {expiry}. {company} may stamp again once new production samples have passed.",
     Status.RENEWAL_UNDER_REVIEW: "The term ended on {expiry}. A reviewer decides on the samples tested in time.",
@@ -55,5 +55,6 @@ def _shown(certification: Certification, company: Organization, today: date) -> 
     elif status == Status.CURRENT and coming:
         step = f"It is revoked from {min(coming)}, unless {company} shows cause and remedy and passes new tests."
     else:
-        step = _NEXT_STEPS[status or Status.PENDING].format(company=company, expiry=expiry)
+        samples = certification.current.samples_in_words
+        step = _NEXT_STEPS[status or Status.PENDING].format(company=company, expiry=expiry, samples=samples)
     return ShownPermission(company, role, standing, status, expiry, step)

@@ -1,6 +1,7 @@
 from django.apps import AppConfig
 from django.core.exceptions import ImproperlyConfigured
 
+from calculations.editions import EDITIONS
 from calculations.errors import Refusal
 
 
@@ -11,6 +12,7 @@ class RenewalsConfig(AppConfig):
         from certification.renewals.rules import term_rules
 
         try:
-            term_rules()
+            for edition in EDITIONS:
+                term_rules(edition)
         except Refusal as refusal:
             raise ImproperlyConfigured(f"RELIEFCERT_TERM_YEARS, RELIEFCERT_RENEWAL_MONTHS: {refusal}") from refusal

@@ -15,7 +15,6 @@ from certification.organizations.models import ObserverAcceptance, valid_on
 from certification.organizations.queries import accepted_laboratories
 from certification.register.models import Certification
 from certification.renewals.queries import builders, fluids_to_test
-from certification.renewals.rules import SAMPLES
 from certification.renewals.samples import Pick
 
 
@@ -81,7 +80,8 @@ class ScheduleForm(DayForm, SamplesForm):
     field_order = ["holder", "observer", "fluid", "on"]
 
     def __init__(self, *, certification: Certification, **options: Any) -> None:
-        super().__init__(certification=certification, replacing=[""] * SAMPLES, **options)
+        needed = certification.current.production_rule.runs
+        super().__init__(certification=certification, replacing=[""] * needed, **options)
         offered = {
             "holder": [(company.pk, company.name) for company in builders(certification)],
             "observer": _observers(),

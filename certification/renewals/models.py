@@ -2,7 +2,9 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 
+from calculations.editions import get_edition
 from calculations.terms import Effect
+from calculations.vocabulary import Section
 from certification.accounts.models import User
 from certification.register.models import Permission, Term
 from certification.testruns.models import Series
@@ -62,6 +64,12 @@ class ProductionTest(models.Model):
     @property
     def state(self) -> Outcome:
         return Outcome(self.outcome)
+
+    @property
+    def samples_after_failure(self) -> int:
+        """How many more are picked for each sample that fails."""
+        section = Section(self.series.revision.design.section)
+        return get_edition(self.series.edition).production_rule(section).replacement.new_runs[0]
 
     @property
     def unremedied(self) -> bool:

@@ -1,26 +1,49 @@
-"""The term, as this installation sets it."""
+"""The term, as its edition and this installation set it."""
 
 from datetime import date
 
 from django.conf import settings
-from django.db.models import Max
 
-from calculations.editions import CURRENT_EDITION, get_edition
+from calculations.editions import get_edition
 from calculations.terms import Effect, TermRules
-from certification.register.models import Permission
+from certification.register.models import Permission, Term
 from certification.renewals.queries import last_day_to_remedy
-
-SAMPLES = 2
-"""At first, and again for each one that fails."""
+from certification.renewals.unset import LeftToEdition
 
 
-def term_rules() -> TermRules:
-    return TermRules(settings.TERM_YEARS, settings.RENEWAL_WINDOW_MONTHS, get_edition(CURRENT_EDITION).revocation_days)
+def term_rules(edition: str | None = None) -> TermRules:
+    """Those of the edition named, or of the current one. A length that the operator has set holds for all editions."""
+    rules = get_edition(edition)
+    return TermRules(
+        years=_setting_or(settings.TERM_YEARS, rules.term_years),
+        window_months=_setting_or(settings.RENEWAL_WINDOW_MONTHS, rules.renewal_window_months),
+        revocation_days=rules.revocation_days,
+    )
+
+
+def _setting_or(setting: int, of_edition: int) -> int:
+    return of_edition if isinstance(setting, LeftToEdition) else setting
+
+
+def renewable_term(permission: Permission) -> Term | None:
+    """The term from whose last day the window is counted back, and from which an extension runs."""
+    return permission.terms.filter(voided_by=None).order_by("expires_on").last()
 
 
 def renewable_expiry(permission: Permission) -> date | None:
-    """The day from which the window is counted back, and from which an extension runs."""
-    return permission.terms.filter(voided_by=None).aggregate(last=Max("expires_on"))["last"]
+    term = renewable_term(permission)
+    return term.expires_on if term else None
+
+
+def window_opens(term: Term) -> date:
+    return term_rules(term.edition).window_opens(term.expires_on)
+
+
+def effect_on(term: Term | None, first_test: date, last_test: date) -> Effect:
+    """A term keeps the window of the edition under which it was earned."""
+    if term is None:
+        return Effect.GRANT
+    return term_rules(term.edition).effect(term.expires_on, first_test, last_test)
 
 
 def too_late_to_remedy(permission: Permission, tested_on: date) -> bool:
@@ -32,4 +55,4 @@ def effect_of_pass(permission: Permission, first_test: date, last_test: date) ->
     """A revoked permission is not extended: it is granted anew."""
     if too_late_to_remedy(permission, last_test):
         return Effect.GRANT
-    return term_rules().effect(renewable_expiry(permission), first_test, last_test)
+    return effect_on(renewable_term(permission), first_test, last_test)

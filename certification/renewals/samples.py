@@ -71,6 +71,8 @@ def mismatches(test: ProductionTest, evaluation: Evaluation) -> list[str]:
 def outdated(test: ProductionTest) -> bool:
     """What the samples were held against is no longer what the register lists."""
     series, certification = test.series, test.permission.certification
+    if certification.current.edition != series.edition:
+        return True
     listed, then = certification.current.revision, series.revision
     between = certification.design.revisions.filter(number__gt=then.number, number__lte=listed.number)
     if listed.number < then.number or between.exclude(change__in=Revision.CHANGES_WITHOUT_TESTS).exists():

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Literal
 
+from django.contrib.humanize.templatetags.humanize import apnumber
 from django.urls import reverse
 
 from calculations.vocabulary import Verdict
@@ -64,7 +65,8 @@ def _while_open(test: ProductionTest) -> Step:
         text = f"{report} was rejected, so this series cannot go on. The reviewer brings the test to an end."
         return Step(text, label, reverse(f"renewals:{route}", args=[test.pk]), "reviewer")
     if failed := awaiting_picks(test, evaluation):
-        text = f"{' and '.join(failed)} failed. The reviewer picks two more samples for each failure."
+        more = apnumber(test.samples_after_failure)
+        text = f"{' and '.join(failed)} failed. The reviewer picks {more} more samples for each failure."
         return Step(text, "Pick further samples", reverse("renewals:further", args=[test.pk]), "reviewer")
     return _while_testing(test, report)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from calculations.vocabulary import Method, Verdict
 from certification.designs.models import Revision
 from certification.register import effects
+from certification.register.editions import mixing_problem
 from certification.register.models import Listing
 from certification.renewals.actions.concluding import obstacles as sample_obstacles
 from certification.reports.models import Report
@@ -35,6 +36,9 @@ def certifying_obstacles(report: Report) -> Iterator[str]:
         yield f"{revision.design} has been transferred, so tests made for {series.owner} no longer certify it."
     if DesignReview.objects.filter(revision=revision, objected=True).exists():
         yield f"The design review of {revision} requires changes. Decide that review again first, or return the report."
+    for effect in effects_of_acceptance(report):
+        if effect.certification and (problem := mixing_problem(effect.certification, effect.entries)):
+            yield problem
     listed = Listing.objects.filter(certification__design=revision.design, ended_on=None).order_by("revision__number")
     if (newest := listed.last()) and (undecided := _undecided_changes(report, newest.revision.number)):
         yield (

@@ -3,6 +3,7 @@ from typing import Any
 from django import forms
 from django.utils import timezone
 
+from calculations.editions import get_edition
 from calculations.vocabulary import DeviceKind, Fluid
 from certification.accounts.models import User
 from certification.common.forms import TextField
@@ -56,13 +57,17 @@ class ChangeSetupForm(SetupForm):
     pilot_statement = TextField(
         required=False,
         label="Observer's statement on testing without the pilot",
-        help_text="That the main valve reaches its full lift within the set pressure plus overpressure, UG-131(c)(4).",
     )
 
     def __init__(self, *, series: Series, user: User, **options: Any) -> None:
         now = {"observer": series.observer, "instruments": series.instruments.all()}
         super().__init__(initial=now | {"pilot_statement": series.pilot_statement}, **options)
         self.offer(series.laboratory, series)
+        clause = get_edition(series.edition).procedure_clauses.pilot_statement
+        statement = self.fields["pilot_statement"]
+        statement.help_text = (
+            f"That the main valve reaches its full lift within the set pressure plus overpressure, {clause}."
+        )
         if not series.tested_without_pilot or user != series.observer:
             del self.fields["pilot_statement"]
 

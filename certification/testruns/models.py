@@ -7,6 +7,7 @@ from django.urls import reverse
 from calculations.evaluation import inputs, records, results
 from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Verdict
 from certification.accounts.models import User
+from certification.common.figure_records import FigureRecord
 from certification.designs.models import Revision
 from certification.files.models import StoredFile
 from certification.organizations.models import Instrument, Organization
@@ -45,7 +46,7 @@ class Series(models.Model):
     method = models.CharField(max_length=20, choices=Method.choices())
     fluid = models.CharField("test fluid", max_length=10, choices=Fluid.choices())
     edition = models.CharField(max_length=20)
-    certified = models.JSONField(default=list, blank=True)
+    certified: "models.JSONField[list[FigureRecord], list[FigureRecord]]" = models.JSONField(default=list, blank=True)
     """The certified figures that production samples are held against."""
     earliest_test_date = models.DateField(null=True, blank=True)
     tested_without_pilot = models.BooleanField(default=False)

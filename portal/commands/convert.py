@@ -4,6 +4,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from calculations.conversion.fluids import convert
+from calculations.editions import current_edition
 from calculations.errors import Refusal
 from calculations.evaluation.records import to_json
 from calculations.media import MOLECULAR_WEIGHTS, Medium
@@ -17,7 +18,8 @@ UNIT_OF_DIMENSION = {"mass flow": CapacityUnit.LB_HR, "standard flow": CapacityU
 
 
 def main(arguments: Sequence[str]) -> int:
-    parser = shared.Parser("convert", "Convert a capacity to another fluid at the same set pressure (Appendix 11).")
+    clause = current_edition().fluid_clauses.conversion
+    parser = shared.Parser("convert", f"Convert a capacity to another fluid at the same set pressure ({clause}).")
     parser.epilog = f"Fluids: steam, air, {', '.join(MOLECULAR_WEIGHTS)}; or gas, with its molecular weight."
     parser.add_argument("capacity")
     parser.add_argument("--unit", help="of the capacity: lb/hr (the default), SCFM, kg/h, Nm3/h and the like")

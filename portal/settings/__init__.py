@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-from calculations.editions import CURRENT_EDITION, get_edition
+from calculations.editions import current_edition
 from certification.operations import secrets as _secrets
+from certification.renewals.unset import LeftToEdition
 from certification.signing.formats import ROOTS_FILE
 from portal import environment
 from portal.databases import database_at, database_in
@@ -125,9 +126,11 @@ SIGNING_ROOTS_FILE = HOME / ROOTS_FILE
 SIGNING_KEY_BITS = 3072
 TIME_STAMP_URL = environment.address("RELIEFCERT_TSA_URL", "https://tsa.example.org")
 
-_edition = get_edition(CURRENT_EDITION)
-TERM_YEARS = environment.whole_number("RELIEFCERT_TERM_YEARS", default=_edition.term_years)
-RENEWAL_WINDOW_MONTHS = environment.whole_number("RELIEFCERT_RENEWAL_MONTHS", default=_edition.renewal_window_months)
+_edition = current_edition()
+TERM_YEARS = environment.whole_number("RELIEFCERT_TERM_YEARS", default=LeftToEdition(_edition.term_years))
+RENEWAL_WINDOW_MONTHS = environment.whole_number(
+    "RELIEFCERT_RENEWAL_MONTHS", default=LeftToEdition(_edition.renewal_window_months)
+)
 
 TWO_FACTOR_REQUIRED = not DEMO
 

@@ -56,7 +56,7 @@ def get_design_review(call: Call, pk: int) -> dict[str, Any]:
     """Where a revision stands with the reviewers."""
     revision = get_revision(call, pk)
     review = DesignReview.objects.filter(revision=revision).first()
-    return {"review": review, "decisions": decisions_for(revision), "checklist": checklist.for_design(revision.design)}
+    return {"review": review, "decisions": decisions_for(revision), "checklist": checklist.for_revision(revision)}
 
 
 @routes.post("revisions/<int:pk>/review/", DesignReviewOut, NewDesignReview)

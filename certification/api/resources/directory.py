@@ -50,6 +50,7 @@ class DirectoryEntry(Output):
     section = Choice(Section)
     service = Choice(Service)
     designator = serializers.CharField()
+    edition = serializers.CharField(help_text="The edition of the Code by which its figures are rated.")
     method = Choice(Method)
     test_fluid = Choice(Fluid, allow_null=True)
     fluids = serializers.ListField(child=Choice(Fluid))
@@ -68,7 +69,7 @@ class ListingOut(Record):
 
     class Meta:
         model = Listing
-        fields = ["uid", "cause", "holder", "starts_on", "ended_on", "certificate_url"]
+        fields = ["uid", "cause", "holder", "edition", "starts_on", "ended_on", "certificate_url"]
 
     def get_certificate_url(self, listing: Listing) -> str | None:
         return reverse("api:download_certificate", args=[listing.uid]) if listing.certificate_id else None

@@ -50,7 +50,7 @@ class CertificationOut(Record):
 class TermOut(Record):
     class Meta:
         model = Term
-        fields = ["starts_on", "expires_on"]
+        fields = ["starts_on", "expires_on", "edition"]
 
 
 class CompanyStanding(Output):

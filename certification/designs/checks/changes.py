@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
+from calculations.editions import current_edition
 from certification.designs.checks.sizes import completed
 from certification.designs.entries import FIGURES, Details, SizeEntry
 from certification.designs.models import Design, Revision
@@ -27,7 +28,8 @@ def declaration_problems(design: Design, change: str, *, has_drawing: bool, has_
         )
         yield f"Kind of change: {hint}Choose one of {', '.join(allowed)}."
     elif change == Change.COATING and not has_burst_record:
-        yield "Verification burst: a coating needs the record of its verification burst (UG-131(n)(3))."
+        clause = current_edition().procedure_clauses.coating
+        yield f"Verification burst: a coating needs the record of its verification burst ({clause})."
     elif change != Change.COATING and has_burst_record:
         yield "Verification burst: this record goes only with a change of coating."
     if change in (Change.FLOW_PATH, Change.LIFT, Change.FURTHER_SIZES) and not has_drawing:

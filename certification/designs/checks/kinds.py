@@ -7,29 +7,10 @@ from calculations.vocabulary import AreaBasis, Blowdown, DeviceKind, Fluid, Sect
 from certification.designs.entries import Details
 from certification.designs.models import Design
 
-_VALVES = {DeviceKind.SAFETY_VALVE, DeviceKind.SAFETY_RELIEF_VALVE, DeviceKind.RELIEF_VALVE}
-_KINDS = {
-    Section.I: _VALVES | {DeviceKind.PILOT_OPERATED, DeviceKind.POWER_ACTUATED},
-    Section.III: _VALVES | {DeviceKind.PILOT_OPERATED},
-    Section.IV: _VALVES | {DeviceKind.TEMPERATURE_AND_PRESSURE},
-    Section.VIII: set(DeviceKind) - {DeviceKind.POWER_ACTUATED, DeviceKind.TEMPERATURE_AND_PRESSURE},
-}
-_DESIGNATORS = {Section.I: "V", Section.III: "NV", Section.IV: "HV", Section.VIII: "UV"}
-_COMPRESSIBLE = (Fluid.STEAM, Fluid.AIR, Fluid.GAS)
-_FLUIDS: dict[Term, tuple[Fluid, ...]] = {
-    DeviceKind.RUPTURE_DISK: _COMPRESSIBLE,
-    DeviceKind.DISK_COMBINATION: _COMPRESSIBLE,
-    Service.ORGANIC_VAPOR: (Fluid.STEAM, Fluid.GAS),
-    Service.MAIN_STEAM: (Fluid.STEAM,),
-    Service.LIQUEFIED_GAS: _COMPRESSIBLE,
-    Section.I: (Fluid.STEAM,),
-    Section.IV: (Fluid.STEAM,),
-}
-"""The first entry that applies to a design governs."""
 
-
-def implied_designator(design: Design) -> str:
-    return "UD" if design.is_disk else _DESIGNATORS[Section(design.section)]
+def implied_designator(design: Design, edition: str | None = None) -> str:
+    """Here and below, the current edition governs unless another is named."""
+    return get_edition(edition).certifiable.designator_for(Section(design.section), DeviceKind(design.device_kind))
 
 
 def unknown_terms(design: Design, details: Details) -> Iterator[str]:
@@ -47,25 +28,33 @@ def unknown_terms(design: Design, details: Details) -> Iterator[str]:
             yield f"{label}: “{value}” is not one of {', '.join(vocabulary)}."
 
 
-def identity_problems(design: Design) -> Iterator[str]:
-    section, service, kind = Section(design.section), Service(design.service), DeviceKind(design.device_kind)
-    if service not in (services := get_edition().services[section]):
+def identity_problems(design: Design, edition: str | None = None) -> Iterator[str]:
+    rules = get_edition(edition)
+    section = Section(design.section)
+    service = Service(design.service)
+    kind = DeviceKind(design.device_kind)
+    if service not in (services := rules.services[section]):
         yield f"Service: {section.label} has no service “{service.label}”. It has: {_listed(services)}."
-    if kind not in _KINDS[section]:
+    if not rules.certifiable.has_kind(section, kind):
         yield f"Device kind: {section.label} does not certify a {kind.label.lower()}."
-    elif design.designator != (implied := implied_designator(design)):
+    elif design.designator != (implied := implied_designator(design, edition)):
         yield f"Designator: a {section.label} {kind.label.lower()} is stamped {implied}, not {design.designator}."
-    if kind == DeviceKind.TEMPERATURE_AND_PRESSURE and service == Service.STEAM_BOILER:
-        yield "Service: a temperature-and-pressure valve is for hot water, not for a steam boiler."
+    barred = rules.certifiable.kinds_barred
+    if kind in barred.get(service, ()):
+        others = [one for one in services if kind not in barred.get(one, ())]
+        yield f"Service: a {kind.label.lower()} is for {_spaced(others)}, not for a {_spaced([service])}."
 
 
-def fluid_problems(design: Design, details: Details) -> Iterator[str]:
+def fluid_problems(design: Design, details: Details, edition: str | None = None) -> Iterator[str]:
     if not details.fluids:
         yield "Certified for: choose at least one fluid."
-    terms = (DeviceKind(design.device_kind), Service(design.service), Section(design.section))
-    scope = next((term for term in terms if term in _FLUIDS), None)
-    if scope and (others := [fluid for fluid in details.fluids if fluid not in _FLUIDS[scope]]):
-        yield f"Certified for: “{scope.label}” is rated on {_listed(_FLUIDS[scope])} only, not on {', '.join(others)}."
+    certifiable = get_edition(edition).certifiable
+    scope = certifiable.fluid_scope(Section(design.section), Service(design.service), DeviceKind(design.device_kind))
+    if scope is None:
+        return
+    rated = certifiable.fluids[scope]
+    if others := [fluid for fluid in details.fluids if fluid not in rated]:
+        yield f"Certified for: “{scope.label}” is rated on {_listed(rated)} only, not on {', '.join(others)}."
 
 
 def area_basis_problems(design: Design, details: Details) -> Iterator[str]:
@@ -78,3 +67,7 @@ def area_basis_problems(design: Design, details: Details) -> Iterator[str]:
 
 def _listed(terms: Iterable[Term]) -> str:
     return ", ".join(term.label.lower() for term in terms)
+
+
+def _spaced(services: Iterable[Service]) -> str:
+    return " or ".join(service.replace("-", " ") for service in services) or "no service of this section"

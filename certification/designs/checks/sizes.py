@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calculations.arrays import exceeds
-from calculations.editions import get_edition
+from calculations.editions import Edition, get_edition
 from calculations.flow import SEAT_FACTORS, circle_area_in2, seat_area_in2
 from calculations.pressure import overpressure_rule
 from calculations.rounding import readable
@@ -24,14 +24,17 @@ _NEEDED_FOR_AREA = {
 }
 
 
-def size_problems(design: Design, details: Details) -> Iterator[str]:
+def size_problems(design: Design, details: Details, edition: str | None = None) -> Iterator[str]:
     if not 1 <= len(details.sizes) <= MAX_SIZES:
         yield f"Sizes: give at least one and at most {MAX_SIZES}."
         return
     basis, names = AreaBasis(details.area_basis), set()
     for row, size in enumerate(details.sizes, start=1):
         name = "".join(size.name.casefold().split())
-        problems = list(_figure_problems(size, basis)) or [*_area_problems(size, basis), *_range_problems(size, design)]
+        problems = list(_figure_problems(size, basis)) or [
+            *_area_problems(size, basis),
+            *_range_problems(size, design, get_edition(edition)),
+        ]
         if not name or name in names:
             problems.insert(0, "name: another size has this name." if name else "name: give the size a name.")
         names.add(name)
@@ -90,14 +93,14 @@ def _openings(size: SizeEntry, basis: AreaBasis) -> dict[str, float]:
     return areas
 
 
-def _range_problems(size: SizeEntry, design: Design) -> Iterator[str]:
+def _range_problems(size: SizeEntry, design: Design, edition: Edition) -> Iterator[str]:
     low, high = size.min_pressure_psig, size.max_pressure_psig
     if low > high:
         yield "lowest set pressure: it is above the highest."
-    rule = overpressure_rule(Section(design.section), Service(design.service))
+    rule = overpressure_rule(Section(design.section), Service(design.service), edition.key)
     if rule.max_set_psig and exceeds(high, rule.max_set_psig):
         yield f"highest set pressure: this service ends at {_both(rule.max_set_psig, 'psig')} ({rule.clause})."
-    pins = get_edition().breaking_pin_psig
+    pins = edition.breaking_pin_psig
     if design.device_kind == DeviceKind.BREAKING_PIN and (exceeds(pins.low, low) or exceeds(high, pins.high)):
         span = f"{_both(pins.low, 'psig')} to {_both(pins.high, 'psig')}"
         yield f"set pressures: a breaking pin is rated from {span} ({pins.clause})."

@@ -63,7 +63,8 @@ def for_holder(user: User) -> Iterator[Topic]:
     pending = (
         visible_certifications(user).filter(~Exists(started), Exists(open_to_tests)).exclude(design__section="III")
     )
-    yield topic("Not yet permitted to stamp", pending.select_related("design"), _pending, "register:list")
+    pending = pending.select_related("design", "listing__revision__design")
+    yield topic("Not yet permitted to stamp", pending, _pending, "register:list")
 
 
 def for_manufacturer(user: User) -> Iterator[Topic]:
@@ -139,7 +140,8 @@ def _due(due: Due) -> Need:
 
 
 def _pending(certification: Certification) -> Need:
-    detail = "The capacity is certified. Two samples from production must pass before you may stamp."
+    samples = certification.current.samples_in_words.capitalize()
+    detail = f"The capacity is certified. {samples} samples from production must pass before you may stamp."
     address = f"{certification.get_absolute_url()}#production-tests"
     return Need(f"{certification.design} ({certification})", detail, "Ask for tests", address)
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 
-from calculations.editions import get_edition
+from calculations.editions import current_edition
 from calculations.errors import Refusal
 from calculations.rounding import readable
 from calculations.vocabulary import Fluid
@@ -17,8 +17,8 @@ from certification.common.records import save_valid
 from certification.jobs.mail import send_mail
 from certification.organizations.actions.access import lock_as_body
 from certification.organizations.actions.periods import last_day, period, save_period
+from certification.organizations.designators import assembled_designators, known_designators
 from certification.organizations.models import (
-    ASSEMBLED_DESIGNATORS,
     Authorization,
     LaboratoryAcceptance,
     ObserverAcceptance,
@@ -36,7 +36,7 @@ class Limits(NamedTuple):
 
 
 def designators_of(holder: Organization) -> list[str]:
-    return list(ASSEMBLED_DESIGNATORS if holder.kind == Kind.ASSEMBLER else get_edition().designators)
+    return assembled_designators() if holder.kind == Kind.ASSEMBLER else list(known_designators())
 
 
 @transaction.atomic
@@ -58,7 +58,7 @@ def grant_authorization(
     same_number = Authorization.objects.filter(designator=designator, number=named["number"], withdrawn_from=None)
     if other := same_number.exclude(organization=holder).first():
         raise Refusal(f"Number: {other} belongs to {other.organization}.")
-    until = last_day(valid_from, valid_until, get_edition().authorization_term_years)
+    until = last_day(valid_from, valid_until, current_edition().authorization_term_years)
     granted = save_period(
         Authorization(organization=holder, valid_from=valid_from, valid_until=until, **named), same_number
     )
@@ -74,7 +74,7 @@ def accept_laboratory(
     laboratory = _lock_approved(laboratory_id, by, Kind.LABORATORY)
     if not scope:
         raise Refusal("Give the limits of pressure and flow for at least one fluid.")
-    until = last_day(valid_from, valid_until, get_edition().laboratory_term_years)
+    until = last_day(valid_from, valid_until, current_edition().laboratory_term_years)
     acceptance = LaboratoryAcceptance(laboratory=laboratory, valid_from=valid_from, valid_until=until)
     save_period(acceptance, laboratory.acceptances.all())
     rows = [_save_scope(acceptance, fluid, Limits(*limits)) for fluid, limits in scope.items()]

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.http import HttpResponse
 
-from calculations.editions import get_edition
+from calculations.editions import current_edition
 from certification.common.context import wants_metric
 from certification.common.pages import Request, bound, form_page
 from certification.organizations.actions import grants, withdrawals
@@ -20,7 +20,7 @@ def authorize(request: Request, pk: int) -> HttpResponse:
         bound(AuthorizationForm, request, holder=holder),
         lambda data: grants.grant_authorization(pk, by=request.user, **data),
         title=f"Certificate of Authorization for {holder}",
-        lead=f"It is for one designator at one plant, and runs {get_edition().authorization_term_years} years.",
+        lead=f"It is for one designator at one plant, and runs {current_edition().authorization_term_years} years.",
         submit="Record the certificate",
         done="The certificate is on record.",
         back=holder,
@@ -35,8 +35,8 @@ def accept_laboratory(request: Request, pk: int) -> HttpResponse:
         form,
         lambda data: grants.accept_laboratory(pk, by=request.user, scope=form.scope(), **_dates(data)),
         title=f"Accept {laboratory}",
-        lead=f"An acceptance runs {get_edition().laboratory_term_years} years. Give both limits for each fluid in its "
-        "scope, and leave the others empty.",
+        lead=f"An acceptance runs {current_edition().laboratory_term_years} years. Give both limits for each fluid "
+        "in its scope, and leave the others empty.",
         submit="Accept the laboratory",
         done="The laboratory is accepted.",
         back=laboratory,

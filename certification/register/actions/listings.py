@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 from datetime import date
-from typing import Any
 
 from django.utils import timezone
 
@@ -10,13 +9,13 @@ from certification.accounts.models import User
 from certification.audit import trail
 from certification.designs.models import Design, Revision
 from certification.jobs import queue
+from certification.register.editions import sole_edition
 from certification.register.figures import covered_sizes, rated_fluids, rows
 from certification.register.letters import tell_holders
-from certification.register.models import Certification, Counter, Interruption, Listing, Offer
+from certification.register.models import Certification, Counter, Entry, Interruption, Listing, Offer
 from certification.register.offers import index_offers
 from certification.register.search import search_text
 
-Entry = dict[str, Any]
 ISSUE = "register.issue_certificate"
 
 
@@ -35,6 +34,7 @@ def relist(
     certification: Certification, revision: Revision, entries: Sequence[Entry], *, cause: str, on: date, by: User
 ) -> Listing:
     """End the present listing and begin another. An imported figure keeps the fluids that it came with."""
+    edition = sole_edition(certification, entries)
     certification.listings.filter(ended_on=None).update(ended_on=on)
     holder, imported = certification.holder, any(entry["report"] is None for entry in entries)
     claimed = certification.listing.fluids if imported and certification.listing else revision.fluids
@@ -45,6 +45,7 @@ def relist(
         revision=revision,
         fluids=rated_fluids(claimed, certification.fluid),
         entries=list(entries),
+        edition=edition,
         issued_by=by,
     )
     listing.sizes.set(covered_sizes(list(revision.sizes.all()), listing.figures))

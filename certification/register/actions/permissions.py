@@ -19,7 +19,7 @@ def permission_of(certification: Certification, holder: Organization) -> Permiss
 
 def grant(permission: Permission, *, starts_on: date, expires_on: date, report: Report | None, by: User) -> Term:
     """Begin a term. It ends a revocation."""
-    term = permission.terms.create(starts_on=starts_on, expires_on=expires_on, report=report)
+    term = _add_term(permission, starts_on, expires_on, report)
     _end_revocations(permission, starts_on)
     mark_renewal(permission, under_review_since=None)
     trail.record("permission.granted", permission, by=by, starts_on=str(starts_on), expires_on=str(expires_on))
@@ -31,7 +31,7 @@ def extend(permission: Permission, *, expires_on: date, report: Report | None, b
     last = permission.terms.order_by("expires_on").last()
     if last is None or expires_on <= last.expires_on:
         raise Conflict(f"There is no term that could be extended to {expires_on}.")
-    term = permission.terms.create(starts_on=last.expires_on + DAY, expires_on=expires_on, report=report)
+    term = _add_term(permission, last.expires_on + DAY, expires_on, report)
     mark_renewal(permission, under_review_since=None)
     trail.record("permission.extended", permission, by=by, expires_on=str(expires_on))
     return term
@@ -64,6 +64,11 @@ def lift_revocation(permission: Permission, *, on: date, reason: str, by: User) 
 def mark_renewal(permission: Permission, *, under_review_since: date | None) -> None:
     permission.renewal_under_review_since = under_review_since
     permission.save(update_fields=["renewal_under_review_since"])
+
+
+def _add_term(permission: Permission, starts_on: date, expires_on: date, report: Report | None) -> Term:
+    edition = report.series.edition if report else permission.certification.current.edition
+    return permission.terms.create(starts_on=starts_on, expires_on=expires_on, report=report, edition=edition)
 
 
 def _end_revocations(permission: Permission, day: date) -> bool:

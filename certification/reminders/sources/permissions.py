@@ -10,7 +10,7 @@ from certification.reminders import scales
 from certification.reminders.dues import Due, Source
 from certification.renewals.models import UNREMEDIED, ProductionTest
 from certification.renewals.queries import earnable, in_hand
-from certification.renewals.rules import term_rules
+from certification.renewals.rules import window_opens
 
 _NAMED = ("permission__holder", "permission__certification__design")
 
@@ -24,7 +24,8 @@ def _last_terms(today: date) -> QuerySet[Any]:
 
 
 def _term(term: Any) -> Due:
-    permission, opens = term.permission, term_rules().window_opens(term.expires_on)
+    permission = term.permission
+    opens = window_opens(term)
     advice = f"Samples tested from {opens} to {term.expires_on} renew it; later ones begin a new term."
     return Due(
         key=f"permission-{permission.pk}",

@@ -83,7 +83,7 @@ def _pass(test: ProductionTest, report: Report, by: User) -> None:
 def _fail(test: ProductionTest, evaluation: Evaluation, by: User, reason: str = "") -> None:
     if test.outcome == Outcome.FAILED:
         return
-    test.remedy_by = term_rules().last_day_to_remedy(_failed_on(test, evaluation))
+    test.remedy_by = term_rules(test.series.edition).last_day_to_remedy(_failed_on(test, evaluation))
     forfeit(test, by)
     test.outcome = Outcome.FAILED
     test.save()

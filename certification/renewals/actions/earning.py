@@ -13,13 +13,15 @@ from certification.renewals.actions.failures import settle_revocation
 from certification.renewals.actions.shared import refuse_withdrawn
 from certification.renewals.models import UNREMEDIED, ProductionTest
 from certification.renewals.queries import builders
-from certification.renewals.rules import effect_of_pass, renewable_expiry, term_rules, too_late_to_remedy
+from certification.renewals.rules import effect_of_pass, effect_on, renewable_expiry, term_rules, too_late_to_remedy
 from certification.reports.models import Report
 
 
 def earn(test: ProductionTest, report: Report, first: date, last: date, by: User) -> str:
     """``first`` and ``last`` are the days on which the passing samples were tested. Says what came of it."""
-    permission, rules, today = test.permission, term_rules(), timezone.localdate()
+    permission = test.permission
+    rules = term_rules(test.series.edition)
+    today = timezone.localdate()
     _require_entitled(test)
     expiry, effect = renewable_expiry(permission), effect_of_pass(permission, first, last)
     too_late = too_late_to_remedy(permission, last)
@@ -46,7 +48,7 @@ def still_earned(test: ProductionTest, first: date, last: date) -> bool:
     last_days = [one.remedy_by for one in test.made_good.all() if one.remedy_by]
     if last_days and last > min(last_days):
         return test.effect == Effect.GRANT
-    return test.effect == term_rules().effect(earlier.expires_on if earlier else None, first, last)
+    return test.effect == effect_on(earlier, first, last)
 
 
 def forfeit(test: ProductionTest, by: User) -> None:

@@ -10,12 +10,12 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from calculations.errors import Refusal
-from calculations.evaluation.records import to_json
 from calculations.rounding import readable
 from calculations.vocabulary import Method
 from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import Conflict, required
+from certification.common.figure_records import as_record
 from certification.common.records import save_valid
 from certification.organizations.models import Organization
 from certification.organizations.queries import accepted_observers
@@ -32,7 +32,6 @@ from certification.renewals.actions.shared import (
 )
 from certification.renewals.models import Outcome, ProductionTest, Sample
 from certification.renewals.queries import builders, fluids_to_test
-from certification.renewals.rules import SAMPLES
 from certification.renewals.samples import Pick, awaiting_picks, listed_figures, outdated, pick_problems
 from certification.reports.models import Status
 from certification.testruns.actions import start_series
@@ -63,13 +62,24 @@ def schedule_test(
     fluids = fluids_to_test(certification)
     if (fluid := fluid or fluids[0]) not in fluids:
         raise Refusal(f"Test fluid: this certification can be tested on {' or '.join(fluids)}.")
-    if len(samples) != SAMPLES or any(pick.replaces for pick in samples):
-        raise Refusal(f"Pick {SAMPLES} samples, neither of which replaces another.")
+    listing = certification.current
+    needed = listing.production_rule.runs
+    if len(samples) != needed or any(pick.replaces for pick in samples):
+        raise Refusal(f"Pick {needed} samples, {'neither' if needed == 2 else 'none'} of which replaces another.")
     permission, today = permission_of(certification, holder), timezone.localdate()
     refuse_second_test(permission)
-    basis = {"method": Method.PRODUCTION.value, "fluid": fluid, "certified": to_json(listed_figures(certification))}
-    revision = certification.current.revision
-    series = start_series(revision, holder, laboratory_id, observer_id, by=by, earliest_test_date=today, **basis)
+    series = start_series(
+        listing.revision,
+        holder,
+        laboratory_id,
+        observer_id,
+        by=by,
+        earliest_test_date=today,
+        method=Method.PRODUCTION.value,
+        fluid=fluid,
+        edition=listing.edition,
+        certified=[as_record(figure) for figure in listed_figures(certification)],
+    )
     test = ProductionTest(permission=permission, series=series, picked_by=by)
     _set_day(test, on)
     permission.test_requests.filter(closed_on=None).update(closed_on=today)
@@ -79,12 +89,12 @@ def schedule_test(
 
 @transaction.atomic
 def pick_further(test_id: int, samples: Sequence[Pick], *, on: date, by: User) -> ProductionTest:
-    """Two more for each failure. The runs on record decide, whether or not their report is signed."""
+    """More samples for each failure. The runs on record decide, whether or not their report is signed."""
     test = _lock_open(test_id, by)
     if not (failed := awaiting_picks(test, settled_evaluation(test))):
         raise Conflict("No failed sample is waiting for further samples.")
-    if Counter(pick.replaces for pick in samples) != dict.fromkeys(failed, SAMPLES):
-        raise Refusal(f"Pick {SAMPLES} samples for each one that failed: {', '.join(failed)}.")
+    if Counter(pick.replaces for pick in samples) != dict.fromkeys(failed, test.samples_after_failure):
+        raise Refusal(f"Pick {test.samples_after_failure} samples for each one that failed: {', '.join(failed)}.")
     _set_day(test, on)
     _add_samples(test, samples, "further samples picked after a failure", by)
     return test

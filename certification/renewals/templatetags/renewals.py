@@ -9,7 +9,7 @@ from certification.organizations.roles import is_reviewer, organization_ids
 from certification.register.models import Certification
 from certification.renewals.models import Outcome
 from certification.renewals.queries import builders, open_requests, schedule_address, visible_tests
-from certification.renewals.rules import renewable_expiry, term_rules
+from certification.renewals.rules import renewable_term, window_opens
 
 register = template.Library()
 
@@ -25,13 +25,15 @@ def production_standings(certification: Certification, user: User) -> list[dict[
 
 def _standing(certification: Certification, company: Organization, user: User) -> dict[str, Any]:
     permission = certification.permissions.filter(holder=company).first()
-    expiry = renewable_expiry(permission) if permission else None
-    opens = term_rules().window_opens(expiry) if expiry else None
+    term = renewable_term(permission) if permission else None
+    expiry = term.expires_on if term else None
+    opens = window_opens(term) if term else None
     own = {"permission__certification": certification, "permission__holder": company}
     tests, today = list(visible_tests(user).filter(**own)), timezone.localdate()
     return {
         "company": company,
         "is_own": company.pk in organization_ids(user),
+        "samples": certification.current.samples_in_words,
         "expiry": expiry,
         "opens": opens,
         "early": opens and today < opens,

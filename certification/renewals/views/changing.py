@@ -12,7 +12,7 @@ from certification.register.queries import visible_certifications
 from certification.renewals import actions, forms
 from certification.renewals.models import ProductionTest, Sample
 from certification.renewals.queries import builders, open_requests, visible_tests
-from certification.renewals.rules import SAMPLES, term_rules
+from certification.renewals.rules import renewable_term, term_rules
 from certification.renewals.samples import awaiting_picks
 
 PICKING = "renewals/pick.html"
@@ -41,13 +41,17 @@ def ask(request: Request, pk: int, holder_id: int) -> HttpResponse:
     certification = get_object_or_404(visible_certifications(request.user), pk=pk)
     holder = get_object_or_404(builders(certification), pk=holder_id)
     require(belongs_to(request.user, holder), "the company whose samples are to be tested")
+    listing = certification.current
+    permission = certification.permissions.filter(holder=holder).first()
+    term = renewable_term(permission) if permission else None
+    months = term_rules(term.edition if term else listing.edition).window_months
     return form_page(
         request,
         bound(forms.RequestForm, request),
         lambda data: actions.request_tests(pk, holder_id=holder_id, by=request.user, **data),
         title=f"Ask for production tests of {certification.design}",
-        lead=f"A reviewer will pick two samples made by {holder}, a laboratory and a day. "
-        f"To renew a permission, they must be tested in the last {term_rules().window_months} months of its term.",
+        lead=f"A reviewer will pick {listing.samples_in_words} samples made by {holder}, a laboratory and a day. "
+        f"To renew a permission, they must be tested in the last {months} months of its term.",
         submit="Ask for tests",
         done="The reviewers have been asked.",
         back=certification,
@@ -72,13 +76,14 @@ def further(request: Request, pk: int) -> HttpResponse:
     test = _to_review(request, pk)
     if not (failed := awaiting_picks(test, test.series.current_evaluation)):
         return redirect(test)
-    form = _samples_form(forms.FurtherForm, request, test, sorted(failed * SAMPLES))
+    form = _samples_form(forms.FurtherForm, request, test, sorted(failed * test.samples_after_failure))
+    days = term_rules(test.series.edition).revocation_days
     return form_page(
         request,
         form,
         lambda data: actions.pick_further(pk, form.picks(), on=data["on"], by=request.user),
         title=f"{test}: pick further samples",
-        lead=f"If one of these fails too, the {term_rules().revocation_days} days to revocation begin.",
+        lead=f"If one of these fails too, the {days} days to revocation begin.",
         submit="Pick these samples",
         done="The samples are picked. The company and the laboratory have been told.",
         back=test,
@@ -134,9 +139,10 @@ def cancel(request: Request, pk: int) -> HttpResponse:
 
 
 def fail(request: Request, pk: int) -> HttpResponse:
+    days = term_rules(_to_review(request, pk).series.edition).revocation_days
     lead = (
         "For a report that is left unsigned, or further samples that never come. The company must then show cause and "
-        f"remedy and pass new tests within {term_rules().revocation_days} days of its second failure, or of today if "
+        f"remedy and pass new tests within {days} days of its second failure, or of today if "
         "there was none."
     )
     return _with_reason(request, pk, actions.record_failure, "Record the failure", lead)

@@ -27,7 +27,7 @@ def design(request: Request, pk: int) -> HttpResponse:
         "previous": revision.design.revisions.filter(number__lt=revision.number).last(),
         "review": review,
         "meaning": decisions_for(revision).get(review.status) if review else "",
-        "points": checklist.for_design(revision.design),
+        "points": checklist.for_revision(revision),
         "listed": revision.design.certifications.select_related("listing__revision"),
         "entries": trail.history(review),
     }

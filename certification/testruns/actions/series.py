@@ -7,7 +7,7 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
-from calculations.editions import CURRENT_EDITION
+from calculations.editions import current_edition
 from calculations.errors import Refusal
 from calculations.evaluation import methods_for, validate_basis
 from calculations.vocabulary import DeviceKind, Method, Section, Service
@@ -15,6 +15,7 @@ from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import required
 from certification.common.records import lock, save_valid
+from certification.designs.checks.kinds import identity_problems
 from certification.designs.models import Design, Revision
 from certification.jobs.mail import send_mail
 from certification.organizations.models import Instrument, Organization
@@ -27,7 +28,8 @@ from certification.testruns.queries import acting_for, laboratories_for, workabl
 
 def certifying_methods(design: Design) -> list[Method]:
     """Production samples are left out: a reviewer picks those."""
-    methods = methods_for(Section(design.section), DeviceKind(design.device_kind), Service(design.service))
+    kind = DeviceKind(design.device_kind)
+    methods = methods_for(Section(design.section), kind, Service(design.service), current_edition().key)
     return [method for method in methods if method is not Method.PRODUCTION]
 
 
@@ -50,6 +52,9 @@ def open_series(
         raise Http404
     if method not in (methods := certifying_methods(revision.design)):
         raise Refusal(f"Method: this design can be certified by {', '.join(methods) or 'no method of this edition'}.")
+    if problems := list(identity_problems(revision.design)):
+        cause = f"New tests follow the edition {current_edition().key}, which has no place for {revision.design}."
+        raise Refusal(f"{cause} Register it as a new type.", *problems)
     if tested_without_pilot and revision.design.device_kind != DeviceKind.PILOT_OPERATED:
         raise Refusal("Only a pilot-operated valve can be tested without its pilot.")
     fields = {"method": str(method), "fluid": str(fluid), "tested_without_pilot": tested_without_pilot}
@@ -70,7 +75,7 @@ def start_series(
     laboratory = accepted_laboratories(timezone.localdate()).filter(pk=laboratory_id).first()
     if laboratory is None:
         raise Refusal("Laboratory: choose one that is accepted today.")
-    series = Series(revision=revision, owner=owner, laboratory=laboratory, opened_by=by, edition=CURRENT_EDITION)
+    series = Series(revision=revision, owner=owner, laboratory=laboratory, opened_by=by, edition=current_edition().key)
     for name, value in fields.items():
         setattr(series, name, value)
     series.observer = _observer(series, observer_id)

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
+from calculations.editions import get_edition
 from calculations.vocabulary import Method
 from certification.common.forms import ReasonForm
 from certification.common.pages import Request, attempt, bound, form_page
@@ -103,12 +104,13 @@ def share(request: Request, pk: int) -> HttpResponse:
 
 def join(request: Request, pk: int) -> HttpResponse:
     series = get_object_or_404(workable_series(request.user), pk=pk)
+    clause = get_edition(series.edition).procedure_clauses.earlier_size
     return form_page(
         request,
         bound(ChoiceForm, request, label="One-size series", records=joinable_series(series, request.user)),
         lambda data: actions.join_series(pk, earlier_id=data["choice"], by=request.user),
         title=f"Take earlier tests into {series}",
-        lead="All the runs of a signed one-size series of this design count towards the three sizes, UG-131(o)(1)(c).",
+        lead=f"All the runs of a signed one-size series of this design count towards the three sizes, {clause}.",
         submit="Take them in",
         back=series,
     )
