@@ -25,9 +25,10 @@ def for_design(design: Design, edition: str | None = None) -> list[Point]:
 
 
 def for_revision(revision: Revision) -> list[Point]:
-    """A change that needs no tests is listed with the figures before it, and so under their edition."""
-    listed = Listing.objects.filter(certification__design=revision.design, ended_on=None).last()
-    return for_design(revision.design, listed.edition if listed and not revision.needs_tests else None)
+    """By the edition under which it is listed. A change that needs no tests will be listed like the one before it."""
+    listings = revision.listings if revision.needs_tests else Listing.objects.filter(revision__design=revision.design)
+    listed = listings.last()
+    return for_design(revision.design, listed.edition if listed else None)
 
 
 def for_series(series: Series) -> list[Point]:
