@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calculations import flow
+from calculations.editions import Edition, get_edition
+from calculations.editions.marking import MarkingClauses
 from calculations.errors import Refusal
 from calculations.rating import Rating
+from calculations.rounding import readable
 from calculations.vocabulary import DeviceKind, Fluid, Section, Service
-
-_CLAUSES = {Section.I: "PG-110", Section.IV: "HG-402.1", Section.VIII: "UG-129(a)"}
-_SYMBOLS = {Section.I: "V", Section.IV: "HV", Section.VIII: "UV"}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -67,20 +67,28 @@ class Nameplate:
         return tuple(marking for marking in self.markings if marking.value is None)
 
 
-def nameplate(device: Device, rating: Rating | None = None) -> Nameplate:
-    """Every kind but a disk needs its rating, made at its own set pressure; a combination's is that with the disk."""
-    if device.section not in _CLAUSES:
+def nameplate(device: Device, rating: Rating | None = None, *, edition: str | None = None) -> Nameplate:
+    """Every kind but a disk needs its rating, made at its own set pressure; a combination's is that with the disk.
+
+    With no ``edition``, it is that of the rating, or else the current one.
+    """
+    if edition is None and rating is not None:
+        edition = rating.duty.edition
+    code = get_edition(edition)
+    clauses = code.marking
+    symbol = code.certifiable.designator_for(device.section, device.kind)
+    if device.section not in clauses.valve:
         raise Refusal(f"The marking rules of Section {device.section} are not implemented.")
     if device.kind == DeviceKind.RUPTURE_DISK:
-        return Nameplate(tuple(_disk(device)), "UD")
+        return Nameplate(tuple(_disk(device, clauses.disk)), symbol)
     if rating is None or (rating.duty.section, rating.set_pressure_psig) != (device.section, device.set_pressure_psig):
         raise Refusal("A valve's nameplate needs its rating under its own Section, at its own set pressure.")
-    _check_official(device, rating)
-    markings = (*_valve(device, rating), *_for_service(device, rating), *_for_kind(device))
-    return Nameplate(markings, _SYMBOLS[device.section] if device.certified else None)
+    _check_official(device, rating, clauses)
+    markings = (*_valve(device, rating, code), *_for_service(device, rating, code), *_for_kind(device, clauses))
+    return Nameplate(markings, symbol if device.certified else None)
 
 
-def _check_official(device: Device, rating: Rating) -> None:
+def _check_official(device: Device, rating: Rating, clauses: MarkingClauses) -> None:
     duty = rating.duty
     if device.kind == DeviceKind.POWER_ACTUATED and duty.operating_pressure_psig is None:
         raise Refusal(
@@ -99,7 +107,9 @@ def _check_official(device: Device, rating: Rating) -> None:
     if duty.fluid == Fluid.WATER and duty.back_pressure_psig:
         raise Refusal("A nameplate shows water discharged to the atmosphere: rate it with no back pressure.")
     if duty.fluid == Fluid.GAS and device.section == Section.VIII:
-        raise Refusal("A Section VIII nameplate shows steam, air or water; a gas may only be added (UG-129(a)(5)).")
+        raise Refusal(
+            f"A Section VIII nameplate shows steam, air or water; a gas may only be added ({clauses.vessel_capacity})."
+        )
 
 
 def _identity(device: Device, clause: str, place: str = "nameplate") -> Iterator[Marking]:
@@ -107,61 +117,68 @@ def _identity(device: Device, clause: str, place: str = "nameplate") -> Iterator
     yield Marking("type_number", "Design or type number", device.type_number or None, clause, place=place)
 
 
-def _valve(device: Device, rating: Rating) -> Iterator[Marking]:
-    clause, controlled = _CLAUSES[device.section], device.kind == DeviceKind.POWER_ACTUATED
+def _valve(device: Device, rating: Rating, edition: Edition) -> Iterator[Marking]:
+    clauses = edition.marking
+    clause = clauses.valve[device.section]
     yield from _identity(device, clause)
     if device.assembler:
         yield Marking("assembler", "Assembler", device.assembler, clause)
     yield Marking("inlet_size", "Inlet size, NPS", device.inlet_size or None, clause)
-    label, own_clause = ("Set pressure of the controller", "PG-69.4") if controlled else ("Set pressure", clause)
+    controlled = device.kind == DeviceKind.POWER_ACTUATED
+    label = "Set pressure of the controller" if controlled else "Set pressure"
+    own_clause = clauses.power_actuated if controlled else clause
     yield Marking("set_pressure", label, device.set_pressure_psig, own_clause, "psig")
     if device.cold_test_pressure_psig is not None and device.section == Section.VIII:
         cold = device.cold_test_pressure_psig
-        yield Marking("cold_test_pressure", "Cold differential test pressure", cold, "UG-136(d)(4)", "psig")
+        yield Marking("cold_test_pressure", "Cold differential test pressure", cold, clauses.cold_test_pressure, "psig")
     yield Marking("capacity", f"Capacity, {rating.duty.fluid}", rating.stamped, own_clause, rating.unit)
     if rating.stamped_btu_hr:
-        yield Marking("heat_capacity", "Or capacity as heat", rating.stamped_btu_hr, "HG-402.7(a)", "Btu/hr")
+        as_heat = edition.heating.heat_as_steam_clause
+        yield Marking("heat_capacity", "Or capacity as heat", rating.stamped_btu_hr, as_heat, "Btu/hr")
     yield Marking("year_built", "Year built", str(device.year_built) or None, clause)
 
 
-def _for_service(device: Device, rating: Rating) -> Iterator[Marking]:
+def _for_service(device: Device, rating: Rating, edition: Edition) -> Iterator[Marking]:
+    clauses = edition.marking
     duty = rating.duty
     if duty.service == Service.ORGANIC_VAPOR:
-        yield Marking("fluid_name", "Fluid", device.fluid_name or None, "PVG-12.5")
-        yield Marking("temperature", "At a temperature of", duty.temperature_f, "PVG-12.5", "°F")
+        yield Marking("fluid_name", "Fluid", device.fluid_name or None, clauses.organic_vapor)
+        yield Marking("temperature", "At a temperature of", duty.temperature_f, clauses.organic_vapor, "°F")
     elif device.section == Section.I and (duty.temperature_f is not None or duty.superheat_factor is not None):
-        yield Marking("temperature", "At a temperature of", duty.temperature_f, "NB-18 2.3, 2.5", "°F")
+        yield Marking("temperature", "At a temperature of", duty.temperature_f, clauses.superheat, "°F")
     if (
         duty.service in (Service.FORCED_FLOW, Service.HIGH_TEMPERATURE_WATER)
         and device.kind != DeviceKind.POWER_ACTUATED
     ):
-        yield Marking("special_use", "For blowdown of up to 10%", duty.service.label, "PG-72.1")
+        most = readable(clauses.wide_blowdown_pct)
+        yield Marking("special_use", f"For blowdown of up to {most}%", duty.service.label, clauses.wide_blowdown)
     if duty.service == Service.LIQUEFIED_GAS:
-        yield Marking("overpressure", "Rated", "at 20% overpressure", "UG-129(a)(5)(c)")
+        percent = readable(edition.overpressures[duty.section, duty.service].percent)
+        yield Marking("overpressure", "Rated", f"at {percent}% overpressure", clauses.liquefied_gas)
     if device.gas_service_only and device.section == Section.VIII:
-        yield Marking("gas_service_only", "Without a drain", "FOR GAS SERVICE ONLY", "UG-136(a)(9)")
+        yield Marking("gas_service_only", "Without a drain", "FOR GAS SERVICE ONLY", clauses.gas_service_only)
 
 
-def _for_kind(device: Device) -> Iterator[Marking]:
+def _for_kind(device: Device, clauses: MarkingClauses) -> Iterator[Marking]:
     if device.kind == DeviceKind.PILOT_OPERATED:
-        clause = "UG-129(a)(7)"
+        clause = clauses.pilot
         yield from _identity(device, clause, "pilot")
         yield Marking("set_pressure", "Set pressure", device.set_pressure_psig, clause, "psig", "pilot")
         yield Marking("year_built", "Year built", str(device.year_built) or None, clause, place="pilot")
     elif device.kind == DeviceKind.BREAKING_PIN:
         yield Marking(
-            "pin_pressure", "Rated pressure", device.pin_pressure_psig, "UG-129(d)", "psig", "pin and housing"
+            "pin_pressure", "Rated pressure", device.pin_pressure_psig, clauses.breaking_pin, "psig", "pin and housing"
         )
     elif device.kind == DeviceKind.DISK_COMBINATION:
-        clause = "UG-129(c)"
+        clause = clauses.combination
         yield Marking("disk_manufacturer", "Manufacturer of the disk", device.disk_manufacturer or None, clause)
         yield Marking("disk_type_number", "Design or type of the disk", device.disk_type_number or None, clause)
         yield Marking("combination_factor", "Combination factor, in the capacity", device.combination_factor, clause)
         yield Marking("marked_by", "Responsible for this marking", device.marked_by or None, clause)
 
 
-def _disk(device: Device) -> Iterator[Marking]:
-    clause, size = "UG-129(e)", device.inlet_size or None
+def _disk(device: Device, clause: str) -> Iterator[Marking]:
+    size = device.inlet_size or None
     yield from _identity(device, clause)
     yield Marking("lot", "Lot number", device.lot or None, clause)
     yield Marking("disk_material", "Disk material", device.disk_material or None, clause)

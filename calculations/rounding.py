@@ -98,3 +98,13 @@ def readable(value: float, digits: int = 6) -> str:
         return f"{value:.{digits}g}"
     text = f"{value:,.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def in_full(value: float, least_decimals: int) -> str:
+    """A constant as a formula prints it.
+
+    >>> in_full(0.1, 2), in_full(0.125, 2), in_full(3500, 0)
+    ('0.10', '0.125', '3500')
+    """
+    decimals = len(readable(value).partition(".")[2])
+    return f"{value:.{max(decimals, least_decimals)}f}"

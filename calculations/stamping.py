@@ -4,16 +4,21 @@ from dataclasses import dataclass
 
 from calculations import flow
 from calculations.arrays import exceeds, require_positive
+from calculations.editions import get_edition
+from calculations.editions.a99 import A99
 from calculations.errors import Refusal
 from calculations.rating import Rating
-from calculations.rounding import readable, round_capacity
+from calculations.rounding import round_capacity
 from calculations.units import converts, find_unit, from_us
 from calculations.vocabulary import Fluid
+from calculations.wording import Amount, say
 from calculations.working import Finding, Step
 from calculations.worksheet import Worksheet
 
-CLAUSE = "NB-18 1.0"
 SUSPICIOUSLY_LOW = 0.5
+
+# The clause of 1998, for programs that import it. A check reads the edition of its rating.
+CLAUSE = A99.marking.stamped_capacity
 
 
 @dataclass(frozen=True)
@@ -34,19 +39,17 @@ def check_stamped_capacity(rating: Rating, stamped: float, unit: str | None = No
     sheet = Worksheet(list(rating.steps[:-1]), list(rating.findings))
     certified = _in_unit(rating, unit)
     if unit != rating.unit:
-        sheet.step("In the unit of the stamp", f"from {rating.unit}", certified, unit, "")
-    share = sheet.step("Stamped over certified", "W_s/W", stamped / certified, "", CLAUSE, W_s=stamped, W=certified)
+        sheet.show("stamp-unit", certified, "", unit=unit, rated_in=rating.unit)
+    clause = get_edition(rating.duty.edition).marking.stamped_capacity
+    on_plate = Amount(stamped, unit)
+    share = sheet.show("stamp-share", stamped / certified, clause, W_s=on_plate, W=Amount(certified, unit))
     within = not exceeds(stamped, certified)
     if not within:
-        rounded = (
-            " The excess is under one unit, so it may have been rounded up."
-            if stamped - certified < 1 < certified / 100
-            else ""
-        )
-        most = f"{readable(round_capacity(certified))} {unit}"
-        sheet.fail(CLAUSE, f"The stamped {readable(stamped)} {unit} is over the certified {most}.{rounded}")
+        rounded_up = stamped - certified < 1 < certified / 100
+        most = Amount(round_capacity(certified), unit)
+        sheet.fail(clause, say("stamp-rounded-up" if rounded_up else "stamp-over", stamped=on_plate, certified=most))
     elif share < SUSPICIOUSLY_LOW:
-        sheet.warn(CLAUSE, "The stamp is under half of the certified capacity: check the size, the fluid and the unit.")
+        sheet.warn(clause, say("stamp-very-low"))
     return StampCheck(within, stamped, certified, str(unit), tuple(sheet.steps), tuple(sheet.findings))
 
 

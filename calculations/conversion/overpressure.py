@@ -7,6 +7,8 @@ Both divide by the pressure at which the valve was really rated. The printed div
 from calculations import flow
 from calculations.arrays import exceeds, require_positive
 from calculations.devices import CertifiedFigure
+from calculations.editions import Edition, get_edition
+from calculations.editions.a99 import A99
 from calculations.errors import Refusal
 from calculations.pressure import rating_pressure_step
 from calculations.rating import Duty, scope
@@ -14,14 +16,21 @@ from calculations.rating.compressible import compressible_capacity
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid, Method, Section, Service
+from calculations.wording import Amount, Phrase, say
 from calculations.worksheet import Result, Worksheet
 
-SECTION_I_MULTIPLIER_TO_PSIA = 1500
-GREATEST_ACCUMULATION = 1.21
+# The figures of 1998, for programs that import them. A conversion reads its own edition.
+SECTION_I_MULTIPLIER_TO_PSIA = A99.conversions.boiler_valve_to_psia
+GREATEST_ACCUMULATION = (100 + A99.vessel.fire.percent) / 100
 
 
 def section_i_on_vessel(
-    capacity_lb_hr: float, set_psig: float, *, coefficient: float | None = None, area_in2: float | None = None
+    capacity_lb_hr: float,
+    set_psig: float,
+    *,
+    coefficient: float | None = None,
+    area_in2: float | None = None,
+    edition: str | None = None,
 ) -> Result:
     """A Section I steam rating, raised to a vessel's 10% overpressure. There is no way back.
 
@@ -29,16 +38,21 @@ def section_i_on_vessel(
     1059.5
     """
     require_positive(capacity_lb_hr, "capacity", "lb/hr")
-    sheet, clause = Worksheet(), "UG-131(h)"
-    sheet.steps.append(rated := rating_pressure_step(set_psig, Section.I))
-    vessel = 1.1 * set_psig + ATMOSPHERE_PSIA
-    sheet.step("Pressure on the vessel", f"1.10·p + {ATMOSPHERE_PSIA}", vessel, "psia", clause, p=set_psig)
-    if exceeds(vessel, SECTION_I_MULTIPLIER_TO_PSIA):
-        reason = f"The multiplier holds up to 1,500 psia, and the valve relieves at {readable(vessel)} psia"
-        return _recomputed(sheet, set_psig, vessel, coefficient, area_in2, reason, clause)
+    code = get_edition(edition)
+    rule = code.conversions.boiler_valve_overpressure_pct
+    rated = rating_pressure_step(set_psig, Section.I, edition=code.key)
+    sheet = Worksheet([rated])
+    factor = (100 + rule.value) / 100
+    vessel = sheet.show(
+        "pressure-on-vessel", factor * set_psig + ATMOSPHERE_PSIA, rule.clause, factor=factor, p=set_psig
+    )
+    limit = code.conversions.boiler_valve_to_psia
+    if exceeds(vessel, limit):
+        reason = say("multiplier-ends", limit=limit, relieving=vessel)
+        return _recomputed(sheet, code, set_psig, vessel, coefficient, area_in2, reason, rule.clause)
     if vessel < rated.value:
-        sheet.note(clause, "The valve was already rated at more than 10% overpressure, so its capacity stays as it is.")
-    return _multiplied(sheet, capacity_lb_hr, "lb/hr", max(vessel, rated.value), rated.value, clause)
+        sheet.note(rule.clause, say("already-rated-higher", overpressure=rule.value))
+    return _multiplied(sheet, capacity_lb_hr, "lb/hr", max(vessel, rated.value), rated.value, rule.clause)
 
 
 def prorate(
@@ -50,48 +64,63 @@ def prorate(
     service: Service = Service.GENERAL,
     coefficient: float | None = None,
     area_in2: float | None = None,
+    edition: str | None = None,
 ) -> Result:
     """A Section VIII capacity, in its fluid's usual unit, at a relieving pressure over its rating pressure."""
+    code = get_edition(edition)
+    limit = code.conversions.steam_prorated_to_psig
+    clause = limit.clause
     if fluid == Fluid.WATER:
-        raise Refusal("UG-133(g) prorates steam, air and gas; a liquid's flow does not grow with absolute pressure.")
+        raise Refusal(f"{clause} prorates steam, air and gas; a liquid's flow does not grow with absolute pressure.")
     require_positive(capacity, "capacity")
     require_positive(relieving_psig, "relieving pressure", "psig")
-    sheet, clause, relieving = Worksheet(), "UG-133(g)", relieving_psig + ATMOSPHERE_PSIA
-    sheet.steps.append(rated := rating_pressure_step(set_psig, Section.VIII, service))
+    relieving = relieving_psig + ATMOSPHERE_PSIA
+    rated = rating_pressure_step(set_psig, Section.VIII, service, edition=code.key)
     if exceeds(rated.value, relieving):
         raise Refusal(
             f"A relieving pressure of {readable(relieving_psig)} psig is under the "
             f"{readable(rated.value - ATMOSPHERE_PSIA)} psig of the rating, where the valve may not be fully open."
         )
-    sheet.step("Relieving pressure", f"p_r + {ATMOSPHERE_PSIA}", relieving, "psia", clause, p_r=relieving_psig)
-    if exceeds(relieving_psig, GREATEST_ACCUMULATION * set_psig):
-        sheet.warn("UG-125(c)", "This is more than 21% over the set pressure: check it against the vessel's MAWP.")
-    if not can_prorate(fluid, relieving_psig):
-        reason = f"Steam is prorated up to 1,500 psig, and the valve relieves at {readable(relieving_psig)} psig"
-        return _recomputed(sheet, set_psig, relieving, coefficient, area_in2, reason, clause)
+    sheet = Worksheet([rated])
+    sheet.show("prorated-pressure", relieving, clause, p_r=relieving_psig)
+    greatest_rise_pct = code.vessel.fire.percent
+    if exceeds(relieving_psig, (100 + greatest_rise_pct) / 100 * set_psig):
+        sheet.warn(code.vessel.one_device.clause, say("prorated-past-accumulation", rise=greatest_rise_pct))
+    if not can_prorate(fluid, relieving_psig, edition=code.key):
+        reason = say("prorating-ends", limit=limit.value, relieving=relieving_psig)
+        return _recomputed(sheet, code, set_psig, relieving, coefficient, area_in2, reason, clause)
     return _multiplied(sheet, capacity, flow.USUAL_UNIT[fluid], relieving, rated.value, clause)
 
 
-def can_prorate(fluid: Fluid, relieving_psig: float) -> bool:
-    high_steam = fluid == Fluid.STEAM and exceeds(relieving_psig, flow.HIGH_PRESSURE_FROM_PSIG)
+def can_prorate(fluid: Fluid, relieving_psig: float, *, edition: str | None = None) -> bool:
+    limit = get_edition(edition).conversions.steam_prorated_to_psig
+    high_steam = fluid == Fluid.STEAM and exceeds(relieving_psig, limit.value)
     return fluid != Fluid.WATER and not high_steam
 
 
 def _multiplied(sheet: Worksheet, capacity: float, unit: str, new: float, rated: float, clause: str) -> Result:
-    multiplier = sheet.step("Multiplier", "P/P_0", new / rated, "", clause, P=new, P_0=rated)
-    return sheet.result(
-        sheet.step("Capacity", "m·W", multiplier * capacity, unit, clause, m=multiplier, W=capacity), unit
-    )
+    multiplier = sheet.show("prorating-multiplier", new / rated, clause, P=new, P_0=rated)
+    raised = multiplier * capacity
+    sheet.show("prorated-capacity", raised, clause, unit=unit, m=multiplier, W=Amount(capacity, unit))
+    return sheet.result(raised, unit)
 
 
 def _recomputed(
-    sheet: Worksheet, set_psig: float, psia: float, k: float | None, area_in2: float | None, reason: str, clause: str
+    sheet: Worksheet,
+    edition: Edition,
+    set_psig: float,
+    psia: float,
+    k: float | None,
+    area_in2: float | None,
+    reason: Phrase,
+    clause: str,
 ) -> Result:
     flow.high_pressure_factor(psia, Section.VIII)  # Over 3200 psig a coefficient would not help either.
     if k is None or area_in2 is None:
         raise Refusal(f"{reason}. Give its coefficient K and its area, so that it can be rated afresh.")
     require_positive(area_in2, "area", "in²")
-    figure, duty = CertifiedFigure(method=Method.COEFFICIENT, value=k), Duty(section=Section.VIII, fluid=Fluid.STEAM)
+    figure = CertifiedFigure(method=Method.COEFFICIENT, value=k)
+    duty = Duty(section=Section.VIII, fluid=Fluid.STEAM, edition=edition.key)
     scope.check_figure(sheet, figure, duty, set_psig)
-    sheet.note(clause, f"{reason}, so it is rated afresh from its coefficient.")
+    sheet.note(clause, say("rated-afresh", reason=reason))
     return sheet.result(compressible_capacity(sheet, figure, duty, psia, area_in2), "lb/hr")

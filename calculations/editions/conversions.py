@@ -1,20 +1,34 @@
 """Capacities at another overpressure, in saturated water and through disks. The defaults are those of 1998."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from calculations.editions.limits import Limit, Span
+from calculations.vocabulary import Method
+
+_RATING_CLAUSES = {
+    Method.COEFFICIENT: "PG-69.2.3, HG-402.3, UG-131(e)",
+    Method.SLOPE: "PG-69.2.2, HG-402.3(b), UG-131(d)(2)",
+    Method.THREE_VALVE: "PG-69.2.1, HG-402.3(c), UG-131(d)(1)",
+    Method.FLOW_FACTOR: "NB-18 3.2, 5.2",
+    Method.LOG_LINE: "UG-131(d)(2)(b)",
+    Method.POWER_ACTUATED: "PG-69.3, PG-69.4",
+}
 
 
 @dataclass(frozen=True, kw_only=True)
 class ConversionRules:
-    boiler_valve_pressure_pct: Limit = Limit(110, "UG-131(h)")
-    """Of its set pressure: where a Section I valve relieves when it is on a vessel."""
+    rating_clauses: Mapping[Method, str] = field(default_factory=_RATING_CLAUSES.copy)
+    """Where each kind of certified figure is turned into a capacity, in all sections."""
+
+    boiler_valve_overpressure_pct: Limit = Limit(10, "UG-131(h)")
+    """Where a Section I valve relieves when it is on a vessel."""
     boiler_valve_to_psia: float = 1500
     steam_prorated_to_psig: Limit = Limit(1500, "UG-133(g)")
 
     saturated_water_clause: str = "Appendix 11-2"
     saturated_water_figure: str = "Fig. 11-2"
-    saturated_water_pressure_pct: float = 110
+    saturated_water_overpressure_pct: float = 10
     saturated_water_coefficient: float = 0.90
     """The tested K_D must be over this."""
     saturated_water_beta: Span = Span(0.25, 0.80, "Appendix 11-2")

@@ -14,6 +14,8 @@ class MarkingClauses:
     """A section with no entry has no marking rules here."""
     power_actuated: str = "PG-69.4"
     wide_blowdown: str = "PG-72.1"
+    wide_blowdown_pct: float = 10
+    """What a valve that is marked for forced flow or high-temperature water may have."""
     organic_vapor: str = "PVG-12.5"
     superheat: str = "NB-18 2.3, 2.5"
     vessel_capacity: str = "UG-129(a)(5)"

@@ -56,6 +56,7 @@ class BoilerPartRules:
     superheater_lb_hr_per_ft2: Limit = Limit(6, "PG-68.3")
     superheater_lb_hr_per_kw: float = 3.5
     reheater_outlet_pct: Limit = Limit(15, "PG-68.4")
+    vaporizer_clauses: str = "PVG-12.1, PVG-12.6"
     vaporizer_margin_psi: Limit = Limit(40, "PVG-12.1")
     vaporizer_heat_pct: Limit = Limit(75, "PVG-12.6")
     """How much of the fuel's heat is taken to reach the fluid."""

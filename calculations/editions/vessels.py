@@ -43,7 +43,7 @@ class MarineRules:
     choked_ratio: Limit = Limit(0.58, "46 CFR 54.15-15(c)(1)")
     unchoked_clause: str = "46 CFR 54.15-15(c)(2)"
     unfired_boiler_clause: str = "46 CFR 54.15-15(d)"
-    test_pressure_pct: Limit = Limit(106, "46 CFR 54.15-15(e)")
+    test_rise_pct: Limit = Limit(6, "46 CFR 54.15-15(e)")
     test_minutes: float = 5
     liquid_shell_clause: str = "46 CFR 54.15-15(f)"
     tube_failure_clause: str = "46 CFR 54.15-15(g)"

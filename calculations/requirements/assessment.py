@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calculations.arrays import exceeds, require_positive
+from calculations.editions import get_edition
 from calculations.errors import Refusal
-from calculations.rounding import readable
 from calculations.vocabulary import Term
+from calculations.wording import Amount, Phrase, say
 from calculations.working import Finding, Step
 from calculations.worksheet import Worksheet
 
@@ -65,51 +66,67 @@ def given(value: float | None, name: str, unit: str = "") -> float:
 class Check(Worksheet):
     """A worksheet for one piece of equipment and its valves. With no valves, only the requirement is worked out."""
 
-    def __init__(self, valves: Sequence[Valve], unit: str, roles: Sequence[Role] = (Role.MAIN,)) -> None:
+    def __init__(
+        self, valves: Sequence[Valve], unit: str, roles: Sequence[Role] = (Role.MAIN,), *, edition: str | None = None
+    ) -> None:
         super().__init__()
-        self.valves, self.unit = valves, unit
+        self.valves = valves
+        self.unit = unit
+        self.edition = get_edition(edition)
         for valve in valves:
             if valve.role not in roles:
                 raise Refusal(
                     f"{self.name(valve)} is marked “{valve.role.label}”, which this equipment has no use for."
                 )
 
+    def number(self, valve: Valve) -> int:
+        return next(number for number, other in enumerate(self.valves, 1) if other is valve)
+
     def name(self, valve: Valve) -> str:
-        return f"Valve {next(number for number, other in enumerate(self.valves, 1) if other is valve)}"
+        return f"Valve {self.number(valve)}"
+
+    def show_capacity(self, code: str, value: float, clause: str, /, **quantities: float | str | Amount) -> float:
+        """A line of the catalog whose value is in this equipment's unit of capacity."""
+        return self.show(code, value, clause, unit=self.unit, **quantities)
 
     def require(self, formula: str, value: float, clause: str, /, **symbols: float) -> float:
+        """For a program's own formula, which the catalog does not have."""
         return self.step("Required capacity", formula, value, self.unit, clause, **symbols)
 
     def one_set_within(self, valves: Sequence[Valve], limit_psig: float, clause: str) -> None:
         if self.valves and all(exceeds(valve.set_pressure_psig, limit_psig) for valve in valves):
-            self.fail(clause, f"At least one main valve must be set at or below {readable(limit_psig)} psig.")
+            self.fail(clause, say("no-valve-set-within", limit=limit_psig))
 
     def all_set_within(self, valves: Sequence[Valve], limit_psig: float, clause: str) -> None:
         for valve in valves:
-            if exceeds(valve.set_pressure_psig, limit_psig):
-                setting, limit = readable(valve.set_pressure_psig), readable(limit_psig)
-                self.fail(clause, f"{self.name(valve)} is set at {setting} psig; its limit is {limit} psig.")
+            setting = valve.set_pressure_psig
+            if exceeds(setting, limit_psig):
+                self.fail(
+                    clause, say("valve-set-too-high", number=self.number(valve), setting=setting, limit=limit_psig)
+                )
 
     def sizes_within(self, smallest: float, largest: float | None, clause: str) -> None:
-        limits = f"NPS {readable(smallest)} " + (f"to {readable(largest)}" if largest else "or larger")
-        for valve in self.valves:
+        if largest:
+            sizes = say("valve-sizes-between", smallest=smallest, largest=largest)
+        else:
+            sizes = say("valve-sizes-from", smallest=smallest)
+        for number, valve in enumerate(self.valves, 1):
             if valve.inlet_nps is None:
-                self.warn(clause, f"{self.name(valve)} has no inlet size given; it must be {limits}.")
+                self.warn(clause, say("valve-size-not-given", number=number, sizes=sizes))
             elif exceeds(smallest, valve.inlet_nps) or (largest and exceeds(valve.inlet_nps, largest)):
-                self.fail(clause, f"{self.name(valve)} is NPS {readable(valve.inlet_nps)}; it must be {limits}.")
+                self.fail(clause, say("valve-size-outside", number=number, size=valve.inlet_nps, sizes=sizes))
 
-    def at_least(self, what: str, provided: float, needed: float, clause: str) -> None:
+    def at_least(self, what: Phrase | str, provided: float, needed: float, clause: str) -> None:
         if self.valves and exceeds(needed, provided):
-            self.fail(
-                clause, f"{what}: {readable(provided)} {self.unit}, where {readable(needed)} {self.unit} is needed."
-            )
+            amounts = {"provided": Amount(provided, self.unit), "needed": Amount(needed, self.unit)}
+            self.fail(clause, say("capacity-short", what=what, **amounts))
 
     def conclude(self, required: float, clause: str, credited: float | None = None) -> Assessment:
         """Hold the credited capacity, by default all that is stamped, against the required one."""
         provided = acceptable = None
         if self.valves:
             provided = total(self.valves) if credited is None else credited
-            self.step("Capacity provided", "sum of the valves credited", provided, self.unit, clause)
-            self.at_least("Too little capacity", provided, required, clause)
+            self.show_capacity("capacity-provided", provided, clause)
+            self.at_least(say("too-little-capacity"), provided, required, clause)
             acceptable = not self.failed
         return Assessment(required, provided, acceptable, self.unit, tuple(self.steps), tuple(self.findings))

@@ -3,28 +3,36 @@
 from collections.abc import Sequence
 
 from calculations.arrays import exceeds, require_positive
+from calculations.editions.a99 import A99
 from calculations.errors import Refusal
 from calculations.flow import BTU_PER_LB_OF_STEAM
 from calculations.requirements.assessment import Assessment, Check, Role, Valve, given, in_role, total
-from calculations.requirements.power_boiler import LB_HR_PER_KW, check_boiler_settings
-from calculations.rounding import readable
+from calculations.requirements.power_boiler import check_boiler_settings
+from calculations.wording import say
 
-VAPORIZER_MARGIN_PSI = 40
+# The figure of 1998, for programs that import it. An assessment reads its own edition.
+VAPORIZER_MARGIN_PSI = A99.boiler_parts.vaporizer_margin_psi.value
 
 
-def _check(mawp_psig: float, valves: Sequence[Valve], *roles: Role) -> Check:
+def _check(mawp_psig: float, valves: Sequence[Valve], edition: str | None, *roles: Role) -> Check:
     """These clauses give no settings of their own, so those of the boiler proper hold."""
     require_positive(mawp_psig, "MAWP", "psig")
-    check = Check(valves, "lb/hr", (Role.MAIN, *roles))
-    check.one_set_within(valves, mawp_psig, "PG-67.3")
-    check.all_set_within(valves, 1.03 * mawp_psig, "PG-67.3")
+    check = Check(valves, "lb/hr", (Role.MAIN, *roles), edition=edition)
+    most = check.edition.power_boiler.highest_setting_pct
+    check.one_set_within(valves, mawp_psig, most.clause)
+    check.all_set_within(valves, most.share * mawp_psig, most.clause)
     return check
 
 
-def assess_economizer(mawp_psig: float, absorption_btu_hr: float, valves: Sequence[Valve] = ()) -> Assessment:
+def assess_economizer(
+    mawp_psig: float, absorption_btu_hr: float, valves: Sequence[Valve] = (), *, edition: str | None = None
+) -> Assessment:
     """One that can be shut off from the boiler, PG-67.2.6."""
-    check, heat = _check(mawp_psig, valves), given(absorption_btu_hr, "heat absorption", "Btu/hr")
-    return check.conclude(check.require("Q/1000", heat / BTU_PER_LB_OF_STEAM, "PG-67.2.6", Q=heat), "PG-67.2.6")
+    check = _check(mawp_psig, valves, edition)
+    clause = check.edition.boiler_parts.economizer_clause
+    heat = given(absorption_btu_hr, "heat absorption", "Btu/hr")
+    required = check.show_capacity("need-by-heat", heat / BTU_PER_LB_OF_STEAM, clause, Q=heat)
+    return check.conclude(required, clause)
 
 
 def assess_fired_superheater(
@@ -34,29 +42,38 @@ def assess_fired_superheater(
     surface_ft2: float | None = None,
     absorption_btu_hr: float | None = None,
     power_kw: float | None = None,
+    edition: str | None = None,
 ) -> Assessment:
     """One that is separately fired and can be shut off, by any one of the three measures of PG-68.3."""
-    check = _check(mawp_psig, valves)
-    measures = [
-        ("6·x", 6, surface_ft2, "heating surface"),
-        ("x/1000", 1 / BTU_PER_LB_OF_STEAM, absorption_btu_hr, "heat absorption"),
-        ("3.5·x", LB_HR_PER_KW, power_kw, "power input"),
-    ]
-    chosen = [measure for measure in measures if measure[2] is not None]
-    if len(chosen) != 1:
+    check = _check(mawp_psig, valves, edition)
+    rules = check.edition.boiler_parts
+    clause = rules.superheater_lb_hr_per_ft2.clause
+    if sum(measure is not None for measure in (surface_ft2, absorption_btu_hr, power_kw)) != 1:
         raise Refusal("Give exactly one of the heating surface, the heat absorption and the power input.")
-    formula, rate, figure, name = chosen[0]
-    amount = given(figure, name)
-    return check.conclude(check.require(formula, rate * amount, "PG-68.3", x=amount), "PG-68.3")
+    if surface_ft2 is not None:
+        surface = given(surface_ft2, "heating surface")
+        rate = rules.superheater_lb_hr_per_ft2.value
+        required = check.show_capacity("need-superheater-surface", rate * surface, clause, rate=rate, x=surface)
+    elif absorption_btu_hr is not None:
+        heat = given(absorption_btu_hr, "heat absorption")
+        required = check.show_capacity("need-superheater-heat", heat * (1 / BTU_PER_LB_OF_STEAM), clause, x=heat)
+    else:
+        power = given(power_kw, "power input")
+        rate = rules.superheater_lb_hr_per_kw
+        required = check.show_capacity("need-superheater-power", rate * power, clause, rate=rate, x=power)
+    return check.conclude(required, clause)
 
 
-def assess_reheater(mawp_psig: float, steam_flow_lb_hr: float, valves: Sequence[Valve] = ()) -> Assessment:
+def assess_reheater(
+    mawp_psig: float, steam_flow_lb_hr: float, valves: Sequence[Valve] = (), *, edition: str | None = None
+) -> Assessment:
     """PG-68.4. These valves never count toward the boiler's."""
-    check = _check(mawp_psig, valves, Role.REHEATER_OUTLET)
-    required = check.require("the greatest steam flow", given(steam_flow_lb_hr, "steam flow", "lb/hr"), "PG-68.4")
-    least = check.step("At the outlet, at least", "0.15·W", 0.15 * required, "lb/hr", "PG-68.4", W=required)
-    check.at_least("Too little capacity at the outlet", total(in_role(valves, Role.REHEATER_OUTLET)), least, "PG-68.4")
-    return check.conclude(required, "PG-68.4")
+    check = _check(mawp_psig, valves, edition, Role.REHEATER_OUTLET)
+    rule = check.edition.boiler_parts.reheater_outlet_pct
+    required = check.show_capacity("need-reheater", given(steam_flow_lb_hr, "steam flow", "lb/hr"), rule.clause)
+    least = check.show("reheater-outlet", rule.share * required, rule.clause, share=rule.share, W=required)
+    check.at_least(say("reheater-outlet-short"), total(in_role(valves, Role.REHEATER_OUTLET)), least, rule.clause)
+    return check.conclude(required, rule.clause)
 
 
 def assess_vaporizer(
@@ -67,16 +84,29 @@ def assess_vaporizer(
     heating_value_btu: float,
     latent_heat_btu_lb: float,
     operating_pressure_psig: float | None = None,
+    edition: str | None = None,
 ) -> Assessment:
     """PVG-12.6. The fuel is in lb or ft³ an hour, and its heating value is for the same unit."""
     require_positive(mawp_psig, "MAWP", "psig")
-    check = Check(valves, "lb/hr")
-    fuel, value = given(fuel_per_hr, "fuel burned"), given(heating_value_btu, "heat of combustion")
+    check = Check(valves, "lb/hr", edition=edition)
+    rule = check.edition.boiler_parts.vaporizer_heat_pct
+    fuel = given(fuel_per_hr, "fuel burned")
+    heating_value = given(heating_value_btu, "heat of combustion")
     latent = given(latent_heat_btu_lb, "latent heat", "Btu/lb")
-    required = check.require("0.75·C·H/h", 0.75 * fuel * value / latent, "PVG-12.6", C=fuel, H=value, h=latent)
+    vapor = rule.share * fuel * heating_value / latent
+    required = check.show_capacity(
+        "need-vaporizer", vapor, rule.clause, share=rule.share, C=fuel, H=heating_value, h=latent
+    )
     check_boiler_settings(check, mawp_psig)
-    if operating_pressure_psig is None:
-        check.warn("PVG-12.1", "No operating pressure was given; the MAWP must be at least 40 psi over it.")
-    elif exceeds(least := given(operating_pressure_psig, "operating pressure") + VAPORIZER_MARGIN_PSI, mawp_psig):
-        check.fail("PVG-12.1", f"The MAWP must be at least {readable(least)} psig, 40 psi over the operating pressure.")
-    return check.conclude(required, "PVG-12.6")
+    _check_margin(check, mawp_psig, operating_pressure_psig)
+    return check.conclude(required, rule.clause)
+
+
+def _check_margin(check: Check, mawp_psig: float, operating_psig: float | None) -> None:
+    margin = check.edition.boiler_parts.vaporizer_margin_psi
+    if operating_psig is None:
+        check.warn(margin.clause, say("vaporizer-pressure-not-given", margin=margin.value))
+        return
+    least = given(operating_psig, "operating pressure") + margin.value
+    if exceeds(least, mawp_psig):
+        check.fail(margin.clause, say("vaporizer-margin-short", least=least, margin=margin.value))

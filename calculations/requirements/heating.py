@@ -4,17 +4,21 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from calculations.arrays import exceeds, require_not_negative, require_positive
-from calculations.editions import get_edition
+from calculations.editions import Edition, get_edition
+from calculations.editions.a99 import A99
 from calculations.errors import Refusal
 from calculations.flow import BTU_PER_LB_OF_STEAM
 from calculations.requirements.assessment import Assessment, Check, Valve, given, total
-from calculations.requirements.power_boiler import LB_HR_PER_KW
 from calculations.rounding import readable
 from calculations.vocabulary import Term
+from calculations.wording import say
 
-LARGEST_NPS = 4.5
-SMALL_BOILER_BTU_HR = 15_000
 BTU_HR_PER_KW = 3412.14
+
+# The figures of 1998, for programs that import them. An assessment reads its own edition.
+LARGEST_NPS = A99.heating.steam_nps.high
+SMALL_BOILER_BTU_HR = A99.heating.small_boiler_btu_hr
+LB_HR_PER_FT2 = A99.heating.lb_hr_per_ft2
 
 
 class Construction(Term):
@@ -36,13 +40,6 @@ class Exchanger(Term):
     WATER_TO_STEAM = "water-to-steam", "High-temperature water to steam"
 
 
-LB_HR_PER_FT2 = {
-    Construction.FIRETUBE: {Firing.HAND: (5, 8), Firing.STOKER: (7, 10), Firing.BURNER: (8, 14)},
-    Construction.WATERTUBE: {Firing.HAND: (6, 8), Firing.STOKER: (8, 12), Firing.BURNER: (10, 16)},
-}
-"""Table HG-400.1: for boiler surface, and for waterwall surface."""
-
-
 @dataclass(frozen=True, kw_only=True)
 class HeatingBoiler:
     steam: bool
@@ -57,58 +54,82 @@ class HeatingBoiler:
     waterwall_ft2: float = 0.0
 
 
-def assess_heating_boiler(boiler: HeatingBoiler, valves: Sequence[Valve] = ()) -> Assessment:
+def assess_heating_boiler(
+    boiler: HeatingBoiler, valves: Sequence[Valve] = (), *, edition: str | None = None
+) -> Assessment:
     """In lb/hr of steam, for a hot water boiler too."""
-    check, clause = Check(valves, "lb/hr"), "HG-400.1(d)" if boiler.steam else "HG-400.2(e)"
-    _check_mawp(boiler.mawp_psig, boiler.steam)
+    check = Check(valves, "lb/hr", edition=edition)
+    rules = check.edition.heating
+    clause = rules.steam_capacity_clause if boiler.steam else rules.hot_water_capacity_clause
+    _check_mawp(check.edition, boiler.mawp_psig, boiler.steam)
     required = _required_lb_hr(check, boiler, clause)
     if boiler.steam:
-        check.all_set_within(valves, boiler.mawp_psig, "HG-400.1(a), (e)")
-        check.sizes_within(0.5, LARGEST_NPS, "HG-400.1(b)")
+        check.all_set_within(valves, boiler.mawp_psig, rules.steam_setting_clause)
+        check.sizes_within(rules.steam_nps.low, rules.steam_nps.high, rules.steam_nps.clause)
     else:
-        _check_hot_water(check, boiler, required)
+        _check_hot_water_settings(check, boiler.mawp_psig, required)
+        _check_hot_water_sizes(check, boiler)
     return check.conclude(required, clause)
 
 
-def _check_mawp(mawp_psig: float, steam: bool) -> None:
+def _check_mawp(edition: Edition, mawp_psig: float, steam: bool) -> None:
     require_positive(mawp_psig, "MAWP", "psig")
-    if steam and exceeds(mawp_psig, most := get_edition().steam_boiler_set_psig.value):
-        raise Refusal(f"A steam MAWP of {readable(mawp_psig)} psig is over Section IV's limit of {most} psig.")
+    most = edition.steam_boiler_set_psig.value
+    if steam and exceeds(mawp_psig, most):
+        raise Refusal(
+            f"A steam MAWP of {readable(mawp_psig)} psig is over Section IV's limit of {readable(most)} psig."
+        )
 
 
 def _required_lb_hr(check: Check, boiler: HeatingBoiler, clause: str) -> float:
+    rules = check.edition.heating
     if boiler.construction == Construction.ELECTRIC:
         power = given(boiler.power_kw, "power input", "kW")
-        return check.require("3.5·E", LB_HR_PER_KW * power, "Table HG-400.1", E=power)
+        rate = rules.lb_hr_per_kw
+        return check.show_capacity("need-by-power", rate * power, rules.table_clause, rate=rate, E=power)
     heat = given(boiler.output_btu_hr, "greatest output", "Btu/hr")
-    by_output = check.step("By output", "Q/1000", heat / BTU_PER_LB_OF_STEAM, "lb/hr", clause, Q=heat)
+    by_output = check.show("steam-by-output", heat / BTU_PER_LB_OF_STEAM, clause, Q=heat)
     if boiler.construction == Construction.CAST_IRON:
-        return check.require("by output alone", by_output, clause)
-    surface, wall = given(boiler.surface_ft2, "heating surface", "ft²"), boiler.waterwall_ft2
+        return check.show_capacity("need-by-output-alone", by_output, clause)
+    return check.show_capacity("need-greater", max(by_output, _by_surface_lb_hr(check, boiler)), clause)
+
+
+def _by_surface_lb_hr(check: Check, boiler: HeatingBoiler) -> float:
+    rules = check.edition.heating
+    surface = given(boiler.surface_ft2, "heating surface", "ft²")
+    wall = boiler.waterwall_ft2
     require_not_negative(wall, "waterwall surface", "ft²")
-    rate, wall_rate = LB_HR_PER_FT2[boiler.construction][boiler.firing]
-    formula, value = f"{rate}·S + {wall_rate}·S_w", rate * surface + wall_rate * wall
-    by_surface = check.step("By heating surface", formula, value, "lb/hr", "Table HG-400.1", S=surface, S_w=wall)
-    return check.require("the greater of these", max(by_output, by_surface), clause)
+    rate, wall_rate = rules.lb_hr_per_ft2[boiler.construction][boiler.firing]
+    steam = rate * surface + wall_rate * wall
+    return check.show(
+        "steam-by-surface", steam, rules.table_clause, rate=rate, wall_rate=wall_rate, S=surface, S_w=wall
+    )
 
 
-def _check_hot_water(check: Check, boiler: HeatingBoiler, required: float) -> None:
-    mawp = boiler.mawp_psig
-    check.one_set_within(check.valves, mawp, "HG-400.2(a)")
-    formula, limit = ("1.05·MAWP", 1.05 * mawp) if exceeds(mawp, 60) else ("MAWP + 6", mawp + 6)
-    check.step("Highest setting of a further valve", formula, limit, "psig", "HG-400.2(c)", MAWP=mawp)
-    check.all_set_within(check.valves, limit, "HG-400.2(c)")
-    first = [valve for valve in check.valves if not exceeds(valve.set_pressure_psig, mawp)]
+def _check_hot_water_settings(check: Check, mawp_psig: float, required: float) -> None:
+    rules = check.edition.heating
+    check.one_set_within(check.valves, mawp_psig, rules.hot_water_setting_clause)
+    clause = rules.further_valve_psi.clause
+    if exceeds(mawp_psig, rules.further_valve_psi_up_to_psig):
+        factor = rules.further_valve_pct / 100
+        limit = check.show("further-valve-by-share", factor * mawp_psig, clause, factor=factor, MAWP=mawp_psig)
+    else:
+        margin = rules.further_valve_psi.value
+        limit = check.show("further-valve-by-margin", mawp_psig + margin, clause, margin=margin, MAWP=mawp_psig)
+    check.all_set_within(check.valves, limit, clause)
+    first = [valve for valve in check.valves if not exceeds(valve.set_pressure_psig, mawp_psig)]
     if 0 < len(first) < len(check.valves) and exceeds(required, total(first)):
-        check.warn(
-            "HG-400.2(g)",
-            "The capacity rests on valves set over the MAWP, so the pressure can rise more than 10% over it. "
-            "The clause is read as allowing that; confirm it with the jurisdiction.",
-        )
+        rise = rules.hot_water_rise_pct
+        check.warn(rise.clause, say("hot-water-rests-on-further-valves", rise=rise.value))
+
+
+def _check_hot_water_sizes(check: Check, boiler: HeatingBoiler) -> None:
+    rules = check.edition.heating
     inputs = ((boiler.input_btu_hr, 1.0), (boiler.power_kw, BTU_HR_PER_KW))
     heat = sum(given(figure, "heat input") * factor for figure, factor in inputs if figure is not None)
-    small = heat > 0 and not exceeds(heat, SMALL_BOILER_BTU_HR)
-    check.sizes_within(0.5 if small else 0.75, LARGEST_NPS, "HG-400.2(d)")
+    small = heat > 0 and not exceeds(heat, rules.small_boiler_btu_hr)
+    sizes = rules.hot_water_nps
+    check.sizes_within(rules.small_boiler_nps if small else sizes.low, sizes.high, sizes.clause)
 
 
 def assess_heat_exchanger(
@@ -118,15 +139,18 @@ def assess_heat_exchanger(
     valves: Sequence[Valve] = (),
     *,
     steam_pressure_psig: float | None = None,
+    edition: str | None = None,
 ) -> Assessment:
     """HG-400.3 gives no formula: the valves must carry off the greatest heat that the coil can pass."""
-    clause = f"HG-400.3({'abc'[list(Exchanger).index(kind)]})"
-    _check_mawp(mawp_psig, kind == Exchanger.WATER_TO_STEAM)
-    check, heat = Check(valves, "lb/hr"), given(heat_btu_hr, "greatest heat transfer", "Btu/hr")
-    required = check.require("Q/1000", heat / BTU_PER_LB_OF_STEAM, "HG-402.7(a)", Q=heat)
+    _check_mawp(get_edition(edition), mawp_psig, kind == Exchanger.WATER_TO_STEAM)
+    check = Check(valves, "lb/hr", edition=edition)
+    rules = check.edition.heating
+    clause = rules.exchanger_clause_by_kind[kind]
+    heat = given(heat_btu_hr, "greatest heat transfer", "Btu/hr")
+    required = check.show_capacity("need-by-heat", heat / BTU_PER_LB_OF_STEAM, rules.heat_as_steam_clause, Q=heat)
     check.all_set_within(valves, mawp_psig, clause)
     if kind == Exchanger.STEAM_TO_WATER:
-        check.sizes_within(1, None, clause)
+        check.sizes_within(rules.steam_heated_tank_nps, None, clause)
         if exceeds(given(steam_pressure_psig, "pressure of the heating steam", "psig"), mawp_psig):
-            check.fail(clause, f"The heating steam must not be over the tank's {readable(mawp_psig)} psig.")
+            check.fail(clause, say("heating-steam-too-high", mawp=mawp_psig))
     return check.conclude(required, clause)

@@ -5,14 +5,16 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from calculations.arrays import exceeds, require_not_negative, require_positive
+from calculations.editions.a99 import A99
 from calculations.errors import Refusal
 from calculations.flow import BTU_PER_LB_OF_STEAM
 from calculations.pressure import overpressure_psi
 from calculations.requirements.assessment import Assessment, Check, Role, Valve, given, in_role, total
-from calculations.rounding import readable
 from calculations.vocabulary import Section, Term
+from calculations.wording import say
 
-LB_HR_PER_KW = 3.5
+# The figure of 1998, for programs that import it. An assessment reads its own edition.
+LB_HR_PER_KW = A99.power_boiler.lb_hr_per_kw.value
 
 
 class BoilerKind(Term):
@@ -38,82 +40,97 @@ class PowerBoiler:
     """On a Y-base, or two in one body."""
 
 
-def assess_power_boiler(boiler: PowerBoiler, valves: Sequence[Valve] = ()) -> Assessment:
+def assess_power_boiler(boiler: PowerBoiler, valves: Sequence[Valve] = (), *, edition: str | None = None) -> Assessment:
     """
     >>> assess_power_boiler(PowerBoiler(mawp_psig=150, kind=BoilerKind.ELECTRIC, power_kw=200)).required
     700.0
     """
     require_positive(boiler.mawp_psig, "MAWP", "psig")
-    check = Check(valves, "lb/hr", (Role.MAIN, Role.SUPERHEATER))
-    required, drum = _required_lb_hr(check, boiler), in_role(valves, Role.MAIN)
+    check = Check(valves, "lb/hr", (Role.MAIN, Role.SUPERHEATER), edition=edition)
+    rules = check.edition.power_boiler
+    required = _required_lb_hr(check, boiler)
+    drum = in_role(valves, Role.MAIN)
     _check_number(check, boiler, required)
     check_boiler_settings(check, boiler.mawp_psig, limit_range=boiler.kind != BoilerKind.HIGH_TEMPERATURE_WATER)
     if len(drum) < len(valves):
-        check.at_least("The valves on the boiler proper are under 75%", total(drum), 0.75 * required, "PG-68.2")
+        least = rules.boiler_proper_pct
+        check.at_least(say("boiler-proper-short", least=least.value), total(drum), least.share * required, least.clause)
     elif valves and boiler.has_superheater:
-        check.fail("PG-68.1", "An attached superheater needs a valve of its own.")
+        check.fail(rules.superheater_clause, say("superheater-needs-valve"))
     _check_pair(check, drum, boiler.twin_valves)
-    return check.conclude(required, "PG-67.2")
+    return check.conclude(required, rules.rise_pct.clause)
 
 
 def _required_lb_hr(check: Check, boiler: PowerBoiler) -> float:
     """The greatest that any figure given calls for; the kind of boiler says which one must be given."""
+    rules = check.edition.power_boiler
     needs = []
     if boiler.kind == BoilerKind.HIGH_TEMPERATURE_WATER or boiler.output_btu_hr is not None:
         heat = given(boiler.output_btu_hr, "greatest output", "Btu/hr")
-        needs.append(check.step("By output", "Q/1000", heat / BTU_PER_LB_OF_STEAM, "lb/hr", "PG-67.2.4", Q=heat))
+        needs.append(check.show("steam-by-output", heat / BTU_PER_LB_OF_STEAM, rules.output_clause, Q=heat))
     if boiler.kind == BoilerKind.ELECTRIC or boiler.power_kw is not None:
         power = given(boiler.power_kw, "power input", "kW")
-        needs.append(check.step("By power", "3.5·E", LB_HR_PER_KW * power, "lb/hr", "PG-67.2.3", E=power))
-        check.warn("PG-67.2.3", "The 3.5 lb/hr for each kW is the rate of PG-68.3 and HG-400.1; confirm it in PEB-15.")
+        rate = rules.lb_hr_per_kw
+        needs.append(check.show("steam-by-power", rate.value * power, rate.clause, rate=rate.value, E=power))
+        clauses = {"source": rules.rate_borrowed_from, "clause": rules.electric_boiler_clause}
+        check.warn(rate.clause, say("boiler-rate-borrowed", rate=rate.value, **clauses))
     steaming = boiler.kind in (BoilerKind.STEAM, BoilerKind.WASTE_HEAT)
     if steaming or boiler.steaming_capacity_lb_hr is not None or boiler.auxiliary_firing_lb_hr:
         needs.append(_steaming_lb_hr(check, boiler))
-    return check.require("the greatest of these", max(needs), "PG-67.2.1")
+    return check.show_capacity("need-greatest", max(needs), rules.steaming_clause)
 
 
 def _steaming_lb_hr(check: Check, boiler: PowerBoiler) -> float:
-    steam, extra = given(boiler.steaming_capacity_lb_hr, "steaming capacity", "lb/hr"), boiler.auxiliary_firing_lb_hr
+    rules = check.edition.power_boiler
+    steam = given(boiler.steaming_capacity_lb_hr, "steaming capacity", "lb/hr")
+    extra = boiler.auxiliary_firing_lb_hr
     require_not_negative(extra, "auxiliary firing", "lb/hr")
     if not extra:
-        return check.step("By steaming capacity", "as designed", steam, "lb/hr", "PG-67.2.1")
-    formula, value = (
-        ("max(W, W_a)", max(steam, extra)) if boiler.auxiliary_replaces_waste_heat else ("W + W_a", steam + extra)
-    )
-    return check.step("With auxiliary firing", formula, value, "lb/hr", "PG-67.2.2", W=steam, W_a=extra)
+        return check.show("steam-as-designed", steam, rules.steaming_clause)
+    if boiler.auxiliary_replaces_waste_heat:
+        return check.show("steam-or-auxiliary", max(steam, extra), rules.auxiliary_firing_clause, W=steam, W_a=extra)
+    return check.show("steam-with-auxiliary", steam + extra, rules.auxiliary_firing_clause, W=steam, W_a=extra)
 
 
 def _check_number(check: Check, boiler: PowerBoiler, required: float) -> None:
-    bare, extended = boiler.bare_surface_ft2, boiler.extended_surface_ft2
-    if bare is None and boiler.kind != BoilerKind.ELECTRIC and len(check.valves) == 1:
-        raise Refusal("The bare tube heating surface is needed, to tell whether one valve is enough (PG-67.1).")
-    bare = bare or 0
+    rules = check.edition.power_boiler
+    most = rules.one_valve_surface_ft2
+    if boiler.bare_surface_ft2 is None and boiler.kind != BoilerKind.ELECTRIC and len(check.valves) == 1:
+        raise Refusal(f"The bare tube heating surface is needed, to tell whether one valve is enough ({most.clause}).")
+    bare = boiler.bare_surface_ft2 or 0
+    extended = boiler.extended_surface_ft2
     require_not_negative(bare, "bare tube heating surface", "ft²")
     require_not_negative(extended, "extended heating surface", "ft²")
-    large = exceeds(bare, 500) or (exceeds(bare + extended, 500) and exceeds(required, 4000))
-    if large or exceeds(boiler.power_kw or 0, 1100):
+    large = (
+        exceeds(bare, most.value)
+        or (exceeds(bare + extended, most.value) and exceeds(required, rules.one_valve_steam_lb_hr))
+        or exceeds(boiler.power_kw or 0, rules.one_valve_power_kw)
+    )
+    if large:
         record = check.fail if len(check.valves) == 1 else check.note
-        record("PG-67.1", "A boiler of this size needs at least two valves.")
+        record(most.clause, say("boiler-needs-two-valves"))
 
 
 def check_boiler_settings(check: Check, mawp_psig: float, *, limit_range: bool = True) -> None:
     """PG-67.3, and the 6% of PG-67.2."""
+    rules = check.edition.power_boiler
+    most = rules.highest_setting_pct
     drum = in_role(check.valves, Role.MAIN)
-    check.one_set_within(drum, mawp_psig, "PG-67.3")
-    highest_allowed = check.step(
-        "Highest setting allowed", "1.03·MAWP", 1.03 * mawp_psig, "psig", "PG-67.3", MAWP=mawp_psig
-    )
-    check.all_set_within(check.valves, highest_allowed, "PG-67.3")
+    check.one_set_within(drum, mawp_psig, most.clause)
+    allowed = check.show("highest-setting", most.share * mawp_psig, most.clause, factor=most.share, MAWP=mawp_psig)
+    check.all_set_within(check.valves, allowed, most.clause)
     if not drum:
         return
     highest = max(valve.set_pressure_psig for valve in check.valves)
     settings = [valve.set_pressure_psig for valve in drum]
-    if limit_range and exceeds(spread := max(settings) - min(settings), 0.1 * highest):
-        check.fail("PG-67.3", f"The settings span {readable(spread)} psi; the limit is {readable(0.1 * highest)} psi.")
-    if exceeds(overpressure_psi(highest, Section.I), 0.06 * highest):
-        check.warn(
-            "PG-67.2", "These valves are rated 2 psi over their setting, which is more than the 6% rise allowed."
-        )
+    span = max(settings) - min(settings)
+    widest = rules.settings_span_pct.share * highest
+    if limit_range and exceeds(span, widest):
+        check.fail(rules.settings_span_pct.clause, say("boiler-settings-span", span=span, limit=widest))
+    rise = rules.rise_pct
+    overpressure = overpressure_psi(highest, Section.I, edition=check.edition.key)
+    if exceeds(overpressure, rise.share * highest):
+        check.warn(rise.clause, say("boiler-rated-over-rise", overpressure=overpressure, rise=rise.value))
 
 
 def _check_pair(check: Check, drum: Sequence[Valve], twin: bool) -> None:
@@ -122,6 +139,11 @@ def _check_pair(check: Check, drum: Sequence[Valve], twin: bool) -> None:
         return
     smaller, larger = max(pairwise(sorted(valve.capacity for valve in drum)), key=lambda pair: pair[0] / pair[1])
     if twin:
-        check.at_least("Twin valves must be about equal (within 10%); the smaller", smaller, 0.9 * larger, "PG-71.1")
+        most = check.edition.power_boiler.twin_difference_pct
+        needed = (100 - most.value) / 100 * larger
+        check.at_least(say("twin-valves-unequal", difference=most.value), smaller, needed, most.clause)
     else:
-        check.at_least("The smaller of two valves is under half of the larger", smaller, 0.5 * larger, "PG-71.1")
+        least = check.edition.power_boiler.smaller_of_two_pct
+        half = least.value == 50
+        what = say("smaller-valve-under-half") if half else say("smaller-valve-under-share", least=least.value)
+        check.at_least(what, smaller, least.share * larger, least.clause)

@@ -3,10 +3,13 @@
 from collections.abc import Sequence
 
 from calculations.arrays import exceeds, require_positive
+from calculations.editions.a99 import A99
 from calculations.errors import Refusal
 from calculations.requirements.assessment import Assessment, Check, Valve, given, total
+from calculations.wording import say
 
-BTU_HR_PER_KW_OF_INPUT = 3500
+# The figure of 1998, for programs that import it. An assessment reads its own edition.
+BTU_HR_PER_KW_OF_INPUT = A99.water_heater.btu_hr_per_kw.value
 
 
 def assess_water_heater(
@@ -16,24 +19,36 @@ def assess_water_heater(
     input_btu_hr: float | None = None,
     power_kw: float | None = None,
     weakest_part_psig: float | None = None,
+    edition: str | None = None,
 ) -> Assessment:
     """In Btu/hr. The input is the greatest allowed, or the burner's where that is marked on the casing."""
     require_positive(mawp_psig, "MAWP", "psig")
-    check, clause = Check(valves, "Btu/hr"), "HLW-800.1(c)"
+    check = Check(valves, "Btu/hr", edition=edition)
+    rules = check.edition.water_heater
     if input_btu_hr is None and power_kw is None:
         raise Refusal("The heat input or the power input is needed.")
     heat = 0 if input_btu_hr is None else given(input_btu_hr, "heat input", "Btu/hr")
     power = 0 if power_kw is None else given(power_kw, "power input", "kW")
-    required = check.require("Q + 3500·E", heat + BTU_HR_PER_KW_OF_INPUT * power, clause, Q=heat, E=power)
-    limit = (
-        mawp_psig if weakest_part_psig is None else min(mawp_psig, given(weakest_part_psig, "lowest rating", "psig"))
+    rate = rules.btu_hr_per_kw
+    required = check.show_capacity(
+        "need-heater-input", heat + rate.value * power, rate.clause, rate=rate.value, Q=heat, E=power
     )
-    check.step("Highest setting of the first valve", "the lowest rating in the system", limit, "psig", "HLW-800.1(b)")
-    check.one_set_within(valves, limit, "HLW-800.1(b)")
-    if valves:
-        check.all_set_within(valves, 1.1 * min(valve.set_pressure_psig for valve in valves), "HLW-800.1(b)")
-    check.sizes_within(0.75, None, "HLW-800.1(a)")
+    _check_settings(check, mawp_psig, weakest_part_psig)
+    check.sizes_within(rules.smallest_nps.value, None, rules.smallest_nps.clause)
+    rise = rules.rise_pct
     late = [valve for valve in valves if exceeds(valve.set_pressure_psig, mawp_psig)]
     for valve in late:
-        check.warn(clause, f"{check.name(valve)} is not credited: it is not fully open at 10% over the MAWP.")
-    return check.conclude(required, clause, total(valves) - total(late))
+        check.warn(rise.clause, say("heater-valve-not-credited", number=check.number(valve), rise=rise.value))
+    return check.conclude(required, rate.clause, total(valves) - total(late))
+
+
+def _check_settings(check: Check, mawp_psig: float, weakest_part_psig: float | None) -> None:
+    further = check.edition.water_heater.further_valve_pct
+    limit = mawp_psig
+    if weakest_part_psig is not None:
+        limit = min(mawp_psig, given(weakest_part_psig, "lowest rating", "psig"))
+    check.show("heater-first-valve", limit, further.clause)
+    check.one_set_within(check.valves, limit, further.clause)
+    if check.valves:
+        first = min(valve.set_pressure_psig for valve in check.valves)
+        check.all_set_within(check.valves, further.share * first, further.clause)

@@ -14,7 +14,7 @@ from dataclasses import dataclass
 from functools import cache
 from string import Formatter
 
-from calculations.rounding import readable
+from calculations.rounding import in_full, readable
 from calculations.units import for_display
 from calculations.working import Quantity
 
@@ -58,8 +58,7 @@ class Slot:
 
     def figure(self, value: float) -> str:
         if self.in_full:
-            decimals = len(readable(value).partition(".")[2])
-            return f"{value:.{max(decimals, self.digits)}f}"
+            return in_full(value, self.digits)
         return f"{value:.{self.digits}f}" if self.fixed else readable(value, self.digits)
 
     def written(self, quantity: Quantity, *, metric: bool) -> str:

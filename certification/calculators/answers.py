@@ -1,13 +1,14 @@
 """One shape for every calculator's answer."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 
 from calculations.rating import Rating
 from calculations.requirements.assessment import Assessment
 from calculations.rounding import round_capacity, round_requirement
 from calculations.units import for_display
 from calculations.vocabulary import Severity
+from calculations.wording import worded
 from calculations.working import Finding, Step
 from calculations.worksheet import Result
 
@@ -35,6 +36,10 @@ class Answer:
     findings: tuple[Finding, ...]
     acceptable: bool | None = None
     """None where nothing was judged."""
+
+
+def in_readers_units(findings: Iterable[Finding], *, metric: bool) -> tuple[Finding, ...]:
+    return tuple(replace(finding, message=worded(finding, metric=metric)) for finding in findings)
 
 
 def of_rating(rating: Rating) -> Answer:

@@ -6,12 +6,15 @@ from calculations.requirements.assessment import Role
 from calculations.requirements.forced_flow import assess_forced_flow
 from calculations.requirements.power_boiler import BoilerKind, PowerBoiler, assess_power_boiler
 from certification.calculators.answers import Answer, of_assessment
+from certification.calculators.citing import cited
 from certification.calculators.fields import Choice, Flag, Quantity
 from certification.calculators.forms import EquipmentForm
 
 
 class Boiler(EquipmentForm):
-    slug, title, clause = "power-boiler", "Power boiler", "PG-67, PG-68.1, PG-68.2, PG-71.1"
+    slug = "power-boiler"
+    title = "Power boiler"
+    clause = cited("{power_boiler.clauses}")
     summary = "Capacity, number and settings of the valves on a steam, electric or high-temperature water boiler."
     roles = (Role.MAIN, Role.SUPERHEATER)
     field_order = ("kind",)
@@ -51,12 +54,16 @@ class Boiler(EquipmentForm):
 
 
 class ForcedFlow(EquipmentForm):
-    slug, title, clause = "forced-flow", "Forced-flow steam generator", "PG-67.4"
+    slug = "forced-flow"
+    title = "Forced-flow steam generator"
+    clause = cited("{forced_flow.clauses}")
     summary = "Power-actuated and spring-loaded valves on a boiler with no fixed waterline."
     roles = (Role.MAIN, Role.SUPERHEATER, Role.POWER_ACTUATED)
 
     steaming_capacity = Quantity("Greatest designed steaming capacity", "lb/hr")
-    trip_controls = Flag("It feeds one turbine, and has the controls and trips of PG-67.4.3")
+    trip_controls = Flag(
+        cited("It feeds one turbine, and has the controls and trips of {forced_flow.alternative_clause}")
+    )
 
     def calculate(self) -> Answer:
         data = self.cleaned_data
@@ -67,7 +74,9 @@ class ForcedFlow(EquipmentForm):
 
 
 class FiredSuperheater(EquipmentForm):
-    slug, title, clause = "fired-superheater", "Separately fired superheater", "PG-68.3"
+    slug = "fired-superheater"
+    title = "Separately fired superheater"
+    clause = cited("{boiler_parts.superheater_lb_hr_per_ft2.clause}")
     summary = "A superheater that can be shut off from its boiler, by surface, heat or power."
 
     surface = Quantity("Surface on the hot gas side", "ft²", required=False)
@@ -81,8 +90,10 @@ class FiredSuperheater(EquipmentForm):
 
 
 class Reheater(EquipmentForm):
-    slug, title, clause = "reheater", "Reheater", "PG-68.4"
-    summary = "The whole steam flow, with 15% of it at the outlet."
+    slug = "reheater"
+    title = "Reheater"
+    clause = cited("{boiler_parts.reheater_outlet_pct.clause}")
+    summary = cited("The whole steam flow, with {boiler_parts.reheater_outlet_pct.value}% of it at the outlet.")
     roles = (Role.MAIN, Role.REHEATER_OUTLET)
 
     steam_flow = Quantity("Greatest designed steam flow", "lb/hr")
@@ -93,7 +104,9 @@ class Reheater(EquipmentForm):
 
 
 class Economizer(EquipmentForm):
-    slug, title, clause = "economizer", "Economizer", "PG-67.2.6"
+    slug = "economizer"
+    title = "Economizer"
+    clause = cited("{boiler_parts.economizer_clause}")
     summary = "An economizer that can be shut off from its boiler."
 
     absorption = Quantity("Greatest heat absorption", "Btu/hr")
@@ -104,7 +117,9 @@ class Economizer(EquipmentForm):
 
 
 class Vaporizer(EquipmentForm):
-    slug, title, clause = "vaporizer", "Organic fluid vaporizer", "PVG-12.1, PVG-12.6"
+    slug = "vaporizer"
+    title = "Organic fluid vaporizer"
+    clause = cited("{boiler_parts.vaporizer_clauses}")
     summary = "The vapor that the fuel can raise, and the margin over the operating pressure."
 
     operating_pressure = Quantity("Operating pressure", "psig")

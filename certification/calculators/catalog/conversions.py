@@ -11,6 +11,7 @@ from calculations.rounding import round_capacity
 from calculations.vocabulary import CapacityUnit, Fluid, Service
 from certification.calculators.answers import Answer, Figure, of_capacity
 from certification.calculators.catalog.duty import COMPRESSIBLE
+from certification.calculators.citing import cited
 from certification.calculators.fields import Choice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
 
@@ -22,7 +23,9 @@ _PROPERTIES = ("temperature", "molecular_weight", "k", "z")
 
 
 class OtherFluid(CalculatorForm):
-    slug, title, clause = "other-fluid", "To another fluid", "Appendix 11-1"
+    slug = "other-fluid"
+    title = "To another fluid"
+    clause = cited("{fluid_clauses.conversion}")
     summary = "A capacity in steam, air or a gas, as one in another of them at the same set pressure."
     further = (*(f"{side}_{name}" for side in ("from", "to") for name in _PROPERTIES[1:]), "relieving_pressure")
 
@@ -59,8 +62,13 @@ class OverpressureForm(CalculatorForm):
 
 
 class BoilerValveOnVessel(OverpressureForm):
-    slug, title, clause = "boiler-valve-on-vessel", "A Section I valve on a vessel", "UG-131(h)"
-    summary = "A steam capacity stamped at 3% overpressure, raised to a vessel's 10%."
+    slug = "boiler-valve-on-vessel"
+    title = "A Section I valve on a vessel"
+    clause = cited("{conversions.boiler_valve_overpressure_pct.clause}")
+    summary = cited(
+        "A steam capacity stamped at {boiler_overpressure.percent}% overpressure, "
+        "raised to a vessel's {conversions.boiler_valve_overpressure_pct.value}%."
+    )
 
     capacity = Quantity("Section I capacity", "lb/hr")
 
@@ -71,12 +79,18 @@ class BoilerValveOnVessel(OverpressureForm):
 
 
 class HigherOverpressure(OverpressureForm):
-    slug, title, clause = "higher-overpressure", "At a higher overpressure", "UG-133(g)"
+    slug = "higher-overpressure"
+    title = "At a higher overpressure"
+    clause = cited("{conversions.steam_prorated_to_psig.clause}")
     summary = "A Section VIII capacity at a relieving pressure above the one it was rated at."
     field_order = ("fluid", "service", "capacity")
 
     fluid = Choice("Fluid", COMPRESSIBLE, required=True)
-    service = Choice("Service", (Service.GENERAL, Service.LIQUEFIED_GAS), "Liquefied gas is stamped at 20%.")
+    service = Choice(
+        "Service",
+        (Service.GENERAL, Service.LIQUEFIED_GAS),
+        cited("Liquefied gas is stamped at {liquefied_gas_overpressure.percent}%."),
+    )
     capacity = Quantity("Stamped capacity", {fluid: flow.USUAL_UNIT[fluid] for fluid in COMPRESSIBLE})
     relieving_pressure = Quantity("Relieving pressure", "psig")
 
@@ -89,13 +103,21 @@ class HigherOverpressure(OverpressureForm):
 
 
 class SaturatedWater(CalculatorForm):
-    slug, title, clause = "saturated-water", "In saturated water", "Appendix 11-2"
+    slug = "saturated-water"
+    title = "In saturated water"
+    clause = cited("{conversions.saturated_water_clause}")
     summary = "The capacity of a nozzle valve in water that flashes as it flows."
 
     set_pressure = Quantity("Set pressure", "psig")
     area = Quantity("Throat area", "in²")
-    discharge_coefficient = Number("Tested coefficient K_D", "Before the factor of 0.9; it must be over 0.90.")
-    beta = Number("Throat over inlet diameter", "From 0.25 to 0.80.")
+    discharge_coefficient = Number(
+        "Tested coefficient K_D",
+        cited("Before the factor of {derating}; it must be over {conversions.saturated_water_coefficient:2}."),
+    )
+    beta = Number(
+        "Throat over inlet diameter",
+        cited("From {conversions.saturated_water_beta.low:2} to {conversions.saturated_water_beta.high:2}."),
+    )
 
     def calculate(self) -> Answer:
         data = self.cleaned_data

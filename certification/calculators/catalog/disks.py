@@ -3,6 +3,7 @@
 from calculations.conversion.disks import Piping, disk_system_capacity, non_reclosing_capacity, short_disk_capacity
 from certification.calculators.answers import Answer, of_capacity
 from certification.calculators.catalog.duty import DutyForm
+from certification.calculators.citing import cited
 from certification.calculators.fields import Number, PipeSize, Quantity
 
 
@@ -23,8 +24,13 @@ class DiskForm(DutyForm):
 
 
 class ShortDisk(DiskForm):
-    slug, title, clause = "disk-to-atmosphere", "A disk straight to the atmosphere", "UG-127(a)(2)(a)"
-    summary = "K = 0.62 on the net area of a disk that is near its vessel and has a short discharge."
+    slug = "disk-to-atmosphere"
+    title = "A disk straight to the atmosphere"
+    clause = cited("{disk_systems.short_line_coefficient.clause}")
+    summary = cited(
+        "K = {disk_systems.short_line_coefficient.value} on the net area of a disk "
+        "that is near its vessel and has a short discharge."
+    )
 
     net_area = Quantity("Minimum net flow area", "in²")
     disk_size = PipeSize("Size of the disk (NPS)")
@@ -39,10 +45,18 @@ class ShortDisk(DiskForm):
 
 
 class DiskSystem(DiskForm):
-    slug, title, clause = "disk-system", "A disk in a piping system", "UG-127(a)(2)(b)"
-    summary = "0.90 of the flow that the resistance of disk, pipe and fittings allows."
+    slug = "disk-system"
+    title = "A disk in a piping system"
+    clause = cited("{disk_systems.system_factor.clause}")
+    summary = cited(
+        "{disk_systems.system_factor.value:2} of the flow that the resistance of disk, pipe and fittings allows."
+    )
 
-    flow_resistance = Number("Certified flow resistance K_R", "Else 2.4, as for an untested disk.", required=False)
+    flow_resistance = Number(
+        "Certified flow resistance K_R",
+        cited("Else {disk_systems.untested_resistance.value}, as for an untested disk."),
+        required=False,
+    )
     friction_factor = Number("Darcy friction factor of the pipe", initial="0.02")
     fittings = Number("Resistance of entrance and fittings", "In velocity heads; the exit is added.", initial="0.5")
 
@@ -53,8 +67,13 @@ class DiskSystem(DiskForm):
 
 
 class NonReclosing(DutyForm):
-    slug, title, clause = "non-reclosing", "A spring-loaded non-reclosing device", "UG-127(c)(2)"
-    summary = "K = 0.62 on the smallest opening of a device with no certified figure."
+    slug = "non-reclosing"
+    title = "A spring-loaded non-reclosing device"
+    clause = cited("{disk_systems.non_reclosing_coefficient.clause}")
+    summary = cited(
+        "K = {disk_systems.non_reclosing_coefficient.value} on the smallest opening "
+        "of a device with no certified figure."
+    )
 
     set_pressure = Quantity("Set pressure", "psig")
     area = Quantity("Smallest flow area", "in²")

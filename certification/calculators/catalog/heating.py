@@ -10,6 +10,7 @@ from calculations.requirements.heating import (
 )
 from calculations.requirements.water_heater import assess_water_heater
 from certification.calculators.answers import Answer, of_assessment
+from certification.calculators.citing import cited
 from certification.calculators.fields import Choice, Quantity, SteamCapacity
 from certification.calculators.forms import EquipmentForm
 
@@ -43,21 +44,34 @@ class HeatingBoilerForm(EquipmentForm):
 
 
 class SteamBoiler(HeatingBoilerForm):
-    slug, title, clause = "steam-heating-boiler", "Steam heating boiler", "HG-400.1"
-    summary = "Capacity, settings and sizes of the valves on a boiler of up to 15 psig."
+    slug = "steam-heating-boiler"
+    title = "Steam heating boiler"
+    clause = cited("{heating.steam_clauses}")
+    summary = cited(
+        "Capacity, settings and sizes of the valves on a boiler of up to {steam_boiler_set_psig.value} psig."
+    )
     steam = True
 
 
 class HotWaterBoiler(HeatingBoilerForm):
-    slug, title, clause = "hot-water-boiler", "Hot water boiler", "HG-400.2"
+    slug = "hot-water-boiler"
+    title = "Hot water boiler"
+    clause = cited("{heating.hot_water_clauses}")
     summary = "Capacity, settings and sizes of the valves. A stamp may be entered as “350000 Btu/hr”."
     steam = False
 
-    heat_input = Quantity("Heat input", "Btu/hr", "Up to 15,000 Btu/hr, a valve of NPS ½ will do.", required=False)
+    heat_input = Quantity(
+        "Heat input",
+        "Btu/hr",
+        cited("Up to {heating.small_boiler_btu_hr} Btu/hr, a valve of {heating.small_boiler_nps:nps} will do."),
+        required=False,
+    )
 
 
 class HeatExchanger(EquipmentForm):
-    slug, title, clause = "heat-exchanger", "Tank or heat exchanger", "HG-400.3"
+    slug = "heat-exchanger"
+    title = "Tank or heat exchanger"
+    clause = cited("{heating.exchanger_clauses}")
     summary = "The secondary side of a coil heated by steam or high-temperature water."
     asks_size = True
     capacity_field = SteamCapacity
@@ -74,7 +88,9 @@ class HeatExchanger(EquipmentForm):
 
 
 class WaterHeater(EquipmentForm):
-    slug, title, clause = "water-heater", "Water heater", "HLW-800.1"
+    slug = "water-heater"
+    title = "Water heater"
+    clause = cited("{water_heater.clauses}")
     summary = "Capacity as heat, settings and sizes of the valves on a potable water heater."
     capacity_unit = "Btu/hr"
     asks_size = True

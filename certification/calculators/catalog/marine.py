@@ -1,14 +1,16 @@
 """What marine evaporators, unfired boilers and heat exchangers need."""
 
 from calculations.requirements import marine
-from calculations.requirements.marine import CFR
 from certification.calculators.answers import Answer, of_assessment, of_judgement
+from certification.calculators.citing import cited
 from certification.calculators.fields import Flag, Quantity
 from certification.calculators.forms import CalculatorForm, EquipmentForm
 
 
 class Evaporator(EquipmentForm):
-    slug, title, clause = "marine-evaporator", "Evaporator", f"{CFR}(c)"
+    slug = "marine-evaporator"
+    title = "Evaporator"
+    clause = cited("{marine.evaporator_clause}")
     summary = "All the steam that the orifice in the supply can pass."
 
     shell_set_pressure = Quantity("Set pressure of the shell's valve", "psig")
@@ -22,7 +24,9 @@ class Evaporator(EquipmentForm):
 
 
 class UnfiredBoiler(EquipmentForm):
-    slug, title, clause = "marine-unfired-boiler", "Unfired steam boiler", f"{CFR}(d)"
+    slug = "marine-unfired-boiler"
+    title = "Unfired steam boiler"
+    clause = cited("{marine.unfired_boiler_clause}")
     summary = "All the steam that its maker certifies it can generate."
 
     generating_capacity = Quantity("Greatest generating capacity", "lb/hr")
@@ -33,7 +37,9 @@ class UnfiredBoiler(EquipmentForm):
 
 
 class TubeFailure(EquipmentForm):
-    slug, title, clause = "marine-tube-failure", "Heat exchanger with a burst tube", f"{CFR}(g)"
+    slug = "marine-tube-failure"
+    title = "Heat exchanger with a burst tube"
+    clause = cited("{marine.tube_failure_clause}")
     summary = "The liquid that one tube can pour into a steam shell."
     capacity_unit = "gpm"
 
@@ -48,8 +54,13 @@ class TubeFailure(EquipmentForm):
 
 
 class AccumulationTest(CalculatorForm):
-    slug, title, clause = "marine-accumulation-test", "Accumulation test", f"{CFR}(e)"
-    summary = "Whether five minutes with the outlets shut kept the rise within 6%."
+    slug = "marine-accumulation-test"
+    title = "Accumulation test"
+    clause = cited("{marine.test_rise_pct.clause}")
+    summary = cited(
+        "Whether {marine.test_minutes} minutes with the outlets shut "
+        "kept the rise within {marine.test_rise_pct.value}%."
+    )
 
     set_pressure = Quantity("Set pressure", "psig")
     highest_pressure = Quantity("Highest pressure reached", "psig")
@@ -62,7 +73,9 @@ class AccumulationTest(CalculatorForm):
 
 
 class DistillerVent(CalculatorForm):
-    slug, title, clause = "marine-distiller-vent", "Atmospheric evaporator", f"{CFR}(a)"
+    slug = "marine-distiller-vent"
+    title = "Atmospheric evaporator"
+    clause = cited("{marine.smallest_vent_in.clause}")
     summary = "Whether an evaporator that discharges to a vented distiller may go without a valve."
 
     vent_diameter = Quantity("Diameter of the distiller's vent", "in")

@@ -7,6 +7,7 @@ from calculations.rating import Duty, rate
 from calculations.vocabulary import Fluid, Method, Section, Service
 from certification.calculators.answers import Answer, of_rating
 from certification.calculators.catalog.duty import COMPRESSIBLE, SECTIONS, DutyForm
+from certification.calculators.citing import cited
 from certification.calculators.fields import Choice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
 
@@ -30,7 +31,9 @@ class ValveForm(DutyForm):
 
 
 class Coefficient(ValveForm):
-    slug, title, clause = "coefficient", "Coefficient of discharge", "PG-69.2.3, HG-402.3, UG-131(e)"
+    slug = "coefficient"
+    title = "Coefficient of discharge"
+    clause = cited("{conversions.rating_clauses[coefficient]}")
     summary = "The capacity of a valve from its certified K and its flow area."
     further = (*DutyForm.further, "seat_diameter", "lift", "seat_angle")
 
@@ -50,7 +53,9 @@ class Coefficient(ValveForm):
 
 
 class Slope(ValveForm):
-    slug, title, clause = "slope", "Slope", "PG-69.2.2, HG-402.3(b), UG-131(d)(2)"
+    slug = "slope"
+    title = "Slope"
+    clause = cited("{conversions.rating_clauses[slope]}")
     summary = "The capacity of a valve from its certified slope in steam, air or gas."
 
     fluid = Choice("Fluid of the slope", COMPRESSIBLE, required=True)
@@ -61,7 +66,9 @@ class Slope(ValveForm):
 
 
 class ThreeValve(ValveForm):
-    slug, title, clause = "three-valve", "Listed capacity", "PG-69.2.1, HG-402.3(c), UG-131(d)(1)"
+    slug = "three-valve"
+    title = "Listed capacity"
+    clause = cited("{conversions.rating_clauses[three-valve]}")
     summary = "A three-valve capacity, corrected for temperature, back pressure or a disk."
 
     fluid = Choice("Fluid of the listed capacity", Fluid, required=True)
@@ -86,7 +93,9 @@ class WaterForm(CalculatorForm):
 
 
 class FlowFactor(WaterForm):
-    slug, title, clause = "flow-factor", "Flow factor", "NB-18 3.2, 5.2"
+    slug = "flow-factor"
+    title = "Flow factor"
+    clause = cited("{conversions.rating_clauses[flow-factor]}")
     summary = "The capacity of a liquid valve from its certified flow factor."
 
     section = Choice("Code section", (Section.VIII, Section.III))
@@ -97,7 +106,9 @@ class FlowFactor(WaterForm):
 
 
 class LogLine(WaterForm):
-    slug, title, clause = "log-line", "Log line", "UG-131(d)(2)(b)"
+    slug = "log-line"
+    title = "Log line"
+    clause = cited("{conversions.rating_clauses[log-line]}")
     summary = "The capacity of a liquid valve from its certified line a·ΔP^n."
 
     a = Number("Certified a", "As listed: for gpm and psi, whichever units this page is in.")
@@ -109,7 +120,9 @@ class LogLine(WaterForm):
 
 
 class PowerActuated(CalculatorForm):
-    slug, title, clause = "power-actuated", "Power-actuated valve", "PG-69.3, PG-69.4"
+    slug = "power-actuated"
+    title = "Power-actuated valve"
+    clause = cited("{conversions.rating_clauses[power-actuated]}")
     summary = "The capacity of a power-actuated valve in steam of 800 °F or more."
 
     slope = Quantity("Certified slope, 0.9·dW/dP", "lb/hr/psia")

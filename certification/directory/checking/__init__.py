@@ -39,8 +39,11 @@ class Check:
         return max((answer.outcome for answer in self.answers), key=list(Outcome).index)
 
 
-def check_plate(plate: Plate) -> list[Check]:
-    """One check for each certification that the number or type can mean. Empty if the register has none."""
+def check_plate(plate: Plate, *, metric: bool = False) -> list[Check]:
+    """One check for each certification that the number or type can mean. Empty if the register has none.
+
+    ``metric`` changes only the units in which the answers are worded.
+    """
     plate.days()
     found = _named(plate.identifier)
     if plate.stamped_by and len(found) > 1:
@@ -49,7 +52,9 @@ def check_plate(plate: Plate) -> list[Check]:
     if len(found) > MOST_CERTIFICATIONS:
         raise Refusal(f"{len(found)} certifications have this type. Give the maker's name or the certification number.")
     valve = _valve(plate)
-    return [Check(one, (check_permission(one, plate), *check_device(one, plate, valve))) for one in found]
+    return [
+        Check(one, (check_permission(one, plate), *check_device(one, plate, valve, metric=metric))) for one in found
+    ]
 
 
 def _named(identifier: str) -> list[Certification]:

@@ -11,6 +11,9 @@ from calculations.rating.scope import certified_size, pressure_range_psig
 from calculations.rounding import readable, round_capacity
 from calculations.stamping import check_stamped_capacity
 from calculations.vocabulary import Fluid, Severity
+from calculations.wording import Amount, say
+from certification.calculators.answers import in_readers_units
+from certification.common.pressures import pressures_between
 from certification.designs.models import Size
 from certification.directory.checking.plate import Answer, Outcome, Plate
 from certification.directory.rating import rate_listed
@@ -21,14 +24,16 @@ RANGE, CAPACITY, RESISTANCE = "Size and set pressure", "Capacity", "Flow resista
 _AROUND_A_SIZE = re.compile(r"^nps|(inch(es)?|in\.?|[\"″”])$")
 
 
-def check_device(certification: Certification, plate: Plate, valve: Certification | None) -> list[Answer]:
+def check_device(
+    certification: Certification, plate: Plate, valve: Certification | None, *, metric: bool = False
+) -> list[Answer]:
     """Against every listing and size that the plate can mean, and against any later correction."""
     listings = plate.listings(certification)
     later = [one for one in certification.listings.all() if one.starts_on >= listings[0].starts_on]
     listings = list(dict.fromkeys(listings + [one for one in later if one.cause == Listing.Cause.CORRECTED]))
     valves = plate.listings(valve) if valve else [None]
     cases = [
-        (_case(listing, size, several=len(listings) > 1), _check(listing, size, plate, valve_listing))
+        (_case(listing, size, several=len(listings) > 1), _check(listing, size, plate, valve_listing, metric))
         for listing in listings
         for size in _sizes(listing, plate.size)
         for valve_listing in valves
@@ -56,7 +61,7 @@ def _case(listing: Listing, size: str, *, several: bool) -> str:
     return f"Size {size}{listed if several else ''}"
 
 
-def _check(listing: Listing, size: str, plate: Plate, valve: Listing | None) -> tuple[Answer, Answer]:
+def _check(listing: Listing, size: str, plate: Plate, valve: Listing | None, metric: bool) -> tuple[Answer, Answer]:
     is_disk = listing.certification.method in RESISTANCES
     try:
         if not listing.figures:
@@ -67,11 +72,18 @@ def _check(listing: Listing, size: str, plate: Plate, valve: Listing | None) -> 
     except Refusal as refusal:
         question, nothing = RESISTANCE if is_disk else CAPACITY, ("There is no certified figure to hold it against.",)
         return Answer(RANGE, Outcome.FAILED, refusal.problems), Answer(question, Outcome.FAILED, nothing)
-    low, high = map(readable, pressure_range_psig(figure, certified))
-    span = f"at {low}" if low == high else f"from {low} to {high}"
-    sentence = f"It is certified for {fluid} {span} psig, with {describe(figure)}."
-    second = _resistance(figure.value, plate) if is_disk else _capacity(listing, size, plate, valve)
+    span = _span(*pressure_range_psig(figure, certified), metric)
+    sentence = f"It is certified for {fluid} {span}, with {describe(figure)}."
+    second = _resistance(figure.value, plate) if is_disk else _capacity(listing, size, plate, valve, metric)
     return Answer(RANGE, Outcome.PASSED, (sentence,)), second
+
+
+def _span(low_psig: float, high_psig: float, metric: bool) -> str:
+    word = "at" if readable(low_psig) == readable(high_psig) else "from"
+    if metric:
+        return f"{word} {pressures_between(low_psig, high_psig, metric=True)}"
+    ends = dict.fromkeys([readable(low_psig), readable(high_psig)])
+    return f"{word} {' to '.join(ends)} psig"
 
 
 def _resistance(certified: float, plate: Plate) -> Answer:
@@ -83,7 +95,7 @@ def _resistance(certified: float, plate: Plate) -> Answer:
     return Answer(RESISTANCE, Outcome.FAILED if low else Outcome.PASSED, (sentence,))
 
 
-def _capacity(listing: Listing, size: str, plate: Plate, valve: Listing | None) -> Answer:
+def _capacity(listing: Listing, size: str, plate: Plate, valve: Listing | None, metric: bool) -> Answer:
     if plate.capacity is None:
         return Answer(CAPACITY, Outcome.UNSETTLED, ("Enter the capacity that is stamped.",))
     try:
@@ -91,10 +103,12 @@ def _capacity(listing: Listing, size: str, plate: Plate, valve: Listing | None) 
         check = check_stamped_capacity(rating, plate.capacity, plate.capacity_unit)
     except Refusal as refusal:
         return Answer(CAPACITY, Outcome.UNSETTLED, refusal.problems)
-    stamped, certified = (f"{readable(one)} {check.unit}" for one in (check.stamped, round_capacity(check.certified)))
-    sentence = f"The stamped {stamped} is within the certified {certified}."
-    errors = tuple(one.message for one in check.findings if one.severity == Severity.ERROR)
-    others = tuple(one for one in check.findings if one.severity != Severity.ERROR)
+    stamped = Amount(check.stamped, check.unit)
+    certified = Amount(round_capacity(check.certified), check.unit)
+    sentence = say("stamp-within", stamped=stamped, certified=certified).worded(metric=metric)
+    findings = in_readers_units(check.findings, metric=metric)
+    errors = tuple(one.message for one in findings if one.severity == Severity.ERROR)
+    others = tuple(one for one in findings if one.severity != Severity.ERROR)
     return Answer(
         CAPACITY, Outcome.PASSED if check.within else Outcome.FAILED, errors or (sentence,), check.steps, others
     )

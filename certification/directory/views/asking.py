@@ -27,9 +27,10 @@ from certification.register.queries import visible_certifications
 @login_not_required
 @require_safe
 def check(request: HttpRequest) -> HttpResponse:
-    form = CheckForm(request.GET if "year" in request.GET else None, metric=wants_metric(request))
+    metric = wants_metric(request)
+    form = CheckForm(request.GET if "year" in request.GET else None, metric=metric)
     form.initial["number"] = request.GET.get("number")
-    checks = _answer(form, lambda: check_plate(form.plate()))
+    checks = _answer(form, lambda: check_plate(form.plate(), metric=metric))
     return render(request, "directory/check.html", {"form": form, "checks": checks} | other_units(request, form))
 
 

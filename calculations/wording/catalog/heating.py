@@ -1,0 +1,29 @@
+"""What Section IV equipment needs."""
+
+from calculations.wording.templates import Line
+
+PHRASES = {
+    "hot-water-rests-on-further-valves": (
+        "The capacity rests on valves set over the MAWP, so the pressure can rise more than {rise:%} over it. "
+        "The clause is read as allowing that; confirm it with the jurisdiction."
+    ),
+    "heating-steam-too-high": "The heating steam must not be over the tank's {mawp:psig}.",
+    "heater-valve-not-credited": "Valve {number} is not credited: it is not fully open at {rise:%} over the MAWP.",
+}
+
+_FURTHER_VALVE = "Highest setting of a further valve"
+LINES = {
+    "need-by-power": Line("Required capacity", "{rate:.0x}·E", symbols="E:kW rate:lb/hr/kW"),
+    "need-by-output-alone": Line("Required capacity", "by output alone"),
+    "need-greater": Line("Required capacity", "the greater of these"),
+    "steam-by-surface": Line(
+        "By heating surface",
+        "{rate:.0x}·S + {wall_rate:.0x}·S_w",
+        "lb/hr",
+        symbols="S:ft² S_w:ft² rate:lb/hr/ft² wall_rate:lb/hr/ft²",
+    ),
+    "further-valve-by-share": Line(_FURTHER_VALVE, "{factor:.2x}·MAWP", "psig", symbols="MAWP:psig"),
+    "further-valve-by-margin": Line(_FURTHER_VALVE, "MAWP + {margin:psi.0x}", "psig", symbols="MAWP:psig"),
+    "need-heater-input": Line("Required capacity", "Q + {rate:.0x}·E", symbols="Q:Btu/hr E:kW rate:Btu/hr/kW"),
+    "heater-first-valve": Line("Highest setting of the first valve", "the lowest rating in the system", "psig"),
+}
