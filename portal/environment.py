@@ -23,7 +23,7 @@ def flag(name: str) -> bool:
 
 def whole_number(name: str, default: int) -> int:
     try:
-        return int(text(name) or default)
+        return int(text(name)) if text(name) else default
     except ValueError:
         raise _refused(name, "must be a whole number") from None
 
