@@ -33,14 +33,12 @@ _add_real_signature = documents._add_signature
 
 
 @pytest.fixture(autouse=True)
-def _quick_documents(request):
-    with pytest.MonkeyPatch.context() as patch:
-        if not request.node.get_closest_marker("real_documents"):
-            render = _one_page if request.node.get_closest_marker("real_signatures") else _stand_in
-            patch.setattr(document, "render_pdf", render)
-            patch.setattr(certificate, "render_pdf", render)
-            patch.setattr(documents, "_add_signature", _add_signature)
-        yield
+def _quick_documents(request, monkeypatch):
+    if not request.node.get_closest_marker("real_documents"):
+        render = _one_page if request.node.get_closest_marker("real_signatures") else _stand_in
+        monkeypatch.setattr(document, "render_pdf", render)
+        monkeypatch.setattr(certificate, "render_pdf", render)
+        monkeypatch.setattr(documents, "_add_signature", _add_signature)
 
 
 def _signature_fields(template, context):
