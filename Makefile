@@ -12,7 +12,7 @@ demo: setup
 	@exec $(VENV)/bin/python manage.py demo
 
 test: setup-tests
-	$(VENV)/bin/python -m pytest --numprocesses=2 --dist=loadfile $(ARGS)
+	$(VENV)/bin/python -m pytest --numprocesses=2 --dist=loadgroup $(ARGS)
 
 benchmark: setup-tests
 	$(VENV)/bin/python -m benchmarks $(ARGS)

@@ -35,7 +35,7 @@ class Site:
     def opened(self) -> Iterator[Installation]:
         """This process is connected to its database, and whatever is started is stopped at the end."""
         variables = {"DATABASE_URL": self.url} if self.database else {"DATABASE_URL": "", "REDIS_URL": ""}
-        installation = Installation(os.environ | variables)
+        installation = Installation(os.environ | variables, cold=True)
         try:
             with connected_to(self.url):
                 yield installation

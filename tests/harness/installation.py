@@ -12,6 +12,7 @@ from django.core.management import call_command
 from django.db import connection, connections
 
 from portal.databases import database_at
+from tests.harness.forking import ForkedCommand, run_forked
 from tests.harness.processes import MANAGE, PATIENCE_SECONDS, Process, answer, free_port, wait_until
 from tests.harness.servers import Postgres, Redis
 
@@ -40,17 +41,26 @@ def connected_to(url):
 
 
 class Installation:
-    """Starts ``reliefcert`` commands with one environment, and stops them all at the end."""
+    """Starts ``reliefcert`` commands with one environment, and stops them all at the end.
 
-    def __init__(self, environment):
+    Each is a fork that has the libraries loaded, unless ``cold`` asks for a new interpreter.
+    """
+
+    def __init__(self, environment, *, cold=False):
         self.environment = environment
+        self.cold = cold
         self.processes = []
 
     def start(self, *arguments, **variables):
-        self.processes.append(Process([*MANAGE, *arguments], env=self.environment | variables))
+        if self.cold:
+            self.processes.append(Process([*MANAGE, *arguments], env=self.environment | variables))
+        else:
+            self.processes.append(ForkedCommand(arguments, self.environment | variables))
         return self.processes[-1]
 
     def run(self, *arguments, **variables):
+        if not self.cold:
+            return run_forked(arguments, self.environment | variables)
         options = {"capture_output": True, "text": True, "stdin": subprocess.DEVNULL, "timeout": PATIENCE_SECONDS}
         return subprocess.run([*MANAGE, *map(str, arguments)], env=self.environment | variables, **options)
 

@@ -1,25 +1,34 @@
-"""Marks that follow from a test's folder and fixtures, so that nobody has to remember them."""
+"""Marks that follow from a test's folder and fixtures, so that nobody has to remember them, and the tests' order."""
 
 import pytest
 
 from tests.harness.processes import CHECKOUT
 
+# The tests of one group go to one xdist worker, so that their costly fixtures are made once.
 BY_FOLDER = {
-    "tests/access": "real_documents",
-    "tests/browser": "browser",
-    "tests/certification/signing": "real_documents",
-    "tests/certification/verification": "real_signatures",
-    "tests/faults": "faults",
-    "tests/release": "real_documents",
+    "tests/access": [pytest.mark.slow, pytest.mark.real_documents, pytest.mark.xdist_group("access")],
+    "tests/browser": [pytest.mark.browser, pytest.mark.xdist_group("browser")],
+    "tests/certification/signing": [pytest.mark.real_documents],
+    "tests/certification/verification": [pytest.mark.real_signatures],
+    "tests/faults": [pytest.mark.faults, pytest.mark.xdist_group("faults")],
+    "tests/release": [pytest.mark.real_documents],
 }
 DATABASE_FIXTURES = {"db", "transactional_db", "django_db_setup", "live_server"}
 
 
-@pytest.hookimpl(tryfirst=True)  # before -m chooses by them
+@pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(items):
     for item in items:
-        for folder, mark in BY_FOLDER.items():
-            if item.path.is_relative_to(CHECKOUT / folder):
+        _add_marks(item)
+    result = yield  # now -m chooses, and pytest-django sorts
+    items.sort(key=lambda item: not item.get_closest_marker("slow"))  # so that neither worker ends on a long test
+    return result
+
+
+def _add_marks(item):
+    for folder, marks in BY_FOLDER.items():
+        if item.path.is_relative_to(CHECKOUT / folder):
+            for mark in marks:
                 item.add_marker(mark)
-        if item.get_closest_marker("django_db") or DATABASE_FIXTURES.intersection(item.fixturenames):
-            item.add_marker("database")
+    if item.get_closest_marker("django_db") or DATABASE_FIXTURES.intersection(item.fixturenames):
+        item.add_marker("database")
