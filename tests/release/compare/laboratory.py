@@ -121,5 +121,6 @@ class Laboratory:
             "drop_ab_psi": 1.21,
             "drop_bc_psi": across,
             "drop_cd_psi": round(1.21 * (42.1 / (40.8 - across)) ** 1.2 * dice.one_of(1, 1, 1, 0.85), 4),
+            "flow_resistance": dice.maybe(0.03, round(resistance, 3)),
             "rig_calibrated": dice.one_of(True, True, True, True, False, None),
         }

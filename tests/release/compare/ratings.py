@@ -77,7 +77,7 @@ def _figure(dice, method, duty, pressure):
         figure["set_pressure_psig"] = dice.one_of(pressure, pressure, pressure, None, 50)
     if figure["fluid"] == "gas" and dice.chance(0.8):
         figure |= {"molecular_weight": 28.013, "specific_heat_ratio": dice.maybe(0.7, 1.4), "temperature_f": 70.0}
-    figure["capacity_unit"] = dice.maybe(0.1, dice.one_of("lb/hr", "SCFM", "gpm"))
+    figure["capacity_unit"] = dice.maybe(0.2, dice.one_of("lb/hr", "lb/hr", "SCFM", "gpm"))
     figure["size"] = dice.maybe(0.1, dice.one_of("D", "E"))
     if dice.chance(0.03):
         figure |= dice.one_of({"value": 0.0}, {"value": 1.2}, {"method": dice.choice(list(designs.SECTIONS_OF))})

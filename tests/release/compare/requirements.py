@@ -31,7 +31,7 @@ def _valves(dice, mawp, load):
 
 def _power_boilers(dice):
     mawp = dice.between(15, 3500)
-    load = dice.between(500, 1e6)
+    load = dice.between(500, 1e7)
     valves = _valves(dice, mawp, load)
     kind = dice.one_of("steam", "steam", "waste-heat", "electric", "high-temperature-water")
     heat = {"power_kw": dice.maybe(0.6, load / 3.5)}

@@ -74,6 +74,8 @@ def sheet_case(dice, method):
         _add_areas(dice, runs, design, earned_by, method)
     for _ in range(dice.one_of(0, 0, 0, 1, 1, 2)):
         _slip(dice, runs)
+    if dice.chance(0.04):  # A test that was broken off, and made again with the same device.
+        runs.insert(0, dice.choice(runs) | {"chatter": True, "test_date": dice.one_of("2026-01-01", "2026-07-01")})
     if dice.chance(0.2):
         dice.shuffle(runs)
     if dice.chance(0.04):
@@ -160,11 +162,12 @@ def _replacements(dice, laboratory, to_replace, design):
     while to_replace and len(runs) < 10 and dice.chance(0.85):
         old, size, more = to_replace.pop(0)
         laboratory.wait()
+        backdated = {"test_date": "2026-01-02"} if dice.chance(0.04) else {}
         for _ in range(dice.one_of(2, 2, 2, 2, 1, 3)):
             factor = _stray(dice) if dice.chance(0.15) else 1
             other = dice.choice(design["sizes"]) if dice.chance(0.05) else size
             pressure = old["set_pressure_psig"] + (5 if dice.chance(0.05) else 0)
-            runs.append(laboratory.test(other, pressure, factor, replaces=old["serial"], **more))
+            runs.append(laboratory.test(other, pressure, factor, replaces=old["serial"], **more | backdated))
             if factor != 1:
                 to_replace.append((runs[-1], other, more))
     return runs
@@ -277,7 +280,7 @@ def _changes(dice, run, other):
         {"replaces": other["serial"]},
         {"replaces": dice.one_of("V-99", run["serial"])},
         {"test_date": dice.one_of("2025-12-01", "2026-06-01")},
-        {"lift_in": 0.3},
+        {"lift_in": dice.one_of(0.3, float("inf"))},
         {"condenser_leakage_lb_hr": 1e6},
     )
 
