@@ -139,4 +139,9 @@ def _data(reader: PdfFileReader, revision: int) -> dict[str, Any] | None:
     except KeyError:
         return None
     files = [names[index].get_object() for index in range(1, len(names), 2)]
-    return next((json.loads(file["/EF"]["/F"].data) for file in files if file["/UF"] == DATA_FILE), None)
+    content = next((file["/EF"]["/F"].data for file in files if file["/UF"] == DATA_FILE), b"")
+    try:
+        data = json.loads(content)
+    except ValueError:  # The signatures hold, so this is a later format and not damage.
+        return None
+    return data if isinstance(data, dict) else None

@@ -6,13 +6,12 @@ from typing import Any
 from calculations.editions import RULES_VERSION
 from calculations.errors import Refusal
 from calculations.evaluation import evaluate, records
+from calculations.evaluation.basis import rules_for
 from calculations.vocabulary import Term, Verdict
-from certification.signing.formats import CERTIFICATE, REPORT
+from certification.signing.formats import REPORT, signatures_of
 from certification.signing.isolation import inspect_apart
 from certification.signing.verifying import Signature
-
-_SIGNATURES = {(REPORT, 1): ("observer", "manufacturer", "reviewer"), (CERTIFICATE, 1): ("seal",)}
-"""For each format and version: its signatures, in their order."""
+from certification.verification import reading
 
 
 class Outcome(Term):
@@ -64,32 +63,54 @@ def check(pdf: bytes, roots: bytes) -> Check:
     found = inspect_apart(pdf, roots)
     if found.problems:
         return Check(Outcome.INVALID, found.problems)
-    data = found.data or {}
-    needed = _SIGNATURES.get((data.get("format", ""), data.get("version", 0)))
+    try:
+        return _judged(found.signatures, found.data or {})
+    except records.Unreadable as unreadable:
+        return Check(Outcome.UNKNOWN_FORMAT, unreadable.problems, found.signatures)
+
+
+def _judged(signatures: tuple[Signature, ...], data: dict[str, Any]) -> Check:
+    """Of a file whose signatures hold."""
+    needed = signatures_of(data)
     if needed is None:
-        return Check(Outcome.UNKNOWN_FORMAT, signatures=found.signatures)
-    given = tuple(one.field for one in found.signatures)
-    if given != needed[: len(given)] or len({one.fingerprint for one in found.signatures}) < len(given):
+        raise records.Unreadable("The data is of a format or version that is not known here.")
+    given = tuple(one.field for one in signatures)
+    known = tuple(name for name in given if name in needed)
+    if known != needed[: len(known)] or len({one.fingerprint for one in signatures}) < len(given):
         return Check(Outcome.INVALID, ("The signatures are out of order, or one person has given two of them.",))
+    if known != given:
+        raise records.Unreadable("The file has a kind of signature that is not known here.")
     missing = needed[len(given) :]
-    signed = Check(Outcome.INCOMPLETE if missing else Outcome.VALID, (), found.signatures, missing, data=data)
-    return _recomputed(signed) if signed.is_report else signed
+    signed = Check(Outcome.INCOMPLETE if missing else Outcome.VALID, (), signatures, missing, data=data)
+    if signed.is_report:
+        return _recomputed(signed, reading.read_report(data))
+    reading.require_readable_certificate(data)
+    return signed
 
 
-def _recomputed(report: Check) -> Check:
-    version = report.data["result"]["rules_version"]
-    if differences := _differences(report.data):
+def _recomputed(report: Check, stored: reading.ReportData) -> Check:
+    version = stored.result.rules_version
+    if version >= RULES_VERSION:
+        _require_rules(stored)
+    if differences := _differences(report.data["result"], stored):
         if version > RULES_VERSION:
-            return Check(Outcome.UNKNOWN_FORMAT, signatures=report.signatures)
+            raise records.Unreadable(f"It was judged by version {version} of the rules, and this is {RULES_VERSION}.")
         outcome = Outcome.RULES_CORRECTED if version < RULES_VERSION else Outcome.FIGURES_DIFFER
         return replace(report, outcome=outcome, problems=differences, recomputes=False)
     is_record = not report.missing and report.verdict != Verdict.ACCEPTABLE
     return replace(report, outcome=Outcome.RECORD_ONLY if is_record else report.outcome, recomputes=True)
 
 
-def _differences(data: dict[str, Any]) -> tuple[str, ...]:
+def _require_rules(stored: reading.ReportData) -> None:
+    """A later version may open a method to another Section or device. That corrects no rule, so it keeps the number."""
     try:
-        runs, basis = [records.run_from_json(run) for run in data["runs"]], records.basis_from_json(data["basis"])
-        return tuple(records.differences(data["result"], evaluate(runs, basis)))
+        rules_for(stored.basis)
+    except Refusal as refusal:
+        raise records.Unreadable(*refusal.problems) from refusal
+
+
+def _differences(result: dict[str, Any], stored: reading.ReportData) -> tuple[str, ...]:
+    try:
+        return tuple(records.differences(result, evaluate(stored.runs, stored.basis)))
     except Refusal as refusal:
         return refusal.problems

@@ -9,7 +9,7 @@ from certification.audit.models import Entry
 from certification.files.models import StoredFile
 from certification.operations import installation, integrity
 from certification.operations.management.base import OperatorCommand
-from certification.signing import authority, verifying
+from certification.signing import authority, formats, verifying
 
 
 class Command(OperatorCommand):
@@ -37,6 +37,12 @@ def _head(text: str) -> Head:
 
 def _head_in(document: Path) -> Head:
     found = verifying.inspect(document.read_bytes(), verifying.load_roots(authority.roots_pem()))
-    if not found.data or "audit" not in found.data:
+    if found.problems:
         raise Refusal(f"{document} gives no head that can be trusted.", *found.problems)
-    return Head(found.data["audit"]["number"], found.data["audit"]["digest"])
+    pinned = formats.audit_head(found.data or {})
+    if pinned is None:
+        raise Refusal(
+            f"The signatures of {document} hold, but this version of the portal cannot read its data. "
+            "Check it with a later version, or leave it out."
+        )
+    return Head(*pinned)
