@@ -89,7 +89,7 @@ def nameplate_sheet(
         year_built=timezone.localdate().year,
         **as_built,
     )
-    plate = nameplate(device, rating)
+    plate = nameplate(device, rating, edition=listing.edition)
     if plate.missing:
         raise Refusal(*(f"{one.label}: the nameplate must show it ({one.clause})." for one in plate.missing))
     return Sheet(company, plate, rating)
