@@ -78,6 +78,8 @@ class Revision(models.Model):
     change_description = models.TextField(blank=True)
     verification_burst = models.ForeignKey(StoredFile, models.PROTECT, related_name="+", null=True, blank=True)
     """The record that a coating needs (UG-131(n)(3))."""
+    tests_required = models.BooleanField(default=False)
+    """A reviewer has found that the change needs new tests, although it was declared as needing none."""
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 

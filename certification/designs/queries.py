@@ -33,5 +33,5 @@ def assemblers() -> QuerySet[Organization]:
 def revisions_that_stand_for(revision: Revision) -> QuerySet[Revision]:
     """This one, and the earlier ones whose tests no change since has made void, as declared or as reviewed."""
     revisions = revision.design.revisions.filter(number__lte=revision.number)
-    voiding = revisions.filter(Q(change__in=Revision.CHANGES_THAT_VOID_TESTS) | Q(review__status="tests_required"))
+    voiding = revisions.filter(Q(change__in=Revision.CHANGES_THAT_VOID_TESTS) | Q(tests_required=True))
     return revisions.filter(number__gte=max(voiding.values_list("number", flat=True), default=0))

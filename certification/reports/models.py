@@ -73,6 +73,10 @@ class Report(models.Model):
         return self.evaluation.data_version != self.series.data_version
 
     @property
+    def is_unsigned(self) -> bool:
+        return self.status in UNSIGNED
+
+    @property
     def standing(self) -> Status | str:
         return "out of date" if self.status in UNSIGNED and self.is_stale else self.state
 
@@ -82,6 +86,9 @@ class Report(models.Model):
             raise Conflict(f"{self} has moved on: it is now “{self.state.label}”. Nothing was changed.")
         self.status = to
         self.save()
+        if to == Status.REJECTED:
+            self.series.rejected = True
+            self.series.save(update_fields=["rejected"])
 
 
 class Signature(models.Model):

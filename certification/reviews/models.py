@@ -25,7 +25,7 @@ class Review(models.Model):
 
 
 class Comment(models.Model):
-    """All who see the report see it. It is never changed."""
+    """The reviewers, the owner of the series and its laboratory see it. It is never changed."""
 
     report = models.ForeignKey(Report, models.PROTECT, related_name="comments")
     topic = models.CharField(max_length=30, blank=True)
@@ -73,3 +73,7 @@ class DesignReview(models.Model):
     @property
     def state(self) -> "DesignReview.State":
         return self.State(self.status)
+
+    @property
+    def requires_changes(self) -> bool:
+        return self.status == self.State.CHANGES_REQUIRED

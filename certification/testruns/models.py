@@ -58,6 +58,8 @@ class Series(models.Model):
     """The newest. It is current when its data version is the series' own."""
     frozen = models.BooleanField(default=False)
     """From a report's first signature until a new revision of that report is started."""
+    rejected = models.BooleanField(default=False)
+    """A reviewer has rejected its report. That is final, and its runs count nowhere."""
     abandoned_at = models.DateTimeField(null=True, blank=True)
     abandon_reason = models.TextField(blank=True)
     opened_by = models.ForeignKey(User, models.PROTECT, related_name="+")

@@ -13,9 +13,6 @@ from certification.testruns.models import Run, Series
 from certification.testruns.queries import workable_series
 from certification.testruns.scope import outside_scope
 
-_REJECTED = "rejected"
-"""A status of ``reports``, which is a layer above."""
-
 
 def blockers(series: Series) -> list[str]:
     """Everything that stops a report from being made or signed, each with what to do."""
@@ -52,7 +49,7 @@ def joinable_series(series: Series, user: User) -> list[Series]:
         frozen=True,
         evaluation__verdict=Verdict.ACCEPTABLE.value,
     )
-    return list(earlier.exclude(runs__copies__series=series).exclude(reports__status=_REJECTED))
+    return list(earlier.exclude(runs__copies__series=series).exclude(rejected=True))
 
 
 def _joined(series: Series, rows: Sequence[Run]) -> Iterator[str]:
@@ -61,7 +58,7 @@ def _joined(series: Series, rows: Sequence[Run]) -> Iterator[str]:
     if not origins:
         return
     sources = Series.objects.filter(pk__in={origin.series_id for origin in origins.values()})
-    rejected = set(sources.filter(reports__status=_REJECTED))
+    rejected = set(sources.filter(rejected=True))
     outdated = set(sources.exclude(revision__in=revisions_that_stand_for(series.revision)))
     causes = {
         "the report of the one-size series was rejected": [row for row in origins if origins[row].series in rejected],

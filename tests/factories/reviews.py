@@ -32,6 +32,7 @@ def revised(revision, change="flow-path"):
     """The next revision of a design, with the same sizes."""
     sizes, new = list(revision.sizes.all()), Revision.objects.get(pk=revision.pk)
     new.pk, new.number, new.change, new.change_description = None, revision.number + 1, change, "A fictional change"
+    new.tests_required = False
     new.save()
     for size in sizes:
         size.pk, size.revision = None, new

@@ -63,6 +63,8 @@ def decide_design(revision_id: int, *, decision: str, by: User, reason: str = ""
     review.reason = reason.strip() if decision == State.CONFIRMED else required(reason)
     review.decided_by, review.decided_at = by, timezone.now()
     review.save()
+    revision.tests_required = decision == State.TESTS_REQUIRED
+    revision.save(update_fields=["tests_required"])
     _list_equivalent(revision, by)
     trail.record("design_review.decided", review, by=by, decision=review.state.label, reason=review.reason)
     subject, body = f"{review}: {review.state.label.lower()}", f"{by} has decided: {meaning}\n\n{review.reason}"
