@@ -22,6 +22,7 @@ from certification.register.models import Certification
 from certification.register.queries import visible_history, visible_permissions
 from certification.register.status import periods
 from certification.reports.models import Report
+from certification.reports.queries import visible_history as report_history
 from certification.reports.queries import visible_reports
 from certification.signing.authority import roots_pem
 
@@ -88,7 +89,7 @@ def _record(certification: Certification, user: User) -> dict[str, Any]:
         "terms": [{"holder": holder, "from": str(first), "to": str(last)} for holder, first, last in permissions],
         "history": _entries(visible_history(certification, user)),
         "histories": [
-            {"of": str(one), "history": _entries(trail.history(one))} for one in _grounds(certification, user)
+            {"of": str(one), "history": _entries(_history(one, user))} for one in _grounds(certification, user)
         ],
     }
 
@@ -98,6 +99,10 @@ def _grounds(certification: Certification, user: User) -> Iterator[Model]:
     yield from visible_designs(user).filter(pk=certification.design_id)
     reports = reports_of(certification, user)
     yield from dict.fromkeys(one for report in reports for one in (report.series, report))
+
+
+def _history(record: Model, user: User) -> QuerySet[Entry]:
+    return report_history(record, user) if isinstance(record, Report) else trail.history(record)
 
 
 def _entries(entries: QuerySet[Entry]) -> list[dict[str, Any]]:

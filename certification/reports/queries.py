@@ -3,16 +3,31 @@ from collections import defaultdict
 from django.db.models import F, Q, QuerySet
 
 from certification.accounts.models import User
+from certification.audit import trail
+from certification.audit.models import Entry
 from certification.common.conditions import either
 from certification.organizations.models import Organization
-from certification.organizations.roles import organizations_of, people_of
+from certification.organizations.roles import is_reviewer, organizations_of, people_of
 from certification.reports.models import Report, Status
 from certification.testruns.models import Series
-from certification.testruns.queries import visible_series
+from certification.testruns.queries import visible_series, workable_series
+
+_APART_FROM_REVIEW = ("report.requested", "report.rendered", "report.signed", "report.superseded")
 
 
 def visible_reports(user: User) -> QuerySet[Report]:
     return Report.objects.filter(series__in=visible_series(user))
+
+
+def reports_with_review(user: User) -> QuerySet[Report]:
+    """A review is between the reviewers, the owner and the laboratory. A combination's partner has no part in it."""
+    return Report.objects.all() if is_reviewer(user) else Report.objects.filter(series__in=workable_series(user))
+
+
+def visible_history(report: Report, user: User) -> QuerySet[Entry]:
+    """The entries of the review hold its comments and reasons, so they are shown only with the review."""
+    entries = trail.history(report)
+    return entries if reports_with_review(user).contains(report) else entries.filter(action__in=_APART_FROM_REVIEW)
 
 
 def awaiting_signature(user: User) -> QuerySet[Report]:

@@ -6,7 +6,6 @@ from django.views.decorators.http import require_POST, require_safe
 
 from calculations.errors import Refusal
 from calculations.vocabulary import Verdict
-from certification.audit import trail
 from certification.common.forms import ReasonForm
 from certification.common.listing import Column, Filter, list_page
 from certification.common.pages import Request, attempt, bound, form_page
@@ -15,7 +14,13 @@ from certification.jobs import queue
 from certification.reports import actions
 from certification.reports.meanings import meaning, role_title
 from certification.reports.models import UNDECIDED, Report, Signature, Status
-from certification.reports.queries import awaiting_signature, visible_reports, who_entered
+from certification.reports.queries import (
+    awaiting_signature,
+    reports_with_review,
+    visible_history,
+    visible_reports,
+    who_entered,
+)
 from certification.reports.readiness import obstacles
 from certification.signing.forms import PasswordForm
 from certification.testruns.models import Series
@@ -66,7 +71,8 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "may_sign": awaiting_signature(request.user).filter(pk=pk).exists(),
         "may_work": workable_series(request.user).filter(pk=report.series_id).exists(),
         "places": [(role_title(report, role), meaning(report, role), signatures.get(role)) for role in Signature.Role],
-        "entries": trail.history(report),
+        "sees_review": reports_with_review(request.user).contains(report),
+        "entries": visible_history(report, request.user),
     }
     return render(request, "reports/detail.html", context)
 

@@ -4,14 +4,14 @@ from certification.accounts.models import User
 from certification.designs.models import Revision
 from certification.organizations import roles
 from certification.reports.models import Report, Status
-from certification.reports.queries import visible_reports
+from certification.reports.queries import reports_with_review
 from certification.reviews.models import DesignReview
 from certification.testruns.models import Correction, Series
 
 
 def visible_reviews(user: User) -> QuerySet[Report]:
     """The reports that have been submitted."""
-    return visible_reports(user).exclude(submitted_at=None)
+    return reports_with_review(user).exclude(submitted_at=None)
 
 
 def waiting_reports() -> QuerySet[Report]:

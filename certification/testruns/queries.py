@@ -21,8 +21,11 @@ def workable_series(user: User) -> QuerySet[Series]:
 
 
 def series_with_drawing(user: User) -> QuerySet[Series]:
-    """The laboratory checks the samples against the drawing. The other maker of a combination does not get it."""
-    return Series.objects.all() if is_reviewer(user) else workable_series(user)
+    """The laboratory checks the samples against the drawing. Another company gets it only if it owns the design."""
+    if is_reviewer(user):
+        return Series.objects.all()
+    own = organization_ids(user)
+    return visible_series(user).filter(Q(laboratory__in=own) | Q(revision__design__manufacturer__in=own))
 
 
 def visible_runs(user: User) -> QuerySet[Run]:

@@ -132,7 +132,8 @@ PRIVATE = [
     *post("preview_runs", "@series", WORKERS, {"rows": [bodies.row]}, stores=False),
     *post("correct_run", "@run", WORKERS, REASON | {"row": bodies.row}),
     # Reports and reviews
-    *get("get_report get_report_evaluation download_report report_history get_review list_comments", "@report", SHARED),
+    *get("get_report get_report_evaluation download_report report_history", "@report", SHARED),
+    *get("get_review list_comments", "@report", TESTED),
     *get("download_report list_comments", "@accepted", TESTED),
     *get("get_review", "@unsigned", NOBODY),
     *get("list_review_queue list_design_review_queue get_reliance", "", REVIEWER),

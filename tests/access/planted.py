@@ -28,6 +28,8 @@ READERS = {
     "untesteddrawing": ("clerk", DESIGN),
     "shareddrawing": ("technician", TESTED),
     "certifieddrawing": ("reviewer", TESTED),
+    "drawingname": ("clerk", TESTED),
+    "certifiedchange": ("clerk", TESTED),
     "nextsize": ("clerk", DESIGN),
     "change": ("clerk", DESIGN),
     "designnote": ("reviewer", DESIGN),
@@ -36,12 +38,16 @@ READERS = {
     "sheet": ("partner", SHARED),
     "correction": ("partner", SHARED),
     "abandoned": ("reviewer", TESTED),
-    "comment": ("technician", SHARED),
+    "comment": ("technician", TESTED),
+    "return": (None, TESTED),
     "certifiedcomment": ("reviewer", TESTED),
     "suspension": ("clerk", HOLDER),
     "makersample": ("clerk", TESTED),
     "failure": ("clerk", TESTED),
     "assemblersample": ("assembler", ASSEMBLED),
+    "assemblersheet": (None, ASSEMBLED),
+    "assemblercomment": (None, ASSEMBLED),
+    "assemblerreturn": (None, ASSEMBLED),
     "request": ("reviewer", ASSEMBLER | REVIEWER),
     "clerk": ("administrator", HOLDER),
     "invited": ("engineer", HOLDER),
@@ -55,7 +61,10 @@ READERS = {
     "import": ("administrator", ADMINISTRATOR),
     "token": ("engineer", ENGINEER),
 }
-"""Each word with someone who must come across it, which shows that it can be found at all, and with all who may."""
+"""Each word with someone who must come across it, which shows that it can be found at all, and with all who may.
+
+A word with no such person is planted, and found, by a test of its own.
+"""
 
 
 def dressed(text):

@@ -79,7 +79,8 @@ def _keys(made):
     made.secrets = {role: create_token(by=user, name="Walk", scopes=Scope.values)[1] for role, user in users.items()}
     made.feeds = {role: issue_feed(by=user) for role, user in users.items()}
     made.token = create_token(by=made.engineer, name=planted("token"))[0]
-    TOTP.activate(made.engineer, generate_totp_secret())
+    made.totp_secret = generate_totp_secret()
+    TOTP.activate(made.engineer, made.totp_secret)
     RecoveryCodes.activate(made.engineer)
     made.signing_certificate = certificates.for_signing(made.engineer)
     made.revoked_certificate = certificates.for_signing(made.leaver)
@@ -128,7 +129,11 @@ def _reports(made):
 
 
 def _register(made):
-    series = testruns.opened(made, _revision(made, dressed("EX-LISTED"), "certifieddrawing"))
+    revision = designs.revision(made, dressed("EX-LISTED"))
+    revision.drawing = _document("certifieddrawing", f"{planted('drawingname')}.pdf")
+    revision.change_description = planted("certifiedchange")
+    revision.save()
+    series = testruns.opened(made, revision)
     made.certification = reviews.certified(made, testruns.evaluated(made, _runs("certifiedserial"), series))
     made.accepted = series.reports.get()
     review_actions.add_comment(made.accepted.pk, text=planted("certifiedcomment"), by=made.reviewer)
@@ -184,8 +189,8 @@ def _failed_jobs(made):
     Job.objects.filter(status="queued").update(status="failed", error=dressed("Fault"), finished_at=timezone.now())
 
 
-def _document(word):
-    return store(PDF + planted(word).encode(), "document.pdf")
+def _document(word, name="document.pdf"):
+    return store(PDF + planted(word).encode(), name)
 
 
 def _revision(made, type_number, drawing):

@@ -11,6 +11,7 @@ from certification.reviews.actions import return_report
 from certification.testruns.actions import place_order
 from tests.access import api_rules, site_rules
 from tests.access.contents import has_formula
+from tests.access.credentials import credentials
 from tests.access.planted import MARKUP, READERS, readable_by, words_in
 from tests.access.roles import EVERYONE
 from tests.access.rule import routes
@@ -40,10 +41,12 @@ def test_only_the_api_takes_a_post_without_a_csrf_token():
 def test_each_role_gets_what_the_rules_give_it_and_no_more(records, role):
     walker, faults, seen = Walker(records, role), [], set()
     allowed = readable_by(role)
+    secrets = credentials(records, role)
     for rule in RULES + api_rules.CALCULATIONS * (role in ("anonymous", "rival")):
         for answer, let_in, changes in _requests(walker, rule, role):
             seen |= (words := words_in(answer.text))
             found = [*_faults_of_access(answer, let_in, changes), *_faults_of_form(answer)]
+            found += [f"shows {name}" for name, secret in secrets.items() if secret in answer.text]
             faults += [f"{answer} {fault}" for fault in found + [f"shows {word}" for word in words - allowed]]
     faults += [f"never saw {word}" for word, (reader, _) in READERS.items() if reader == role and word not in seen]
     assert not faults, "\n".join(faults)

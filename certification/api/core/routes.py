@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, TypeVar
 
+from django.db.models import QuerySet
 from django.http import Http404
 from django.urls import URLPattern, path
 
@@ -14,6 +15,7 @@ from certification.api.core.operations import Call, Endpoint, Operation
 from certification.api.core.outputs import HistoryEntry
 from certification.api.models import Scope
 from certification.audit import trail
+from certification.audit.models import Entry
 from certification.common.listing import matching
 from certification.files import store
 
@@ -52,10 +54,11 @@ class Routes:
         return self._declare("GET", address, paged, returns=paging.page_of(row), query=query)
 
     def history(self, address: str) -> Callable[[F], F]:
-        """The function returns the records whose entries in the audit trail are listed."""
+        """The function returns the records whose entries in the audit trail are listed, or a query of such entries."""
 
         def paged(call: Call, records: Any) -> dict[str, Any]:
-            return paging.by_id(call.request, trail.history(*records), **call.query)
+            is_entries = isinstance(records, QuerySet) and records.model is Entry
+            return paging.by_id(call.request, records if is_entries else trail.history(*records), **call.query)
 
         return self._declare("GET", address, paged, returns=paging.page_of(HistoryEntry), query=paging.Paging)
 

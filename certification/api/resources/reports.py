@@ -19,7 +19,7 @@ from certification.common.errors import Conflict
 from certification.jobs import queue
 from certification.reports import actions
 from certification.reports.models import UNDECIDED, Report, Signature, Status
-from certification.reports.queries import awaiting_signature, visible_reports
+from certification.reports.queries import awaiting_signature, visible_history, visible_reports
 from certification.reports.readiness import obstacles
 
 routes = Routes("Reports", Scope.TESTS)
@@ -136,6 +136,6 @@ def retry_rendering(call: Call, pk: int) -> Report:
 
 
 @routes.history("reports/<int:pk>/history/")
-def report_history(call: Call, pk: int) -> list[Any]:
-    """The history of a report and its review."""
-    return [get_report(call, pk)]
+def report_history(call: Call, pk: int) -> Any:
+    """The history of a report, and of its review if you may see that."""
+    return visible_history(get_report(call, pk), call.user)

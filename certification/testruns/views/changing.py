@@ -96,7 +96,7 @@ def share(request: Request, pk: int) -> HttpResponse:
         bound(ChoiceForm, request, label="The other maker of this combination", **options),
         lambda data: actions.share_series(pk, partner_id=data["choice"], by=request.user),
         title=f"Share {series}",
-        lead="They will see this series and its reports, but not your drawing or any other record.",
+        lead="They will see this series and its reports, but not your drawing, the review or any other record.",
         submit="Save",
         back=series,
     )
