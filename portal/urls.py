@@ -9,6 +9,7 @@ urlpatterns = [
     path("accounts/", include("certification.organizations.logins.urls")),
     path("organizations/", include("certification.organizations.urls")),
     path("designs/", include("certification.designs.urls")),
+    path("designs/", include("certification.supplements.urls")),
     path("signing/", include("certification.signing.urls")),
     path("", include("certification.testruns.urls")),
     path("", include("certification.intake.urls")),

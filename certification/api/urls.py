@@ -19,6 +19,7 @@ from certification.api.resources import (
     reviews,
     runs,
     series,
+    supplements,
     verification,
     workbooks,
 )
@@ -26,7 +27,8 @@ from certification.api.resources import (
 _TOPICS = (
     *(directory, nameplates, calculators, verification),
     *(organizations, people, grants, laboratories),
-    *(designs, series, runs, workbooks, reports, reviews, design_reviews, register, production_tests, imports),
+    *(designs, supplements),
+    *(series, runs, workbooks, reports, reviews, design_reviews, register, production_tests, imports),
 )
 OPERATIONS = [operation for topic in _TOPICS for operation in topic.routes.operations]
 

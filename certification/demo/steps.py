@@ -45,6 +45,7 @@ class Steps:
                 orifice_letter=letter,
                 inlet_diameter_in=inlet,
                 diameter_in=throat,
+                lift_in=round(0.3 * throat, 3),
                 **span,
             )
             for name, (inlet, outlet, letter, throat) in VALVE_SIZES.items()

@@ -1,6 +1,6 @@
 """Register and revise a design, and say who may assemble it. A revision is never edited."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import asdict, replace
 
 from django.db import transaction
@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404
 from django.utils import timezone
 
 from calculations.errors import Refusal
+from calculations.geometry import GeometryFinding
 from calculations.vocabulary import Fluid, Service
 from certification.accounts.models import User
 from certification.audit import trail
@@ -67,7 +68,9 @@ def revise_design(
     _refuse(kinds.unknown_terms(design, details))
     sent = {"has_drawing": bool(details.drawing), "has_burst_record": bool(verification_burst)}
     _refuse(changes.declaration_problems(design, change, **sent))
-    _check(design, details, has_drawing=bool(details.drawing or previous.drawing))
+    # Where the stored sizes must stay as they are, a fault in them stops signatures but not the revision.
+    inherited = () if change in Revision.CHANGES_THAT_VOID_TESTS else sizes.stored_findings(previous)
+    _check(design, details, has_drawing=bool(details.drawing or previous.drawing), inherited=inherited)
     if change == Revision.Change.FURTHER_SIZES:
         _refuse(changes.further_size_problems(details_of(previous), details))
     revision = Revision(design=design, number=previous.number + 1, change=str(change), created_by=by)
@@ -131,7 +134,7 @@ def _refuse(problems: Iterable[str]) -> None:
         raise Refusal(*found)
 
 
-def _check(design: Design, details: Details, *, has_drawing: bool) -> None:
+def _check(design: Design, details: Details, *, has_drawing: bool, inherited: Collection[GeometryFinding] = ()) -> None:
     given = {
         "Type number": design.type_number,
         "Set pressure is defined as": details.set_pressure_definition.strip(),
@@ -140,7 +143,9 @@ def _check(design: Design, details: Details, *, has_drawing: bool) -> None:
         "Drawing revision": details.drawing_revision.strip(),
     }
     missing = [f"{label}: this is needed." for label, value in given.items() if not value]
-    table = list(kinds.area_basis_problems(design, details)) or sizes.size_problems(design, details)
+    table = list(kinds.area_basis_problems(design, details)) or sizes.size_problems(
+        design, details, inherited=inherited
+    )
     _refuse([*missing, *kinds.fluid_problems(design, details), *table])
 
 

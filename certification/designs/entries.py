@@ -8,25 +8,12 @@ from calculations.vocabulary import AreaBasis, Blowdown
 from certification.designs.models import Revision
 from certification.files.documents import Document
 
-FIGURES = {
-    "inlet_diameter_in": ("inlet bore", "in"),
-    "diameter_in": ("throat or seat diameter", "in"),
-    "lift_in": ("lift", "in"),
-    "seat_angle_deg": ("seat angle", "deg"),
-    "area_in2": ("flow area", "in²"),
-    "min_pressure_psig": ("lowest set pressure", "psig"),
-    "max_pressure_psig": ("highest set pressure", "psig"),
-}
-"""Each figure of a size, with its name for people and its unit."""
-
 
 @dataclass(frozen=True, kw_only=True)
 class SizeEntry(devices.Size):
     """An area that is left out follows from the diameter, or from seat and lift."""
 
-    inlet: str = ""
     outlet: str = ""
-    orifice_letter: str = ""
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,18 +7,20 @@ from django.db.models import QuerySet
 
 from calculations.editions import current_edition
 from calculations.errors import Refusal
+from calculations.geometry import GeometryFinding
 from calculations.vocabulary import AreaBasis, Blowdown, DeviceKind, Fluid, Section, Service
 from certification.common.forms import TextField
 from certification.designs import queries
 from certification.designs.checks.changes import changes_open_to
-from certification.designs.checks.sizes import MAX_SIZES
+from certification.designs.checks.sizes import MAX_SIZES, entered_findings
 from certification.designs.entries import Details, details_of
-from certification.designs.models import Revision
+from certification.designs.models import Design, Revision
 from certification.designs.size_forms import SizeFormSet, as_typed, read_sizes
 from certification.files.documents import DOCUMENT_HELP, uploaded
 from certification.organizations.models import Organization
 
 _CHOOSE = [("", "Choose…")]
+_UNREADABLE_TABLE = f"Sizes: the table could not be read. It holds at most {MAX_SIZES} rows."
 _KEPT_FILE = {"hx-preserve": "true", "accept": ".pdf,.png,.jpg,.jpeg,.tif,.tiff"}
 """The browser keeps a chosen file when the form comes back with a refusal."""
 
@@ -60,7 +62,7 @@ class DetailsForm(forms.Form):
 
     def details(self) -> Details:
         if self.sizes.non_form_errors():
-            raise Refusal(f"Sizes: the table could not be read. It holds at most {MAX_SIZES} rows.")
+            raise Refusal(_UNREADABLE_TABLE)
         data = {name: self.cleaned_data[name] for name in DetailsForm.base_fields}
         sizes = read_sizes(self.sizes.forms, metric=data.pop("units") == "metric")
         return Details(sizes=sizes, drawing=uploaded(data.pop("drawing")), **data)
@@ -123,6 +125,28 @@ class RevisionForm(DetailsForm):
     def groups(self) -> dict[str, list[forms.BoundField]]:
         names = ("change", "description", "verification_burst")
         return {"Change": [self[name] for name in names if name in self.fields]} | super().groups()
+
+
+class SizeCheckForm(forms.Form):
+    """As much of a design form as its sizes are judged by. It is sent while the rest is still being typed."""
+
+    device_kind = forms.ChoiceField(choices=DeviceKind.choices())
+    section = forms.ChoiceField(choices=Section.choices())
+    service = forms.ChoiceField(choices=Service.choices())
+    area_basis = forms.ChoiceField(choices=AreaBasis.choices())
+    units = forms.CharField(required=False)
+
+    @property
+    def metric(self) -> bool:
+        return self.cleaned_data["units"] == "metric"
+
+    def findings(self) -> tuple[GeometryFinding, ...]:
+        rows = SizeFormSet(self.data, prefix="sizes")
+        if rows.non_form_errors():
+            raise Refusal(_UNREADABLE_TABLE)
+        data = self.cleaned_data
+        design = Design(device_kind=data["device_kind"], section=data["section"], service=data["service"])
+        return entered_findings(design, read_sizes(rows.forms, metric=self.metric), AreaBasis(data["area_basis"]))
 
 
 class AssemblerForm(forms.Form):

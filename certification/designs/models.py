@@ -47,7 +47,7 @@ class Design(models.Model):
 
 
 class Revision(models.Model):
-    """The design as one drawing shows it. A change is a new revision."""
+    """The design as one drawing shows it. A change is a new revision; only an empty figure can be filled in."""
 
     class Change(models.TextChoices):
         ORIGINAL = "original"
@@ -131,6 +131,8 @@ class Size(models.Model):
     def as_size(self) -> devices.Size:
         return devices.Size(
             name=self.name,
+            inlet=self.inlet,
+            orifice_letter=self.orifice_letter,
             inlet_diameter_in=self.inlet_diameter_in,
             diameter_in=self.diameter_in,
             lift_in=self.lift_in,
@@ -139,6 +141,69 @@ class Size(models.Model):
             min_pressure_psig=self.min_pressure_psig,
             max_pressure_psig=self.max_pressure_psig,
         )
+
+
+class FillIn(models.Model):
+    """A figure that was left empty in a size, and given later. It holds for all revisions that have that size."""
+
+    class Figure(models.TextChoices):
+        BORE = "inlet_diameter_in", "Inlet bore"
+        THROAT = "diameter_in", "Throat or seat diameter"
+        LIFT = "lift_in", "Lift"
+
+    size = models.ForeignKey(Size, models.PROTECT, related_name="fill_ins")
+    figure = models.CharField(max_length=20, choices=Figure)
+    value_in = models.FloatField()
+    filled_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    filled_at = models.DateTimeField(auto_now_add=True)
+    taken_back_at = models.DateTimeField(null=True, blank=True)
+    taken_back_because = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.get_figure_display()} of size {self.size}"
+
+
+class Pairing(models.Model):
+    """The valve and the disk that a combination consists of (UG-132(a)(4)(d)). Its factor rates nothing else.
+
+    It holds for its revision and for those alike. A wrong one is ended and stays on record.
+    """
+
+    class State(models.TextChoices):
+        PROPOSED = "proposed", "Awaiting a reviewer"
+        IN_FORCE = "in_force", "In force"
+        DECLINED = "declined"
+        TAKEN_BACK = "taken_back", "Taken back"
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="pairings")
+    valve = models.ForeignKey(Revision, models.PROTECT, related_name="+")
+    valve_number = models.CharField(max_length=40, blank=True)
+    """Of the valve's certification. Empty where the maker named its own valve before that was certified."""
+    disk = models.ForeignKey(Revision, models.PROTECT, related_name="+", null=True, blank=True)
+    """None for an imported factor of a valve with a breaking pin."""
+    disk_number = models.CharField(max_length=40, blank=True)
+    status = models.CharField(max_length=20, choices=State)
+    named_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    named_at = models.DateTimeField(auto_now_add=True)
+    in_force_at = models.DateTimeField(null=True, blank=True)
+    ended_at = models.DateTimeField(null=True, blank=True)
+    ended_because = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Valve and disk of {self.revision.design}"
+
+    def get_absolute_url(self) -> str:
+        return self.revision.get_absolute_url()
+
+    @property
+    def state(self) -> "Pairing.State":
+        return self.State(self.status)
 
 
 class AssemblerAuthorization(models.Model):

@@ -7,9 +7,10 @@ from typing import Any
 from django import forms
 
 from calculations.errors import Refusal
+from calculations.geometry import FIGURES
 from calculations.units import METRIC, for_display, parse_quantity, to_us
 from certification.designs.checks.sizes import MAX_SIZES, completed
-from certification.designs.entries import FIGURES, SizeEntry, size_place
+from certification.designs.entries import SizeEntry, size_place
 
 
 class SizeForm(forms.Form):

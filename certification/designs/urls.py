@@ -6,6 +6,7 @@ app_name = "designs"
 urlpatterns = [
     path("", views.design_list, name="list"),
     path("new/", views.create, name="create"),
+    path("check-sizes/", views.check_sizes, name="check_sizes"),
     path("<int:pk>/", views.detail, name="detail"),
     path("<int:pk>/assemblers/new/", views.authorize_assembler, name="authorize_assembler"),
     path("assemblers/<int:pk>/end/", views.end_assembler, name="end_assembler"),

@@ -5,7 +5,9 @@ from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
+from django.views.decorators.http import require_POST
 
+from calculations.errors import Refusal
 from calculations.vocabulary import DeviceKind, Section
 from certification.audit import trail
 from certification.common.context import wants_metric
@@ -13,7 +15,9 @@ from certification.common.forms import ReasonForm
 from certification.common.listing import Column, Filter, list_page
 from certification.common.pages import Request, bound, form_page
 from certification.designs import actions, queries
-from certification.designs.forms import AssemblerForm, DesignForm, RevisionForm
+from certification.designs.checks.sizes import stored_findings
+from certification.designs.forms import AssemblerForm, DesignForm, RevisionForm, SizeCheckForm
+from certification.designs.geometry_notes import geometry_notes
 from certification.designs.models import AssemblerAuthorization, Design, Revision
 from certification.files.documents import uploaded
 from certification.files.store import download
@@ -63,6 +67,20 @@ def create(request: Request) -> HttpResponse:
     return form_page(request, form, register, template="designs/form.html", **words)
 
 
+@require_POST
+def check_sizes(request: Request) -> HttpResponse:
+    """What the form shows under the table while it is being filled in. Nothing is stored."""
+    require(organizations_of(request.user, Kind.MANUFACTURER).exists(), "a manufacturer")
+    form = SizeCheckForm(request.POST)
+    context: dict[str, Any] = {"ready": form.is_valid()}
+    if form.is_valid():
+        try:
+            context["notes"] = geometry_notes(form.findings(), metric=form.metric)
+        except Refusal as refusal:
+            context["problems"] = refusal.problems
+    return render(request, "designs/size_check.html", context)
+
+
 def detail(request: Request, pk: int) -> HttpResponse:
     design = get_object_or_404(queries.visible_designs(request.user), pk=pk)
     revisions = list(design.revisions.select_related("created_by", "drawing").order_by("-number"))
@@ -105,7 +123,9 @@ def revise(request: Request, pk: int) -> HttpResponse:
         return actions.revise_design(pk, by=request.user, details=form.details(), verification_burst=burst, **declared)
 
     words = {"title": f"Revise {previous.design}", "submit": "Save the new revision", "done": "The revision is saved."}
-    return form_page(request, form, save, template="designs/form.html", back=previous.design, **words)
+    return form_page(
+        request, form, save, template="designs/form.html", back=previous.design, design=previous.design, **words
+    )
 
 
 def authorize_assembler(request: Request, pk: int) -> HttpResponse:
@@ -149,4 +169,9 @@ def _spoken_for(request: Request, pk: int) -> Design:
 
 def _revision_context(request: Request, shown: Revision) -> dict[str, Any]:
     design = shown.design
-    return {"design": design, "revision": shown, "own": design.manufacturer_id in organization_ids(request.user)}
+    return {
+        "design": design,
+        "revision": shown,
+        "own": design.manufacturer_id in organization_ids(request.user),
+        "notes": geometry_notes(stored_findings(shown), metric=wants_metric(request)),
+    }

@@ -12,6 +12,8 @@ def obstacles(report: Report) -> list[str]:
         return ["The data of the series has changed since this report was made. Prepare a new report from the series."]
     if not still_holds(report.evaluation):
         remedy = "Start a new revision" if report.series.frozen else "Prepare a new report from the series"
+        if report.evaluation.predates_fill_in:
+            return [f"With the figures since filled in on the design, these runs give another result. {remedy}."]
         return [f"The portal's rules have been corrected, and now give another result for these runs. {remedy}."]
     return blockers(report.series)
 

@@ -8,7 +8,7 @@ from calculations.evaluation import inputs, records, results
 from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Verdict
 from certification.accounts.models import User
 from certification.common.figure_records import FigureRecord
-from certification.designs.models import Revision
+from certification.designs.models import FillIn, Revision
 from certification.files.models import StoredFile
 from certification.organizations.models import Instrument, Organization
 
@@ -187,3 +187,13 @@ class Evaluation(models.Model):
     @cached_property
     def outcome(self) -> results.Evaluation:
         return records.evaluation_from_json(self.result)
+
+    @property
+    def predates_fill_in(self) -> bool:
+        """Whether a figure of the design's sizes has been filled in or taken back since."""
+        then = {size["name"]: size for size in self.basis["design"]["sizes"]}
+        return any(
+            then.get(size.name, {}).get(figure) != getattr(size, figure)
+            for size in self.series.revision.sizes.all()
+            for figure in FillIn.Figure.values
+        )

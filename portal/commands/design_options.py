@@ -10,6 +10,7 @@ from certification.sheets.design_columns import SIZE_COLUMNS
 from portal.commands import shared
 
 ABOUT_SIZES = "a sheet of sizes. It needs the first three of: " + ", ".join(one.heading() for one in SIZE_COLUMNS)
+_SUMS = ("total", "totals", "grand total", "sum", "summe")
 
 
 def add_design_options(parser: shared.Parser) -> None:
@@ -18,7 +19,11 @@ def add_design_options(parser: shared.Parser) -> None:
 
 
 def read_design(sheet: bytes, reading: ReadOptions, options: Namespace, *, is_disk: bool) -> Design:
-    sizes = tuple(Size(**record.values) for record in read_table(sheet, SIZE_COLUMNS, reading).records)
+    table = read_table(sheet, SIZE_COLUMNS, reading)
+    for record in table.records:
+        if record.values["name"].casefold() in _SUMS:
+            raise Refusal(f"{record.place}: “{record.values['name']}” is a sum and not a size. Remove the row.")
+    sizes = tuple(Size(**record.values) for record in table.records)
     # A disk that gives only a diameter is taken to open all of it.
     has_net_areas = is_disk and any(size.area_in2 for size in sizes)
     usual_basis = AreaBasis.NET_AREA if has_net_areas else AreaBasis.NOZZLE

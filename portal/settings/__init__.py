@@ -56,6 +56,7 @@ INSTALLED_APPS = [
     "certification.register",
     "certification.renewals",
     "certification.reviews",
+    "certification.supplements",
     "certification.reminders",
     "certification.calculators",
     "certification.moving_in",

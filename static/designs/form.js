@@ -4,6 +4,7 @@ document.addEventListener("click", ({ target }) => {
   if (target.matches(".remove-size")) {
     target.closest(".size-row").remove();
     document.getElementById("add-size").focus();
+    document.body.dispatchEvent(new Event("sizeRemoved"));
   }
 });
 

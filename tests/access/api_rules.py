@@ -109,6 +109,9 @@ PRIVATE = [
         {"assembler_id": "@rival_company"},
     ),
     *post("end_assembler_authorization", "@assembly", ENGINEER, REASON),
+    *get("list_fill_ins", "", MEMBERS),
+    *post("fill_in_figures", "@bare_revision", MAKER, {"sizes": [{"name": "2J3", "lift_in": 0.4}]}),
+    *post("take_back_figure", "@fill_in", MAKER, REASON),
     *post("request_design_review", "@tested_revision", MAKER),
     *post("decide_design", "@revision", REVIEWER, {"decision": "confirmed"}),
     # Test series and their runs

@@ -29,6 +29,7 @@ from certification.renewals import actions as production
 from certification.reports.actions import request_report
 from certification.reviews import actions as review_actions
 from certification.signing import certificates
+from certification.supplements import actions as supplements
 from certification.testruns import actions as series_actions
 from certification.testruns.models import Series
 from tests.access.planted import dressed, planted
@@ -97,6 +98,9 @@ def _designs(made):
     Revision.objects.filter(pk=made.revision.pk).update(**changed)
     review_actions.request_design_review(made.revision.pk, by=made.engineer, note=planted("designnote"))
     made.design = made.revision.design
+    made.bare_revision = designs.revision(made, planted("untestedtype") + "B", lift=False)
+    lift = supplements.NewFigure("1D2", "lift_in", 0.12)
+    (made.fill_in,) = supplements.fill_in_figures(made.bare_revision.pk, [lift], by=made.engineer)
     made.rival_revision = designs.revision(made, planted("rivaltype"), maker=made.rival_company)
     made.tested_revision = designs.revision(made, planted("testedtype"))
     made.shared_revision = _revision(made, planted("sharedtype"), "shareddrawing")

@@ -166,6 +166,7 @@ PRIVATE = [
     # Designs
     Rule("designs:list", reads=LOGGED_IN, queries=LIST),
     Rule("designs:create", "", MANUFACTURERS, MAKER, NEW_DESIGN, {"manufacturer": "@rival_company"}),
+    Rule("designs:check_sizes", writes=MANUFACTURERS, body=NEW_DESIGN, stores=False),
     Rule("designs:detail", "@design", DESIGN),
     Rule("designs:detail", "@listed_design", DESIGN),
     Rule("designs:revision", "@revision", DESIGN),
@@ -181,6 +182,8 @@ PRIVATE = [
         foreign={"assembler": "@rival_company"},
     ),
     form("designs:end_assembler", "@assembly", ENGINEER, REASON),
+    form("supplements:fill_in", "@bare_revision", MAKER, {"units": "us"}, stores=False),
+    form("supplements:take_back_figure", "@fill_in", MAKER, REASON),
     # Test series and their runs
     Rule("testruns:list", reads=LOGGED_IN, queries=LIST),
     Rule("testruns:detail", "@series", SHARED),

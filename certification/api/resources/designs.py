@@ -5,16 +5,18 @@ from typing import Any
 
 from django.db.models import Q
 from django.shortcuts import get_object_or_404
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from calculations.geometry import GeometryKind
 from calculations.vocabulary import AreaBasis, Blowdown, DeviceKind, Fluid, Section, Service
 from certification.api.core.inputs import Choice, DocumentFile, Figure, Id, Input, Reason, Text, optional_text
 from certification.api.core.operations import Call
-from certification.api.core.outputs import FileOut, Named, Record
+from certification.api.core.outputs import FileOut, Named, Output, Record
 from certification.api.core.routes import Routes
 from certification.api.models import Scope
 from certification.designs import actions, queries
-from certification.designs.checks.sizes import MAX_SIZES
+from certification.designs.checks.sizes import MAX_SIZES, stored_findings
 from certification.designs.entries import Details, SizeEntry, details_of
 from certification.designs.models import AssemblerAuthorization, Design, Revision, Size
 from certification.organizations.queries import open_organizations
@@ -49,7 +51,16 @@ class TestedRevision(Record):
         fields = ["id", "design", "number", "fluids", "set_pressure_definition", "blowdown", "area_basis", "sizes"]
 
 
+class GeometryFindingOut(Output):
+    kind = Choice(GeometryKind, help_text="A fault stops all signatures, and a missing figure those of a coefficient.")
+    size = serializers.CharField(allow_null=True)
+    field = serializers.CharField()
+    clause = serializers.CharField()
+    message = serializers.CharField()
+
+
 class RevisionOut(TestedRevision):
+    geometry = serializers.SerializerMethodField(help_text="What the checks of the sizes find.")
     drawing = FileOut(allow_null=True)
     verification_burst = FileOut(allow_null=True)
     needs_tests = serializers.BooleanField()
@@ -58,8 +69,12 @@ class RevisionOut(TestedRevision):
         fields = [
             *TestedRevision.Meta.fields,
             *("drawing", "drawing_number", "drawing_revision", "verification_burst"),
-            *("change", "change_description", "needs_tests", "created_at"),
+            *("change", "change_description", "needs_tests", "created_at", "geometry"),
         ]
+
+    @extend_schema_field(GeometryFindingOut(many=True))
+    def get_geometry(self, revision: Revision) -> Any:
+        return GeometryFindingOut(stored_findings(revision), many=True).data  # type: ignore[arg-type]
 
 
 class AssemblerAuthorizationOut(Record):
@@ -73,7 +88,7 @@ class AssemblerAuthorizationOut(Record):
 
 class NewSize(Input):
     name = Text(50)
-    inlet = optional_text(50)
+    inlet = optional_text(50, help_text="The nominal size, such as 1 1/2, NPS 2 or DN 50.")
     outlet = optional_text(50)
     orifice_letter = optional_text(5)
     inlet_diameter_in = Figure(required=False, allow_null=True)

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from calculations.editions import current_edition
+from calculations.geometry import FIGURES
 from certification.designs.checks.sizes import completed
-from certification.designs.entries import FIGURES, Details, SizeEntry
+from certification.designs.entries import Details, SizeEntry
 from certification.designs.models import Design, Revision
 
 Change = Revision.Change

@@ -35,3 +35,5 @@ def freeze(series: Series) -> None:
 def unfreeze(series: Series) -> None:
     series.frozen = False
     series.save(update_fields=["frozen"])
+    if series.evaluation and series.evaluation.predates_fill_in:
+        changed(series)

@@ -14,7 +14,7 @@ from certification.files.store import read
 from tests.factories.design_entries import DISK, DRAWING, SIZE, register, revise
 from tests.factories.organizations import PDF, person
 
-SEAT = {"inlet_diameter_in": 2, "diameter_in": 2, "lift_in": 0.1}
+SEAT = {"name": "2 in", "inlet_diameter_in": 2, "diameter_in": 2, "lift_in": 0.1}
 
 
 def test_a_design_is_stored_with_its_drawing_and_history(world):

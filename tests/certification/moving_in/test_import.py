@@ -195,3 +195,9 @@ def test_only_the_bodys_administrator_imports(world, client_of):
 def test_a_status_that_the_dates_do_not_bear_out_is_never_imported_as_current(world, status, problem):
     sheet = b"".join(write_csv([*HEADINGS, "Status"], [[*ROWS[7], status]]))
     assert problem in previewed(world, sheet).preview["problems"][0]
+
+
+def test_an_area_that_the_inlet_could_not_pass_is_refused(world):
+    (problem,) = previewed(world, changed(3, "Flow area (in2)", "14.957")).preview["problems"]
+    assert "Size 2J3, flow area: 14.96 in²" in str(problem)
+    assert "standard NPS 2 pipe" in str(problem)

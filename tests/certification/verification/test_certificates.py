@@ -1,8 +1,9 @@
 from certification.files.store import read
 from certification.register.actions import standing
 from certification.signing import authority
+from certification.supplements.actions import NewFigure, fill_in_figures
 from certification.verification import checking, since
-from tests.factories import register, renewals, reviews
+from tests.factories import designs, register, renewals, reviews, testruns
 
 
 def alarms(check):
@@ -34,3 +35,12 @@ def test_a_production_report_tells_how_its_permission_stands(world, on_page):
     renewals.passed(world, certification)
     pdf = read(certification.permissions.get().terms.get().report.file)
     assert "for Example Valve Works today: current" in on_page(pdf)
+
+
+def test_both_still_verify_after_a_figure_of_the_design_is_filled_in(world, on_page, by_command):
+    revision = designs.revision(world, lift=False)
+    certification = reviews.certified(world, testruns.evaluated(world, series=testruns.opened(world, revision)))
+    fill_in_figures(revision.pk, [NewFigure("2J3", "lift_in", 0.4)], by=world.engineer)
+    for file in (certification.current.certificate, certification.current.reports.get().file):
+        assert by_command(read(file)).record["outcome"] == "valid"
+        assert not alarms(checking.check(read(file), authority.roots_pem()))

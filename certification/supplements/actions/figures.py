@@ -1,0 +1,155 @@
+"""Fill in a bore, throat or lift that was left empty. It describes the same device, so it needs no new tests."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.shortcuts import get_object_or_404
+from django.utils import timezone
+
+from calculations import devices
+from calculations.errors import Refusal
+from calculations.evaluation import evaluate
+from calculations.geometry import GeometryKind, dimensioned_area_in2
+from calculations.vocabulary import AreaBasis
+from certification.accounts.models import User
+from certification.audit import trail
+from certification.common.errors import Conflict, required
+from certification.designs.checks.sizes import both_units, findings_on, in_both_units
+from certification.designs.lineage import alike_revisions
+from certification.designs.models import FillIn, Revision, Size
+from certification.jobs.mail import send_mail
+from certification.organizations.roles import reviewers
+from certification.supplements.actions import shared
+from certification.supplements.queries import fillable_figures
+from certification.testruns.models import Series
+
+
+@dataclass(frozen=True)
+class NewFigure:
+    size: str
+    figure: str
+    """One of ``FillIn.Figure``."""
+    value_in: float
+
+
+@transaction.atomic
+def fill_in_figures(revision_id: int, figures: Sequence[NewFigure], *, by: User) -> list[FillIn]:
+    """All of them or none. Series that are not signed are judged again, and reports that are stay as they are."""
+    revision = shared.lock_own_revision(revision_id, by)
+    series = shared.lock_series(revision)
+    before = revision.as_design()
+    after = _filled(revision, before, figures)
+    if problems := list(_geometry_problems(revision, before, after)):
+        raise Refusal(*problems)
+    judgeable = [one for one in series if not _input_errors(one)]
+    made = [_store(revision, figure, by) for figure in figures]
+    if problems := [problem for one in judgeable for problem in _contradictions(one, revision)]:
+        raise Refusal(*problems)
+    shared.judge_again(series)
+    described = [_described(one) for one in made]
+    trail.record("design.figures_filled_in", revision.design, by=by, revision=revision.number, figures=described)
+    if shared.is_relied_on(revision):
+        _tell_reviewers(revision, described)
+    return made
+
+
+@transaction.atomic
+def take_back_figure(fill_in_id: int, *, reason: str, by: User) -> FillIn:
+    """Empty a mistyped figure again. The mistake and the reason stay on the design's page."""
+    revision = shared.lock_own_revision(get_object_or_404(FillIn, pk=fill_in_id).size.revision_id, by)
+    series = shared.lock_series(revision)
+    fill_in = FillIn.objects.get(pk=fill_in_id)
+    if fill_in.taken_back_at:
+        raise Conflict("This figure has been taken back already.")
+    if is_signed_for(fill_in):
+        raise Conflict("A report or certificate was signed with this figure, so it stays. Revise the design instead.")
+    fill_in.taken_back_because = required(reason)
+    fill_in.taken_back_at = timezone.now()
+    fill_in.save()
+    _same_sizes(revision, fill_in.size.name).update(**{fill_in.figure: None})
+    shared.judge_again(series)
+    facts = {"figure": _described(fill_in), "reason": fill_in.taken_back_because}
+    trail.record("design.figure_taken_back", revision.design, by=by, revision=revision.number, **facts)
+    return fill_in
+
+
+def is_signed_for(fill_in: FillIn) -> bool:
+    revision = fill_in.size.revision
+    return (
+        shared.signatures_on(revision).filter(signed_at__gte=fill_in.filled_at).exists()
+        or shared.listings_of(revision).filter(certificate__created_at__gte=fill_in.filled_at).exists()
+    )
+
+
+def _filled(revision: Revision, table: devices.Design, figures: Sequence[NewFigure]) -> devices.Design:
+    if not figures:
+        raise Refusal("Give at least one figure.")
+    sizes = {size.name: size for size in table.sizes}
+    fillable = fillable_figures(revision)
+    for one in figures:
+        if one.size not in sizes:
+            raise Refusal(f"“{one.size}” is not a size of this revision. These are: {', '.join(sizes)}.")
+        if one.figure not in fillable:
+            raise Refusal(f"Size {one.size}: only these can be filled in: {', '.join(fillable)}.")
+        if (present := getattr(sizes[one.size], one.figure)) is not None:
+            place = f"Size {one.size}, {FillIn.Figure(one.figure).label.lower()}"
+            raise Conflict(f"{place}: it is {both_units(present, 'in')} already, and no figure is overwritten.")
+        sizes[one.size] = replace(sizes[one.size], **{one.figure: one.value_in})  # type: ignore[arg-type]
+    return replace(table, sizes=tuple(sizes.values()))
+
+
+def _geometry_problems(revision: Revision, before: devices.Design, after: devices.Design) -> Iterator[str]:
+    """A fault that was there before does not stand in the way of a figure that has nothing to do with it."""
+    known = findings_on(revision.design, before)
+    faults = [one for one in findings_on(revision.design, after) if one.refuses_new_design and one not in known]
+    yield from map(in_both_units, faults)
+    for old, new in zip(before.sizes, after.sizes, strict=True):
+        if not faults and old != new and _listed_area(new, after.area_basis) > _listed_area(old, before.area_basis):
+            yield f"Size {old.name}, flow area: this would make it larger, which takes a revision and new tests."
+
+
+def _listed_area(size: devices.Size, basis: AreaBasis) -> float:
+    return size.area_in2 or dimensioned_area_in2(size, basis) or 0
+
+
+def _store(revision: Revision, figure: NewFigure, by: User) -> FillIn:
+    _same_sizes(revision, figure.size).update(**{figure.figure: figure.value_in})
+    size = revision.sizes.get(name=figure.size)
+    return size.fill_ins.create(figure=figure.figure, value_in=figure.value_in, filled_by=by)
+
+
+def _same_sizes(revision: Revision, name: str) -> QuerySet[Size]:
+    return Size.objects.filter(revision__in=alike_revisions(revision), name=name)
+
+
+def _input_errors(series: Series) -> tuple[str, ...]:
+    runs = [run.as_run() for run in series.runs.all()]
+    try:
+        if runs:
+            evaluate(runs, series.as_basis())
+    except Refusal as refusal:
+        return refusal.problems
+    return ()
+
+
+def _contradictions(series: Series, revision: Revision) -> list[str]:
+    """A series whose runs cannot be those of the size would be left with no verdict at all."""
+    errors = _input_errors(series)
+    if errors and series.owner_id != revision.design.manufacturer_id:  # Its runs are not the manufacturer's to see.
+        return ["This contradicts another company's tests of the design. Ask the designated organization about it."]
+    return [f"This contradicts {series}. {error}" for error in errors]
+
+
+def _described(fill_in: FillIn) -> str:
+    return f"{fill_in}: {both_units(fill_in.value_in, 'in')}"
+
+
+def _tell_reviewers(revision: Revision, described: Sequence[str]) -> None:
+    maker = revision.design.manufacturer
+    lines = [f"{maker} has filled in figures of {revision}, which is listed or has signed reports.", "", *described]
+    findings = findings_on(revision.design, revision.as_design())
+    lines += [in_both_units(one) for one in findings if one.kind == GeometryKind.FAULT]
+    subject = f"Figures of {revision} were filled in"
+    send_mail(reviewers(), subject=subject, body="\n".join(lines), link=revision.get_absolute_url())

@@ -1,0 +1,65 @@
+from typing import Any
+
+from django import forms
+
+from calculations.errors import Refusal
+from calculations.units import METRIC, parse_quantity, to_us
+from certification.designs.models import FillIn, Revision, Size
+from certification.supplements.actions import NewFigure
+from certification.supplements.queries import empty_figures, fillable_figures
+
+
+class FillInForm(forms.Form):
+    """A field for each empty figure. It only reads them; the action judges them."""
+
+    units = forms.ChoiceField(choices=[("us", "in"), ("metric", "mm")], widget=forms.HiddenInput)
+    """Sent with the figures, since the reader's choice may change in another tab."""
+
+    def __init__(self, *, revision: Revision, metric: bool, **options: Any) -> None:
+        super().__init__(initial={"units": "metric" if metric else "us"}, **options)
+        self.revision = revision
+        self.metric = self["units"].value() == "metric"
+        self.unit = METRIC["in"] if self.metric else "in"
+        self.columns = fillable_figures(revision)
+        self.places: dict[str, tuple[Size, FillIn.Figure]] = {}
+        empty = set(empty_figures(revision))
+        for size in revision.sizes.all():
+            for figure in self.columns:
+                # A figure that someone has filled in since the page was shown is read too, and so refused.
+                if (size, figure) in empty or self.data.get(_field_name(size, figure)):
+                    self._add_field(size, figure)
+
+    def _add_field(self, size: Size, figure: FillIn.Figure) -> None:
+        label = f"Size {size.name}, {figure.label.lower()}"
+        attrs = {"inputmode": "decimal", "autocomplete": "off", "aria-label": f"{label} ({self.unit})"}
+        name = _field_name(size, figure)
+        self.fields[name] = forms.CharField(label=label, max_length=40, required=False, widget=forms.TextInput(attrs))
+        self.places[name] = (size, figure)
+
+    def rows(self) -> list[tuple[Size, list[tuple[forms.BoundField | None, float | None]]]]:
+        """Each size with its cells: a field, or else the figure that it has."""
+
+        def cell(size: Size, figure: FillIn.Figure) -> tuple[forms.BoundField | None, float | None]:
+            name = _field_name(size, figure)
+            return self[name] if name in self.fields else None, getattr(size, figure)
+
+        return [(size, [cell(size, figure) for figure in self.columns]) for size in self.revision.sizes.all()]
+
+    def figures(self) -> list[NewFigure]:
+        figures = []
+        problems = []
+        for name, (size, figure) in self.places.items():
+            if text := self.cleaned_data[name]:
+                try:
+                    value_in = to_us(parse_quantity(text, self.unit), self.unit, "in")
+                except Refusal as refusal:
+                    problems.append(f"{self[name].label}: {refusal}")
+                else:
+                    figures.append(NewFigure(size.name, figure.value, value_in))
+        if problems:
+            raise Refusal(*problems)
+        return figures
+
+
+def _field_name(size: Size, figure: FillIn.Figure) -> str:
+    return f"{figure.value}-{size.pk}"
