@@ -11,11 +11,12 @@ from django.utils import timezone
 from benchmarks.register.companies import Cast, Company
 from benchmarks.register.families import Tests
 from benchmarks.register.rows import Rows
-from calculations.editions import CURRENT_EDITION
+from calculations.editions import CURRENT_EDITION, RULES_VERSION
 from certification.designs.models import Revision
 from certification.files.models import StoredFile
 from certification.reports.models import Report, Signature
 from certification.reviews.models import Review
+from certification.testruns.likeness import keys_of
 from certification.testruns.models import Evaluation, Run, Series
 
 _SIGNATURES = {"awaiting_observer": 0, "awaiting_manufacturer": 1, "submitted": 2, "returned": 2, "accepted": 3}
@@ -63,8 +64,9 @@ class Testing:
         entered = {"series_id": series.pk, "entered_by_id": series.observer_id, "entered_for_id": series.laboratory_id}
         for number, data in enumerate(tests.stored["runs"], start=1):
             about = {"number": number, "fingerprint": f"{number:064}", "test_date": data["test_date"]}
-            self.rows.add(Run(data=data, **about, **entered))
+            self.rows.add(Run(data=data, **keys_of(data), **about, **entered))
         evaluation = Evaluation(series_id=series.pk, data_version=1, verdict=tests.verdict, **self._stored(tests))
+        evaluation.rules_version = RULES_VERSION
         series.data_version, series.evaluation_id = 1, self.rows.add(evaluation).pk
         if tests not in self._originals:
             self.rows.write_now(evaluation)

@@ -15,13 +15,14 @@ from certification.jobs import broker, mail
 from certification.operations.models import Demonstration
 from certification.operations.secrets import notices
 from certification.organizations.models import Organization
+from certification.reports.actions import apply_new_rules
 from certification.signing import authority
 
 logger = logging.getLogger(__name__)
 
 
 def prepare() -> None:
-    """Make or upgrade the tables and check the signing key. Safe to run at every start."""
+    """Make or upgrade the tables, check the signing key, and apply new rules. Safe to run at every start."""
     settings.HOME.mkdir(parents=True, exist_ok=True, mode=0o700)
     require_matching_data()
     migrate()
@@ -32,6 +33,7 @@ def prepare() -> None:
         logger.warning(notice)
     authority.prepare()
     mail.release_kept()
+    apply_new_rules()
 
 
 def migrate() -> None:

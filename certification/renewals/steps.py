@@ -80,6 +80,10 @@ def _while_testing(test: ProductionTest, report: Report | None) -> Step:
         return _to_series(
             test, f"{series.laboratory} tests {', '.join(untested)} on {test.scheduled_on} and enters the runs {where}."
         )
+    if evaluation and evaluation.provisional:
+        return _to_series(
+            test, "The verdict is provisional, so its report cannot be signed. The series says what is missing."
+        )
     if report and report.status == Status.SUBMITTED:
         return Step(
             f"The reviewer decides on {report}.", "Go to the review", reverse("reviews:detail", args=[report.pk])

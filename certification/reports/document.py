@@ -10,6 +10,7 @@ from certification.reports.models import Report, Signature
 from certification.reports.queries import who_entered
 from certification.signing.formats import REPORT
 from certification.signing.rendering import render_pdf
+from certification.testruns.explanations import excluded_runs, unexplained
 from certification.testruns.models import Correction, Series
 from certification.testruns.presentation import shown_groups, shown_runs
 
@@ -27,7 +28,10 @@ def render(report: Report) -> bytes:
         "body": Organization.objects.filter(kind=Organization.Kind.BODY).first(),
         "metric": report.metric,
         "groups": shown_groups(evaluation, metric=report.metric),
-        "runs": shown_runs(series),
+        "runs": shown_runs(series, evaluation),
+        "provisional": report.provisional,
+        "unexplained": unexplained(series, evaluation.outcome) if report.provisional else [],
+        "excluded": excluded_runs(series, evaluation.outcome),
         "days": sorted({run.test_date for run in series.runs.all()}),
         "calibrations": _calibrations(series),
         "held_against": series.as_basis().certified,
@@ -63,7 +67,18 @@ def _data(report: Report) -> dict[str, Any]:
         "basis": records.to_json(records.basis_from_json(evaluation.basis), embedded=True),
         "runs": records.to_json([records.run_from_json(run) for run in evaluation.runs], embedded=True),
         "result": records.to_json(evaluation.outcome, embedded=True),
+        **_explanations(report),
     }
+
+
+def _explanations(report: Report) -> dict[str, Any]:
+    """No key is written while there are none."""
+    given = [run.explanation for run in excluded_runs(report.series, report.evaluation.outcome) if run.explanation]
+    listed = [
+        {"run": one.run.number, "text": one.text, "by": one.given_by.name, "at": one.given_at.isoformat()}
+        for one in given
+    ]
+    return {"explanations": listed} if listed else {}
 
 
 def _design(series: Series) -> dict[str, Any]:

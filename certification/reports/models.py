@@ -4,8 +4,10 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 
+from calculations.vocabulary import Verdict
 from certification.accounts.models import User
 from certification.common.errors import Conflict
+from certification.common.verdicts import Provisional, shown_verdict
 from certification.files.models import StoredFile
 from certification.testruns.models import Evaluation, Series
 
@@ -49,6 +51,8 @@ class Report(models.Model):
     submitted_at = models.DateTimeField(null=True, blank=True)
     revised_because = models.TextField(blank=True, default="")
     """Why the data was opened again after this revision had been signed."""
+    unconfirmed = models.BooleanField(default=False)
+    """A newer version of the rules came before it was decided, and changes its result or stops its signatures."""
 
     class Meta:
         ordering = ["-pk"]
@@ -77,6 +81,18 @@ class Report(models.Model):
         return self.status in UNSIGNED
 
     @property
+    def provisional(self) -> bool:
+        return self.unconfirmed or self.evaluation.provisional
+
+    @property
+    def is_waiting_for_observer(self) -> bool:
+        return self.is_unsigned and not self.is_stale and not self.provisional
+
+    @property
+    def shown_verdict(self) -> Verdict | Provisional:
+        return shown_verdict(self.evaluation.verdict, self.provisional)
+
+    @property
     def standing(self) -> Status | str:
         return "out of date" if self.status in UNSIGNED and self.is_stale else self.state
 
@@ -103,6 +119,10 @@ class Signature(models.Model):
     file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
     """The PDF as this signature left it."""
     signed_at = models.DateTimeField(auto_now_add=True)
+    notices = models.JSONField(null=True, blank=True)
+    """The ``Notice`` records that stood for this signer. None where an earlier release kept no record."""
+    shown_on_page = models.BooleanField(default=False)
+    """The signing page showed the signer exactly these. Otherwise they were only in the report's API answer."""
 
     class Meta:
         ordering = ["pk"]

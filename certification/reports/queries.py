@@ -12,7 +12,10 @@ from certification.reports.models import Report, Status
 from certification.testruns.models import Series
 from certification.testruns.queries import visible_series, workable_series
 
-_APART_FROM_REVIEW = ("report.requested", "report.rendered", "report.signed", "report.superseded")
+_APART_FROM_REVIEW = (
+    *("report.requested", "report.made_afresh", "report.rendered", "report.signed", "report.superseded"),
+    "report.stopped_by_corrected_rules",
+)
 
 
 def visible_reports(user: User) -> QuerySet[Report]:

@@ -1,24 +1,58 @@
 """Whether a report can still be signed as it stands."""
 
-from calculations.evaluation import evaluate, records
+from calculations.errors import Refusal
+from calculations.evaluation import evaluate, records, results, signing_blockers
 from certification.reports.models import Report
+from certification.testruns.explanations import unexplained
 from certification.testruns.models import Evaluation
 from certification.testruns.readiness import blockers
+
+_CORRECTED = "The portal's rules have been corrected, and now give another result for these runs."
+_FILLED_IN = "With the figures since filled in on the design, these runs give another result."
 
 
 def obstacles(report: Report) -> list[str]:
     """Everything that stops the next signature, each with what to do."""
+    changed = f"The data of the series has changed since this report was made. {_way_forward(report)}"
+    if report.is_stale and not report.unconfirmed:
+        return [changed]
+    if problems := list(dict.fromkeys([*blockers(report.series), *objections(report)])):
+        return problems
     if report.is_stale:
-        return ["The data of the series has changed since this report was made. Prepare a new report from the series."]
-    if not still_holds(report.evaluation):
-        remedy = "Start a new revision" if report.series.frozen else "Prepare a new report from the series"
-        if report.evaluation.predates_fill_in:
-            return [f"With the figures since filled in on the design, these runs give another result. {remedy}."]
-        return [f"The portal's rules have been corrected, and now give another result for these runs. {remedy}."]
-    return blockers(report.series)
+        return [changed]
+    if report.evaluation.provisional:
+        return [f"This report is marked as provisional, though its cause is gone. {_way_forward(report)}"]
+    return []
 
 
-def still_holds(evaluation: Evaluation) -> bool:
-    """False once an upgrade has changed a verdict or a figure."""
+def objections(report: Report) -> list[str]:
+    """What today's rules hold against the report's result, whichever version of them it was made under."""
+    series = report.series
+    runs = [records.run_from_json(run) for run in report.evaluation.runs]
+    try:
+        today = evaluate(runs, series.as_basis())
+    except Refusal as refusal:
+        return [
+            f"The portal's rules have been corrected, and now refuse this data. {_way_forward(report)}",
+            *refusal.problems,
+        ]
+    if records.differences(report.evaluation.result, today):
+        cause = _FILLED_IN if report.evaluation.predates_fill_in else _CORRECTED
+        return [f"{cause} {_way_forward(report)}"]
+    missing = list(signing_blockers(runs, series.as_basis()))
+    if missing:
+        missing.append(f"Put this right by correcting the runs or completing the design. {_way_forward(report)}")
+    return [*missing, *unexplained(series, today)]
+
+
+def judged_today(evaluation: Evaluation) -> results.Evaluation:
+    """Raises a ``Refusal`` if today's rules take one of its runs for an input error."""
     runs = [records.run_from_json(run) for run in evaluation.runs]
-    return not records.differences(evaluation.result, evaluate(runs, evaluation.series.as_basis()))
+    return evaluate(runs, evaluation.series.as_basis())
+
+
+def _way_forward(report: Report) -> str:
+    series = report.series
+    if series.frozen:
+        return f"Start a new revision: {series.owner} or the laboratory can, from the page of the series."
+    return "Prepare a new report from the series."

@@ -10,5 +10,6 @@ urlpatterns = [
     path("<int:pk>/download/", views.download, name="download"),
     path("<int:pk>/retry/", views.retry, name="retry"),
     path("series/<int:pk>/request/", views.request_report, name="request"),
+    path("series/<int:pk>/explain/", views.explain, name="explain"),
     path("series/<int:pk>/revise/", views.revise, name="revise"),
 ]

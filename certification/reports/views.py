@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib import messages
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
@@ -11,9 +13,12 @@ from certification.common.listing import Column, Filter, list_page
 from certification.common.pages import Request, attempt, bound, form_page
 from certification.files import store
 from certification.jobs import queue
+from certification.organizations.roles import require
 from certification.reports import actions
+from certification.reports.forms import ExplanationsForm
 from certification.reports.meanings import meaning, role_title
 from certification.reports.models import UNDECIDED, Report, Signature, Status
+from certification.reports.notices import recorded
 from certification.reports.queries import (
     awaiting_signature,
     reports_with_review,
@@ -22,17 +27,18 @@ from certification.reports.queries import (
     who_entered,
 )
 from certification.reports.readiness import obstacles
-from certification.signing.forms import PasswordForm
+from certification.reports.signing_page import signing_page
+from certification.testruns.explanations import excluded_runs, unexplained
 from certification.testruns.models import Series
 from certification.testruns.presentation import shown_runs
-from certification.testruns.queries import workable_series
+from certification.testruns.queries import observes, workable_series
 
 COLUMNS = [
     Column("Report", str, "pk"),
     Column("Design", lambda row: str(row.series.revision), "series__revision__design__type_number"),
     Column("Tested for", lambda row: row.series.owner.name, "series__owner__name"),
     Column("Laboratory", lambda row: row.series.laboratory.name, "series__laboratory__name"),
-    Column("Verdict", lambda row: Verdict(row.evaluation.verdict), "evaluation__verdict", badge=True),
+    Column("Verdict", lambda row: row.shown_verdict, "evaluation__verdict", badge=True),
     Column("Status", lambda row: row.standing, "status", badge=True),
     Column("Requested", lambda row: row.requested_at, "requested_at"),
 ]
@@ -70,11 +76,27 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "obstacles": obstacles(report) if report.status in UNDECIDED else [],
         "may_sign": awaiting_signature(request.user).filter(pk=pk).exists(),
         "may_work": workable_series(request.user).filter(pk=report.series_id).exists(),
-        "places": [(role_title(report, role), meaning(report, role), signatures.get(role)) for role in Signature.Role],
         "sees_review": reports_with_review(request.user).contains(report),
         "entries": visible_history(report, request.user),
+        "may_explain": _explanation_is_due(report, request),
+        "places": [_place(report, role, signatures.get(role), request) for role in Signature.Role],
     }
     return render(request, "reports/detail.html", context)
+
+
+def _explanation_is_due(report: Report, request: Request) -> bool:
+    series = report.series
+    evaluation = series.current_evaluation
+    return bool(evaluation and observes(request.user, series) and unexplained(series, evaluation.outcome))
+
+
+def _place(report: Report, role: Signature.Role, signature: Signature | None, request: Request) -> dict[str, Any]:
+    return {
+        "role": role_title(report, role),
+        "meaning": meaning(report, role),
+        "signature": signature,
+        "notices": recorded(signature, request.user) if signature else None,
+    }
 
 
 def sign(request: Request, pk: int) -> HttpResponse:
@@ -85,18 +107,17 @@ def sign(request: Request, pk: int) -> HttpResponse:
         return _refused(request, refusal, report)
     if problems := obstacles(report):
         return _refused(request, Refusal(*problems), report)
-    return form_page(
+    return signing_page(
         request,
-        bound(PasswordForm, request),
-        lambda data: actions.sign_report(pk, by=request.user, password=data["password"]),
+        report,
+        actions.sign_report,
         title=f"Sign {report} as {role_title(report, role)}",
         submit="Sign the report",
         done="Your signature has been added.",
         back=report,
         template="reports/sign.html",
-        report=report,
         meaning=meaning(report, role),
-        runs=shown_runs(report.series),
+        runs=shown_runs(report.series, report.evaluation),
         entered=who_entered(report.series),
     )
 
@@ -125,6 +146,27 @@ def request_report(request: Request, pk: int) -> HttpResponse:
         return redirect(actions.request_report(pk, by=request.user, metric=metric))
     except Refusal as refusal:
         return _refused(request, refusal, series)
+
+
+def explain(request: Request, pk: int) -> HttpResponse:
+    series = get_object_or_404(workable_series(request.user), pk=pk)
+    require(observes(request.user, series), "the Authorized Observer of this series")
+    # The newest evaluation serves even while another is due. The action checks each run again.
+    runs = excluded_runs(series, series.evaluation.outcome) if series.evaluation else []
+    if not runs:
+        return _refused(request, Refusal("No run of this series has broken a test condition."), series)
+    form = bound(ExplanationsForm, request, runs=runs)
+    return form_page(
+        request,
+        form,
+        lambda data: actions.explain_runs(pk, form.texts(), by=request.user),
+        title=f"Explain the runs of {series} that do not count",
+        lead="Say what happened in each, and why. Your words are printed in the report and shown to the reviewer. "
+        "You can correct them until you sign, and the earlier wording stays on record.",
+        submit="Save the explanations",
+        done="Your explanations are on record.",
+        back=series,
+    )
 
 
 def revise(request: Request, pk: int) -> HttpResponse:

@@ -8,9 +8,11 @@ from calculations.evaluation import inputs, records, results
 from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Verdict
 from certification.accounts.models import User
 from certification.common.figure_records import FigureRecord
+from certification.common.verdicts import Provisional, shown_verdict
 from certification.designs.models import FillIn, Revision
 from certification.files.models import StoredFile
 from certification.organizations.models import Instrument, Organization
+from certification.testruns.likeness import KEY_LENGTH
 
 
 class Order(models.Model):
@@ -86,6 +88,12 @@ class Series(models.Model):
             return Verdict(self.current_evaluation.verdict)
         return "being evaluated" if self.evaluation else "no verdict yet"
 
+    @property
+    def shown_standing(self) -> Verdict | Provisional | str:
+        if self.current_evaluation and not self.abandoned_at:
+            return self.current_evaluation.shown_verdict
+        return self.standing
+
     def as_basis(self) -> inputs.Basis:
         design = self.revision.design
         return inputs.Basis(
@@ -129,6 +137,10 @@ class Run(models.Model):
     """Each figure as it was typed, with its unit."""
     fingerprint = models.CharField(max_length=64)
     """Of the figures as first entered, so that a sheet sent again adds nothing even after a correction."""
+    serial_key = models.CharField(max_length=KEY_LENGTH, blank=True, default="")
+    set_pressure_psig = models.FloatField(null=True, blank=True)
+    main_reading = models.FloatField(null=True, blank=True)
+    """These three come from ``data`` by ``likeness.keys_of``, and find the same run in other series."""
     test_date = models.DateField()
     upload = models.ForeignKey(Upload, models.PROTECT, related_name="runs", null=True, blank=True)
     origin = models.ForeignKey("self", models.PROTECT, related_name="copies", null=True, blank=True)
@@ -140,6 +152,10 @@ class Run(models.Model):
     class Meta:
         ordering = ["series_id", "number"]
         constraints = [models.UniqueConstraint(fields=["series", "number"], name="one_run_a_number")]
+        indexes = [
+            models.Index(fields=["serial_key", "series"], name="runs_by_serial"),
+            models.Index(fields=["main_reading", "set_pressure_psig"], name="runs_by_reading"),
+        ]
 
     def __str__(self) -> str:
         return f"Run {self.number} ({self.data['serial']})"
@@ -167,22 +183,50 @@ class Correction(models.Model):
         return f"Correction of {self.run}"
 
 
+class Explanation(models.Model):
+    """The observer's account of a run that does not count. It is never changed: a later one takes its place."""
+
+    run = models.ForeignKey(Run, models.PROTECT, related_name="explanations")
+    text = models.TextField()
+    readings = models.JSONField()
+    """The run's data when it was explained."""
+    given_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    given_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Explanation of {self.run}"
+
+
 class Evaluation(models.Model):
     """A verdict with everything that went into it. It is never changed."""
 
     series = models.ForeignKey(Series, models.PROTECT, related_name="evaluations")
     data_version = models.PositiveIntegerField()
+    rules_version = models.PositiveIntegerField(default=1)
     verdict = models.CharField(max_length=20, choices=Verdict.choices())
+    provisional = models.BooleanField(default=False)
+    """Its result has a blocker, or a run that does not count was not explained."""
     basis = models.JSONField()
     runs = models.JSONField()
     result = models.JSONField()
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
-        constraints = [models.UniqueConstraint(fields=["series", "data_version"], name="one_evaluation_a_version")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["series", "data_version", "rules_version"], name="one_evaluation_of_data_and_rules"
+            )
+        ]
 
     def __str__(self) -> str:
         return f"Evaluation of {self.series}"
+
+    @property
+    def shown_verdict(self) -> Verdict | Provisional:
+        return shown_verdict(self.verdict, self.provisional)
 
     @cached_property
     def outcome(self) -> results.Evaluation:

@@ -30,8 +30,9 @@ class ShownGroup:
     chart: Chart | None
 
 
-def shown_runs(series: Series) -> list[ShownRun]:
-    evaluation = series.current_evaluation
+def shown_runs(series: Series, evaluation: Evaluation | None = None) -> list[ShownRun]:
+    """By the current evaluation, or by a report's evaluation of the same data."""
+    evaluation = evaluation or series.current_evaluation
     results = dict(enumerate(evaluation.outcome.runs, start=1)) if evaluation else {}
     symbols = {run_symbol(one, Method(series.method)) for one in evaluation.outcome.results} if evaluation else set()
     symbol = symbols.pop() if len(symbols) == 1 else ""

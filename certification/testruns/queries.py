@@ -51,6 +51,10 @@ def acting_for(user: User, series: Series) -> Organization:
     return series.owner if belongs_to(user, series.owner) else series.laboratory
 
 
+def observes(user: User, series: Series) -> bool:
+    return user == series.observer and belongs_to(user, series.laboratory)
+
+
 def may_correct(run: Run, side: Organization) -> bool:
     """The laboratory corrects any run. The owner corrects only what the laboratory has never touched."""
     if run.origin_id:
@@ -61,5 +65,5 @@ def may_correct(run: Run, side: Organization) -> bool:
 
 def runs_in_full(series: Series) -> QuerySet[Run]:
     return series.runs.select_related("entered_by", "entered_for", "upload__file", "origin").prefetch_related(
-        "corrections__corrected_by", "corrections__corrected_for"
+        "corrections__corrected_by", "corrections__corrected_for", "explanations__given_by"
     )

@@ -16,6 +16,7 @@ from tests.access.roles import (
     MAKER,
     MEMBERS,
     NOBODY,
+    OBSERVER,
     REVIEWER,
     RIVAL,
     SHARED,
@@ -133,6 +134,7 @@ PRIVATE = [
     *post("join_series", "@series", WORKERS, {"earlier_id": "@signed_series"}, stores=False),
     *post("add_runs", "@series", WORKERS, {"file": bodies.sheet}),
     *post("preview_runs", "@series", WORKERS, {"rows": [bodies.row]}, stores=False),
+    *post("explain_run", "@wet_run", OBSERVER, {"text": "The trap had stuck."}),
     *post("correct_run", "@run", WORKERS, REASON | {"row": bodies.row}),
     # Reports and reviews
     *get("get_report get_report_evaluation download_report report_history", "@report", SHARED),

@@ -130,6 +130,9 @@ def _reports(made):
     made.signed_series = made.report.series
     review_actions.add_comment(made.report.pk, text=planted("comment"), by=made.reviewer)
     made.unreported = evaluated()
+    wet = replace(_runs("sharedserial")[0], steam_quality_pct=90.0)
+    made.unexplained = testruns.evaluated(made, [wet], _shared(made))
+    made.wet_run = made.unexplained.runs.get()
 
 
 def _register(made):

@@ -220,6 +220,7 @@ PRIVATE = [
     Rule("reports:sign", "@observed", OBSERVER | ENGINEER, ENGINEER, SIGNED),
     Rule("reports:retry", "@unrendered", writes=WORKERS),
     Rule("reports:request", "@unreported", writes=WORKERS),
+    form("reports:explain", "@unexplained", OBSERVER, {"run_1": "The trap had stuck."}),
     form("reports:revise", "@signed_series", WORKERS, REASON),
     Rule("reviews:queue", reads=REVIEWER, queries=LIST),
     Rule("reviews:reliance", reads=REVIEWER),

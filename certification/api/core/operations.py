@@ -117,4 +117,4 @@ def _perform(operation: Operation, request: Request, path: dict[str, Any]) -> An
         del query[name]
     data = operation.body.read(request.data) if operation.method == "POST" else {}
     outcome = operation.run(Call(request, data, operation.query.read(query)), **path)
-    return operation.returns(outcome).data if operation.returns else outcome
+    return operation.returns(outcome, context={"reader": request.user}).data if operation.returns else outcome

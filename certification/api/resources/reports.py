@@ -11,13 +11,13 @@ from calculations.evaluation import Evaluation
 from calculations.vocabulary import Verdict
 from certification.api.core.inputs import Choice, Id, Input, Reason
 from certification.api.core.operations import Call
-from certification.api.core.outputs import FileOut, JobOut, Named, Record, of_dataclass
+from certification.api.core.outputs import FileOut, JobOut, Named, Output, Record
 from certification.api.core.routes import Routes
 from certification.api.models import Scope
-from certification.api.resources.series import UNREAD_IN_LISTS, SeriesDetail
+from certification.api.resources.series import UNREAD_IN_LISTS, EvaluationOut, SeriesDetail
 from certification.common.errors import Conflict
 from certification.jobs import queue
-from certification.reports import actions
+from certification.reports import actions, notices
 from certification.reports.models import UNDECIDED, Report, Signature, Status
 from certification.reports.queries import awaiting_signature, visible_history, visible_reports
 from certification.reports.readiness import obstacles
@@ -26,16 +26,29 @@ routes = Routes("Reports", Scope.TESTS)
 SEARCHED = ["series__revision__design__type_number", "series__owner__name", "series__laboratory__name"]
 
 
+class SigningNoticeOut(Output):
+    topic = Choice(notices.Topic)
+    text = serializers.CharField()
+
+
 class SignatureOut(Record):
     signer = Named()
+    notices = serializers.SerializerMethodField(help_text="Those that stood at the signing. Null if none were kept.")
+    shown_on_page = serializers.BooleanField(help_text="The signing page showed the signer exactly these notices.")
 
     class Meta:
         model = Signature
-        fields = ["role", "signer", "signed_at"]
+        fields = ["role", "signer", "signed_at", "notices", "shown_on_page"]
+
+    @extend_schema_field(SigningNoticeOut(many=True, allow_null=True))
+    def get_notices(self, signature: Signature) -> Any:
+        kept = notices.recorded(signature, self.context["reader"])
+        return None if kept is None else SigningNoticeOut(kept, many=True).data
 
 
 class ReportOut(Record):
     verdict = Choice(Verdict, source="evaluation.verdict")
+    provisional = serializers.BooleanField(help_text="Its verdict cannot be signed or accepted.")
     is_stale = serializers.BooleanField(help_text="The data of the series has changed since this report was made.")
     file = FileOut(allow_null=True, help_text="The PDF with all its signatures so far.")
     page_url = serializers.SerializerMethodField(help_text="Where it is signed.")
@@ -44,7 +57,7 @@ class ReportOut(Record):
         model = Report
         fields = [
             *("id", "uid", "series_id", "revision", "status", "verdict", "is_stale", "metric", "file", "page_url"),
-            *("requested_at", "submitted_at"),
+            *("provisional", "requested_at", "submitted_at"),
         ]
 
     def get_page_url(self, report: Report) -> str:
@@ -55,9 +68,10 @@ class ReportDetail(ReportOut):
     signatures = SignatureOut(many=True)
     rendering = serializers.SerializerMethodField()
     obstacles = serializers.SerializerMethodField(help_text="What stops the next signature.")
+    notices = serializers.SerializerMethodField(help_text="Until it is decided: what its signing page would show you.")
 
     class Meta(ReportOut.Meta):
-        fields = [*ReportOut.Meta.fields, "signatures", "rendering", "obstacles", "revised_because"]
+        fields = [*ReportOut.Meta.fields, "signatures", "rendering", "obstacles", "notices", "revised_because"]
 
     @extend_schema_field(JobOut(allow_null=True))
     def get_rendering(self, report: Report) -> Any:
@@ -66,6 +80,11 @@ class ReportDetail(ReportOut):
 
     def get_obstacles(self, report: Report) -> list[str]:
         return obstacles(report) if report.status in UNDECIDED else []
+
+    @extend_schema_field(SigningNoticeOut(many=True))
+    def get_notices(self, report: Report) -> Any:
+        standing = notices.notices_for(report, self.context["reader"]) if report.status in UNDECIDED else []
+        return SigningNoticeOut(standing, many=True).data
 
 
 class NewReport(Input):
@@ -113,7 +132,7 @@ def get_report(call: Call, pk: int) -> Report:
     return get_object_or_404(visible_reports(call.user), pk=pk)
 
 
-@routes.get("reports/<int:pk>/evaluation/", of_dataclass(Evaluation))
+@routes.get("reports/<int:pk>/evaluation/", EvaluationOut)
 def get_report_evaluation(call: Call, pk: int) -> Evaluation:
     """The result that this report shows, whatever has changed since."""
     return get_report(call, pk).evaluation.outcome

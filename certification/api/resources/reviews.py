@@ -15,6 +15,7 @@ from certification.api.resources.reports import SEARCHED, ReportOut, for_lists
 from certification.api.resources.series import SeriesOut
 from certification.organizations.roles import is_reviewer, require
 from certification.reports.models import Report, Status
+from certification.reports.notices import match_notices
 from certification.reviews import actions, changes, checklist, queries, readiness, reliance
 from certification.reviews.models import Comment, Review
 from certification.reviews.topics import topics
@@ -34,6 +35,7 @@ class ForReviewer(Output):
     checked = texts(help_text="The keys of the points that were found in order.")
     obstacles = texts(help_text="What stops an acceptance.")
     other_series = SeriesOut(many=True)
+    matches = texts(help_text="The serials, readings, sheets and drawing that are also in other series or designs.")
     possible_assignees = Named(many=True)
 
 
@@ -172,5 +174,6 @@ def _for_reviewer(call: Call, report: Report, review: Review | None) -> dict[str
         "checked": review.checked if review else [],
         "obstacles": readiness.obstacles(report) if report.status == Status.SUBMITTED else [],
         "other_series": queries.other_series(report.series),
+        "matches": [notice.text for notice in match_notices(report.series, call.user)],
         "possible_assignees": reviewers,
     }

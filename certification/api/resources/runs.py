@@ -6,7 +6,7 @@ from django.shortcuts import get_object_or_404
 from rest_framework import serializers
 
 from calculations.evaluation import inputs
-from certification.api.core.inputs import Reason, Text
+from certification.api.core.inputs import Input, Reason, Text
 from certification.api.core.operations import Call
 from certification.api.core.outputs import FileOut, Named, Output, Record, of_dataclass, texts
 from certification.api.core.routes import Routes
@@ -15,9 +15,10 @@ from certification.api.models import Scope
 from certification.api.resources.series import visible, workable
 from certification.intake import actions
 from certification.intake.queries import size_names
+from certification.reports.actions import explain_runs
 from certification.sheets import limits, read_runs
 from certification.testruns.actions import unseen_runs
-from certification.testruns.models import Correction, Run, Upload
+from certification.testruns.models import Correction, Explanation, Run, Upload
 from certification.testruns.queries import runs_in_full, visible_runs, visible_series
 
 routes = Routes("Runs", Scope.TESTS)
@@ -35,6 +36,14 @@ class CorrectionOut(Record):
         fields = ["changes", "reason", "corrected_by", "corrected_for", "corrected_at"]
 
 
+class ExplanationOut(Record):
+    given_by = Named()
+
+    class Meta:
+        model = Explanation
+        fields = ["text", "given_by", "given_at"]
+
+
 class RunOut(Record):
     readings = Readings(source="as_run", help_text="In US units, corrections included.")
     entered = serializers.DictField(child=serializers.CharField(), help_text=_ENTERED)
@@ -42,12 +51,13 @@ class RunOut(Record):
     entered_for = Named()
     sheet_id = serializers.IntegerField(source="upload_id", allow_null=True)
     corrections = CorrectionOut(many=True)
+    explanations = ExplanationOut(many=True, help_text="The observer's, of why it does not count. The newest is last.")
 
     class Meta:
         model = Run
         fields = [
             *("id", "series_id", "number", "readings", "entered", "entered_by", "entered_for", "entered_at"),
-            *("sheet_id", "corrections"),
+            *("sheet_id", "corrections", "explanations"),
         ]
 
 
@@ -101,6 +111,10 @@ class NewRuns(Answered):
         return attrs | {"source": content_of(attrs["file"]), "name": attrs["file"].name}
 
 
+class NewExplanation(Input):
+    text = Text()
+
+
 class NewCorrection(Reason, Answered):
     row = serializers.DictField(help_text="The whole run as it should have been entered. What is left out is erased.")
 
@@ -142,6 +156,14 @@ def correct_run(call: Call, pk: int) -> Run:
     """Correct a run. The report shows the old figure, the new one and the reason."""
     data = call.data
     actions.correct_from_row(pk, data["row"], reason=data["reason"], by=call.user, options=options_of(data))
+    return get_run(call, pk)
+
+
+@routes.post("runs/<int:pk>/explain/", RunOut, NewExplanation)
+def explain_run(call: Call, pk: int) -> Run:
+    """As the Authorized Observer, explain a run that does not count, or correct that explanation."""
+    run = get_run(call, pk)
+    explain_runs(run.series_id, {run.number: call.data["text"]}, by=call.user)
     return get_run(call, pk)
 
 

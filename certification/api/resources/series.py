@@ -16,9 +16,11 @@ from certification.api.models import Scope
 from certification.api.resources.designs import TestedRevision
 from certification.jobs import queue
 from certification.organizations.roles import belongs_to, require
+from certification.reports.models import UNDECIDED
 from certification.testruns import actions, queries
 from certification.testruns.actions.series import possible_partners
 from certification.testruns.actions.state import EVALUATE
+from certification.testruns.explanations import unexplained
 from certification.testruns.models import Order, Series
 from certification.testruns.readiness import blockers, joinable_series
 
@@ -45,11 +47,14 @@ class SeriesOut(Record):
         allow_null=True,
         help_text="Null until the present data is judged.",
     )
+    provisional = serializers.BooleanField(
+        source="current_evaluation.provisional", allow_null=True, help_text="The verdict cannot be signed as it is."
+    )
 
     class Meta:
         model = Series
         fields = [
-            *("id", "revision_id", "type_number", "owner", "laboratory", "method", "fluid", "verdict"),
+            *("id", "revision_id", "type_number", "owner", "laboratory", "method", "fluid", "verdict", "provisional"),
             *("data_version", "frozen", "opened_at", "abandoned_at"),
         ]
 
@@ -68,12 +73,28 @@ class SeriesDetail(SeriesOut):
         ]
 
 
+class _WithSentences(of_dataclass(Evaluation)):  # type: ignore[misc]
+    signable = serializers.BooleanField(default=False, help_text="The runs and the design give no blocker.")
+    provisional = serializers.BooleanField(default=False, help_text="An assumption was made that stops the signatures.")
+    assumptions = serializers.SerializerMethodField(help_text="What was taken as given, since it was not recorded.")
+
+    def get_assumptions(self, evaluation: Evaluation) -> list[str]:
+        return [assumption.message for assumption in getattr(evaluation, "assumptions", ())]
+
+
+EvaluationOut = type("Evaluation", (_WithSentences,), {})
+
+
 class EvaluationState(Output):
     status = Choice(["no_runs", "pending", "failed", "done"])
     error = serializers.CharField(help_text="Why it failed.")
     data_version = serializers.IntegerField(help_text="Goes up with each change to the series.")
-    result = of_dataclass(Evaluation)(allow_null=True, help_text="Only ever that of the present data.")
-    blockers = texts(help_text="What stands in the way of a report.")
+    result = EvaluationOut(allow_null=True, help_text="Only ever that of the present data.")
+    signable = serializers.BooleanField(help_text="The present data is judged, and nothing stops the signatures.")
+    provisional = serializers.BooleanField(help_text="The result has a blocker, or a run is not explained.")
+    blockers = texts(help_text="What stops the signatures.")
+    report_blockers = texts(help_text="Those of the blockers that also stop a report from being made.")
+    assumptions = texts(help_text="What was taken as given, since it was not recorded.")
 
 
 class NewOrder(Input):
@@ -167,17 +188,28 @@ def get_series(call: Call, pk: int) -> Series:
 def get_evaluation(call: Call, pk: int) -> dict[str, Any]:
     """The verdict, with its working. Ask again while the status is `pending`."""
     series = visible(call, pk)
-    state = {"error": "", "data_version": series.data_version, "result": None, "blockers": []}
+    state = {"error": "", "data_version": series.data_version, "result": None, "signable": False, "provisional": False}
+    state |= {"blockers": [], "report_blockers": [], "assumptions": []}
     if evaluation := series.current_evaluation:
-        editable = queries.workable_series(call.user).filter(pk=pk, frozen=False, abandoned_at=None).exists()
+        outcome = evaluation.outcome
+        of_report = blockers(series) if _is_undecided(series) else []
+        stopping = list(dict.fromkeys([*of_report, *getattr(outcome, "blockers", ()), *unexplained(series, outcome)]))
         return state | {
             "status": "done",
-            "result": evaluation.outcome,
-            "blockers": blockers(series) if editable else [],
+            "result": outcome,
+            "signable": not stopping,
+            "provisional": evaluation.provisional,
+            "blockers": stopping,
+            "report_blockers": of_report,
+            "assumptions": [assumption.message for assumption in getattr(outcome, "assumptions", ())],
         }
     if (job := queue.latest(EVALUATE, series)) and job.failed:
         return state | {"status": "failed", "error": job.error}
     return state | {"status": "pending" if series.runs.exists() else "no_runs"}
+
+
+def _is_undecided(series: Series) -> bool:
+    return not series.frozen or series.reports.filter(status__in=UNDECIDED).exists()
 
 
 @routes.post("series/<int:pk>/evaluation/retry/", EvaluationState, status=202)

@@ -11,6 +11,7 @@ from calculations.rounding import readable
 from calculations.units import for_display
 from certification.common import notation
 from certification.common.pressures import pressures_between
+from certification.common.verdicts import Provisional
 
 register = template.Library()
 register.filter(notation.certified_digits)
@@ -23,7 +24,7 @@ _TONES = {
     ("bad", "✕"): "refused rejected declined error failed outlier lapsed revoked suspended withdrawn expired "
     "unauthorized",
     ("warn", "!"): "more_tests_required warning returned broke_condition changes_required due overdue unsettled "
-    "renewal_under_review",
+    "renewal_under_review provisional blocking match",
 }
 _TONE_BY_STATE = {state: tone for tone, states in _TONES.items() for state in states.split()}
 
@@ -36,6 +37,12 @@ def badge(state: Any) -> str:
     tone, sign = _TONE_BY_STATE.get(str(state).lower().replace(" ", "_"), ("plain", "•"))
     label = getattr(state, "label", None) or str(state).replace("_", " ").capitalize()
     return format_html('<span class="state state-{}"><span aria-hidden="true">{}</span> {}</span>', tone, sign, label)
+
+
+@register.filter
+def provisional_if(state: Any, provisional: bool) -> Any:
+    """For ``badge``: a part of a verdict that cannot be signed."""
+    return Provisional(getattr(state, "label", state)) if state and provisional else state
 
 
 @register.filter

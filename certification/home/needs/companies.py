@@ -20,7 +20,7 @@ from certification.reminders.dues import Due
 from certification.reminders.queries import own_dues
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest
 from certification.renewals.queries import earnable, in_full, in_hand
-from certification.reports.models import Report, Status
+from certification.reports.models import UNSIGNED, Report, Status
 from certification.reports.queries import awaiting_signature
 from certification.reviews.models import DesignReview
 from certification.testruns.models import Order, Series
@@ -40,7 +40,8 @@ def after_failures(user: User) -> Iterator[Topic]:
 
 def for_testing(user: User) -> Iterator[Topic]:
     named = ("series__owner", "series__revision__design")
-    yield topic("Reports to sign", awaiting_signature(user).select_related(*named), _to_sign, "reports:list")
+    to_sign = awaiting_signature(user).select_related(*named).annotate(made_provisional=F("evaluation__provisional"))
+    yield topic("Reports to sign", to_sign, _to_sign, "reports:list")
     later = Exists(Report.objects.filter(series=OuterRef("series"), pk__gt=OuterRef("pk")))
     returned = Report.objects.filter(
         ~later, status=Status.RETURNED, series__in=workable_series(user), series__frozen=True
@@ -93,12 +94,12 @@ def for_manufacturer(user: User) -> Iterator[Topic]:
 def _unfinished_series(user: User) -> QuerySet[Any]:
     """With no report on its way; and production series whose further samples await a new revision."""
     reported = Report.objects.filter(series=OuterRef("pk"), evaluation__data_version=OuterRef("data_version"))
-    on_its_way = Exists(reported.filter(status__in=[Status.RENDERING, Status.AWAITING_OBSERVER]))
+    on_its_way = Exists(reported.filter(status__in=UNSIGNED, unconfirmed=False, evaluation__provisional=False))
     awaiting_runs = Q(production_test__outcome=Outcome.OPEN) & Exists(reported.filter(status=Status.ACCEPTED))
     rows = workable_series(user).filter(Q(~on_its_way, frozen=False) | awaiting_runs, abandoned_at=None)
     rows = rows.exclude(production_test__outcome=Outcome.FAILED)
     return rows.select_related("owner", "revision__design", "production_test").annotate(
-        verdict=F("evaluation__verdict")
+        verdict=F("evaluation__verdict"), provisional=F("evaluation__provisional")
     )
 
 
@@ -108,8 +109,11 @@ def _failure(test: ProductionTest) -> Need:
     return Need(str(test.permission.certification.design), detail, "State cause and remedy", address)
 
 
-def _to_sign(report: Report) -> Need:
+def _to_sign(report: Any) -> Need:
     title = f"{report.series.revision.design} of {report.series.owner}"
+    if report.made_provisional or report.unconfirmed:
+        detail = f"{report} is provisional, and cannot be signed yet."
+        return Need(title, detail, "See what is missing", report.get_absolute_url())
     return Need(
         title, f"{report} waits for your signature.", "Read and sign", reverse("reports:sign", args=[report.pk])
     )
@@ -123,6 +127,10 @@ def _returned(report: Report) -> Need:
 def _series(series: Any) -> Need:
     title = f"{series.revision.design} of {series.owner}"
     state, label = _SERIES_STEPS.get(series.verdict, ("it has no verdict yet", "Add the runs"))
+    if series.provisional and series.verdict == Verdict.ACCEPTABLE:
+        state, label = "its verdict is provisional", "See what is missing"
+    elif series.provisional:
+        state += ", provisionally"
     if (test := getattr(series, "production_test", None)) and label == "Add the runs":
         detail = f"{test}, set for {test.scheduled_on}: {state}."
         return Need(title, detail, "See the samples", test.get_absolute_url())

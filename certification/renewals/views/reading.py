@@ -10,6 +10,7 @@ from calculations.evaluation.results import RunResult, Standing
 from certification.audit import trail
 from certification.common.listing import Column, Filter, list_page
 from certification.common.pages import Request
+from certification.common.verdicts import Provisional
 from certification.organizations.roles import belongs_to, is_reviewer
 from certification.register.queries import visible_certifications
 from certification.renewals import comparison
@@ -82,14 +83,21 @@ def _samples(test: ProductionTest) -> list[dict[str, Any]]:
     runs = sorted(
         evaluation.outcome.runs if evaluation else (), key=lambda run: run.standing != Standing.BROKE_CONDITION
     )
+    provisional = bool(evaluation and evaluation.provisional)
     results = {run.serial: run for run in runs}
     return [
-        {"record": sample, "result": results.get(sample.serial), "state": _state(results.get(sample.serial))}
+        {
+            "record": sample,
+            "result": results.get(sample.serial),
+            "state": _state(results.get(sample.serial), provisional),
+        }
         for sample in test.samples.all()
     ]
 
 
-def _state(result: RunResult | None) -> str:
+def _state(result: RunResult | None, provisional: bool) -> str | Provisional:
+    if provisional and result and result.standing == Standing.COUNTS:
+        return Provisional("passed")
     return _SAMPLE_STATES.get(result.standing, result.standing) if result else "no result yet"
 
 

@@ -8,6 +8,7 @@ from certification.jobs.mail import send_mail
 from certification.organizations.roles import reviewers
 from certification.reports.models import UNDECIDED, Report, Status
 from certification.reports.queries import parties
+from certification.testruns.actions.evaluating import evaluate_again
 from certification.testruns.actions.state import unfreeze
 from certification.testruns.models import Series
 from certification.testruns.queries import workable_series
@@ -25,6 +26,7 @@ def revise(series_id: int, *, by: User, reason: str) -> Series:
     report.revised_because = required(reason)
     report.save()
     unfreeze(series)
+    evaluate_again(series)
     trail.record("series.reopened", series, by=by, report=str(report), reason=report.revised_because)
     _tell(report, by)
     if report.status in UNDECIDED:

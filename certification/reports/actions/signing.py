@@ -10,6 +10,7 @@ from certification.common.records import lock
 from certification.files.store import read, store
 from certification.jobs.mail import send_mail
 from certification.organizations import roles
+from certification.reports import notices
 from certification.reports.actions.revising import supersede
 from certification.reports.document import file_name
 from certification.reports.meanings import meaning, role_title
@@ -19,6 +20,7 @@ from certification.reports.readiness import obstacles
 from certification.signing import documents, passwords
 from certification.testruns.actions.state import freeze
 from certification.testruns.models import Series
+from certification.testruns.queries import observes
 
 Role = Signature.Role
 
@@ -34,7 +36,7 @@ def lock_report(allowed: QuerySet[Report], report_id: int) -> Report:
 def role_to_sign(report: Report, user: User) -> Signature.Role:
     """The role in which this person can sign now. Raises if there is none."""
     series = report.series
-    is_observer = user == series.observer and roles.belongs_to(user, series.laboratory)
+    is_observer = observes(user, series)
     is_signer = roles.belongs_to(user, series.owner, is_signer=True)
     roles.require(is_observer or is_signer, f"the series' Authorized Observer or a signer of {series.owner}")
     _refuse_second_role(report, user)
@@ -45,30 +47,33 @@ def role_to_sign(report: Report, user: User) -> Signature.Role:
     raise Conflict(f"{report} does not wait for your signature: it is now “{report.state.label}”.")
 
 
-def sign_report(report_id: int, *, by: User, password: str) -> Report:
-    """The observer's signature, or after it the manufacturer's. Call it outside any transaction."""
+def sign_report(report_id: int, *, by: User, password: str, shown: str | None = None) -> Report:
+    """The observer's signature, or after it the manufacturer's. Call it outside any transaction.
+
+    ``shown`` is the digest of the notices that a page showed the signer. If they have changed, nothing is signed.
+    """
     role_to_sign(get_object_or_404(visible_reports(by), pk=report_id), by)
     passwords.confirm(by, password)
-    return sign_confirmed(report_id, by)
+    return sign_confirmed(report_id, by, shown)
 
 
 @transaction.atomic
-def sign_confirmed(report_id: int, by: User) -> Report:
+def sign_confirmed(report_id: int, by: User, shown: str | None = None) -> Report:
     """The rest of ``sign_report``, for a caller that has made sure who signs."""
     report = lock_report(visible_reports(by), report_id)
     if role_to_sign(report, by) == Role.OBSERVER:
-        _add_signature(report, Role.OBSERVER, by, then=Status.AWAITING_MANUFACTURER)
+        _add_signature(report, Role.OBSERVER, by, shown, then=Status.AWAITING_MANUFACTURER)
         freeze(report.series)
         _tell_manufacturer(report, by)
     else:
         report.submitted_at = timezone.now()
-        _add_signature(report, Role.MANUFACTURER, by, then=Status.SUBMITTED)
+        _add_signature(report, Role.MANUFACTURER, by, shown, then=Status.SUBMITTED)
         _tell_reviewers(report, by)
     return report
 
 
 @transaction.atomic
-def countersign(report: Report, *, by: User) -> Report:
+def countersign(report: Report, *, by: User, shown: str | None = None) -> Report:
     """Add the reviewer's signature and accept. The caller has confirmed the password, and tells the parties."""
     series = lock_report(Report.objects.all(), report.pk).series
     report.refresh_from_db()
@@ -77,7 +82,7 @@ def countersign(report: Report, *, by: User) -> Report:
     if report.status != Status.SUBMITTED:
         raise Conflict(f"{report} is not in review: it is now “{report.state.label}”. Nothing was changed.")
     _refuse_second_role(report, by)
-    _add_signature(report, Role.REVIEWER, by, then=Status.ACCEPTED)
+    _add_signature(report, Role.REVIEWER, by, shown, then=Status.ACCEPTED)
     for earlier in series.reports.select_for_update(no_key=True).filter(status=Status.ACCEPTED).exclude(pk=report.pk):
         supersede(earlier, by=by)
     return report
@@ -89,18 +94,24 @@ def _refuse_second_role(report: Report, user: User) -> None:
         raise Conflict(f"You have signed {report} already, as {role}. Each of its signatures is another person's.")
 
 
-def _add_signature(report: Report, role: Signature.Role, by: User, *, then: Status) -> None:
+def _add_signature(report: Report, role: Signature.Role, by: User, shown: str | None, *, then: Status) -> None:
     if problems := obstacles(report):
         raise Conflict(*problems)
+    before_signer = notices.notices_for(report, by)
+    digest = notices.digest(report, before_signer)
+    if shown is not None and shown != digest:
+        raise Conflict("The warnings have changed since this page was shown. Read them, and sign again.")
     assert report.file is not None
     words = meaning(report, role)
     pdf = documents.sign(read(report.file), role.value, by=by, role=role_title(report, role), meaning=words)
     report.file = store(pdf, file_name(report))
+    report.unconfirmed = False  # nothing stood in the way, so today's rules confirm it
     report.advance(to=then)
-    report.signatures.create(role=role, signer=by, file=report.file)
-    trail.record(
-        "report.signed", report, by=by, role=role_title(report, role), meaning=words, sha256=report.file.sha256
-    )
+    kept = {"notices": notices.to_json(before_signer), "shown_on_page": shown is not None}
+    report.signatures.create(role=role, signer=by, file=report.file, **kept)
+    # More people read the trail than may read the notices, so it holds only their hash.
+    details = {"sha256": report.file.sha256, "notices_sha256": digest, "notices_shown_on_page": shown is not None}
+    trail.record("report.signed", report, by=by, role=role_title(report, role), meaning=words, **details)
 
 
 def _tell_manufacturer(report: Report, by: User) -> None:

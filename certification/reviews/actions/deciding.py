@@ -27,20 +27,23 @@ from certification.reviews.models import Review
 from certification.signing import passwords
 
 
-def accept_report(report_id: int, *, password: str, by: User) -> Report:
-    """The third signature, with all that follows from it. Call it outside any transaction."""
+def accept_report(report_id: int, *, password: str, by: User, shown: str | None = None) -> Report:
+    """The third signature, with all that follows from it. Call it outside any transaction.
+
+    ``shown`` is as for ``sign_report``.
+    """
     check_reviewer(get_object_or_404(visible_reports(by), pk=report_id), by)
     passwords.confirm(by, password)
-    return accept_confirmed(report_id, by)
+    return accept_confirmed(report_id, by, shown)
 
 
 @transaction.atomic
-def accept_confirmed(report_id: int, by: User) -> Report:
+def accept_confirmed(report_id: int, by: User, shown: str | None = None) -> Report:
     """The rest of ``accept_report``, for a caller that has made sure who signs."""
     review = lock_own_review(report_id, by)
     if problems := list(readiness.certifying_obstacles(review.report)):
         raise Refusal(*problems)
-    report = countersign(review.report, by=by)
+    report = countersign(review.report, by=by, shown=shown)
     if readiness.is_production(report):
         conclude(report, by=by)
     changed = certifying.apply(readiness.effects_of_acceptance(report), report.series, by=by)

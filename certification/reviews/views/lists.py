@@ -5,10 +5,11 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import render
 from django.urls import reverse
 
-from calculations.vocabulary import Method, Verdict
+from calculations.vocabulary import Method
 from certification.common.conditions import common, has_any
 from certification.common.listing import PAGE_SIZE, Column, Filter, list_page
 from certification.common.pages import Request
+from certification.common.verdicts import shown_verdict
 from certification.organizations.roles import is_reviewer, require
 from certification.reviews import reliance
 from certification.reviews.models import Review
@@ -20,7 +21,7 @@ COLUMNS = [
     Column("Company", lambda row: row.series.owner.name, "series__owner__name"),
     Column("Design", lambda row: str(row.series.revision), "series__revision__design__type_number"),
     Column("Method", lambda row: Method(row.series.method), "series__method"),
-    Column("Verdict", lambda row: Verdict(row.verdict), "verdict", badge=True),
+    Column("Verdict", lambda row: shown_verdict(row.verdict, row.unconfirmed), "verdict", badge=True),
     Column("Submitted", lambda row: row.submitted_at, "submitted_at"),
     Column("Assignee", lambda row: row.assignee, "assignee"),
 ]

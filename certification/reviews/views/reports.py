@@ -14,12 +14,14 @@ from certification.register import effects
 from certification.register.queries import visible_certifications
 from certification.reports.meanings import meaning
 from certification.reports.models import Report, Signature, Status
+from certification.reports.notices import match_notices
+from certification.reports.signing_page import signing_page
 from certification.reviews import actions, changes, checklist, readiness
 from certification.reviews.forms import AssignForm, CommentForm
 from certification.reviews.models import Review
 from certification.reviews.queries import impartial_reviewers, other_series, visible_reviews
 from certification.reviews.topics import threads
-from certification.signing.forms import PasswordForm
+from certification.testruns.explanations import excluded_runs
 from certification.testruns.presentation import shown_groups, shown_runs
 
 
@@ -32,7 +34,10 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "series": series,
         "review": review,
         "groups": shown_groups(report.evaluation, metric=wants_metric(request)),
-        "runs": [] if report.is_stale else shown_runs(series),
+        "runs": [] if report.is_stale else shown_runs(series, report.evaluation),
+        "provisional": report.provisional,
+        "assumptions": _assumptions(report),
+        "excluded": [] if report.is_stale else excluded_runs(series, report.evaluation.outcome),
         "earlier": earlier,
         "changes": changes.since(earlier, report) if earlier else [],
         "threads": threads(report),
@@ -42,16 +47,24 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "entries": trail.history(report),
     }
     if impartial_reviewers(report).filter(pk=request.user.pk).exists():
-        context |= _for_reviewer(report, review)
+        context |= _for_reviewer(report, review, request)
     return render(request, "reviews/detail.html", context)
 
 
-def _for_reviewer(report: Report, review: Review | None) -> dict[str, Any]:
+def _assumptions(report: Report) -> Any:
+    """An undecided report of older rules lists none, but its series has been judged again."""
+    current = report.series.current_evaluation
+    evaluation = current if current and report.status == Status.SUBMITTED else report.evaluation
+    return getattr(evaluation.outcome, "assumptions", ())
+
+
+def _for_reviewer(report: Report, review: Review | None, request: Request) -> dict[str, Any]:
     waiting = report.status == Status.SUBMITTED
     return {
         "reviewing": True,
         "may_decide": waiting,
         "others": other_series(report.series),
+        "matches": match_notices(report.series, request.user),
         "obstacles": readiness.obstacles(report) if waiting else [],
         "assign_form": AssignForm(report=report, initial={"assignee": review.assignee if review else None}),
     }
@@ -93,16 +106,16 @@ def save_checklist(request: Request, pk: int) -> HttpResponse:
 def accept(request: Request, pk: int) -> HttpResponse:
     report = _to_review(request, pk)
     checked = Review.objects.filter(report=report).values_list("checked", flat=True).first() or []
-    return form_page(
+    return signing_page(
         request,
-        bound(PasswordForm, request),
-        lambda data: actions.accept_report(pk, password=data["password"], by=request.user),
+        report,
+        actions.accept_report,
         title=f"Accept {report}",
         submit="Sign and accept",
         done=f"{report} is accepted, with your signature.",
         back=_address(report),
         template="reviews/accept.html",
-        report=report,
+        obstacles=readiness.obstacles(report) if report.status == Status.SUBMITTED else [],
         meaning=meaning(report, Signature.Role.REVIEWER),
         effects=readiness.effects_of_acceptance(report),
         unchecked=[point for point in checklist.for_series(report.series) if point.key not in checked],

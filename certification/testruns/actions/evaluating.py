@@ -1,14 +1,16 @@
 from django.db import transaction
 from django.shortcuts import get_object_or_404
 
-from calculations.evaluation import evaluate
-from calculations.evaluation.records import to_json
+from calculations.errors import Refusal
+from calculations.evaluation import evaluate, signing_blockers
+from calculations.evaluation.records import differences, to_json
 from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import Conflict
 from certification.common.records import lock
 from certification.jobs import queue
-from certification.testruns.actions.state import EVALUATE
+from certification.testruns.actions.state import EVALUATE, changed
+from certification.testruns.explanations import unexplained
 from certification.testruns.models import Evaluation, Series
 from certification.testruns.queries import workable_series
 
@@ -16,25 +18,63 @@ from certification.testruns.queries import workable_series
 def evaluate_series(series_id: int) -> None:
     """Judge the series as it stands. If it changes meanwhile, the result is dropped: that change queued its own job."""
     series = Series.objects.get(pk=series_id)
-    if series.current_evaluation:
+    if not series.current_evaluation:
+        _keep(_judged(series))
+
+
+def evaluate_again(series: Series) -> None:
+    """Replace the current evaluation if today's rules would not write it. The caller holds the lock.
+
+    Under a newer version of the rules the data keeps its version, so a report that those rules confirm stays current.
+    """
+    stored = series.current_evaluation
+    if stored is None:
         return
-    basis, runs = series.as_basis(), [run.as_run() for run in series.runs.all()]
+    try:
+        fresh = _judged(series)
+    except Refusal:
+        _outdate(series)  # its job then fails, and shows the causes on the page of the series
+        return
+    if stored.rules_version < fresh.rules_version:
+        _store(fresh, series)
+    elif stored.provisional != fresh.provisional or differences(stored.result, fresh.outcome):
+        _outdate(series)
+
+
+def _outdate(series: Series) -> None:
+    changed(series)
+    trail.record("series.outdated_by_corrected_rules", series, by=None)
+
+
+def _judged(series: Series) -> Evaluation:
+    basis = series.as_basis()
+    runs = [run.as_run() for run in series.runs.all()]
     result = evaluate(runs, basis)
-    stored = {"basis": to_json(basis), "runs": to_json(runs), "result": to_json(result)}
-    _keep(Evaluation(series_id=series_id, data_version=series.data_version, verdict=result.verdict.value, **stored))
+    return Evaluation(
+        series_id=series.pk,
+        data_version=series.data_version,
+        rules_version=result.rules_version,
+        verdict=result.verdict.value,
+        provisional=bool(signing_blockers(runs, basis) or unexplained(series, result)),
+        basis=to_json(basis),
+        runs=to_json(runs),
+        result=to_json(result),
+    )
 
 
 @transaction.atomic
 def _keep(evaluation: Evaluation) -> None:
     series = lock(Series.objects.all(), evaluation.series_id)
-    if series.data_version != evaluation.data_version or series.current_evaluation:
-        return
+    if series.data_version == evaluation.data_version and not series.current_evaluation:
+        _store(evaluation, series)
+
+
+def _store(evaluation: Evaluation, series: Series) -> None:
     evaluation.save()
     series.evaluation = evaluation
     series.save(update_fields=["evaluation"])
-    trail.record(
-        "series.evaluated", series, by=None, verdict=evaluation.get_verdict_display(), runs=len(evaluation.runs)
-    )
+    details = {"runs": len(evaluation.runs), "rules_version": evaluation.rules_version}
+    trail.record("series.evaluated", series, by=None, verdict=evaluation.shown_verdict.label, **details)
 
 
 def retry_evaluation(series_id: int, *, by: User) -> None:

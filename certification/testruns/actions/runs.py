@@ -19,6 +19,7 @@ from certification.files.store import store
 from certification.organizations.roles import require
 from certification.testruns.actions.state import changed, lock_editable
 from certification.testruns.labels import describe_change
+from certification.testruns.likeness import keys_of
 from certification.testruns.models import Correction, Run, Series, Upload
 from certification.testruns.queries import acting_for, may_correct
 from certification.testruns.readiness import joinable_series
@@ -74,7 +75,7 @@ def correct_run(run_id: int, corrected: NewRun, *, reason: str, by: User) -> Run
     if not names:
         raise Refusal("Nothing was changed.")
     others = [other.as_run() for other in series.runs.exclude(pk=row.pk)]
-    _check(series, others, [replace(corrected.run, place=f"Run {row.number}")])
+    _check_correction(series, others, row, corrected.run)
     changes = {name: describe_change(name, row.data, row.entered, new, corrected.entered) for name in names}
     Correction.objects.create(run=row, changes=changes, reason=required(reason), corrected_by=by, corrected_for=side)
     _apply(row, corrected, names)
@@ -104,12 +105,29 @@ def _check(series: Series, stored: Sequence[inputs.Run], fresh: Sequence[inputs.
     if len(stored) + len(fresh) > MAX_RUNS:
         raise Refusal(f"A series holds at most {MAX_RUNS} runs; these would make {len(stored) + len(fresh):,}.")
     problems = [f"{run.place}, Test date: {problem}" for run in fresh if (problem := _date_problem(series, run))]
-    try:
-        evaluate([*stored, *fresh], series.as_basis())
-    except Refusal as refusal:
-        problems += refusal.problems
+    problems += _input_errors(series, [*stored, *fresh])
     if problems:
         raise Refusal(*problems)
+
+
+def _check_correction(series: Series, others: Sequence[inputs.Run], row: Run, corrected: inputs.Run) -> None:
+    """Newer rules can refuse several stored runs at once. Those are mended one by one, so old faults may stay."""
+    place = f"Run {row.number}"
+    try:
+        _check(series, others, [replace(corrected, place=place)])
+    except Refusal as refusal:
+        before = _input_errors(series, [*others, row.as_run()])
+        its_own = (f"{place},", f"{place}:")
+        if problems := [one for one in refusal.problems if one not in before or one.startswith(its_own)]:
+            raise Refusal(*problems) from refusal
+
+
+def _input_errors(series: Series, runs: Sequence[inputs.Run]) -> Sequence[str]:
+    try:
+        evaluate(runs, series.as_basis())
+    except Refusal as refusal:
+        return refusal.problems
+    return ()
 
 
 def _date_problem(series: Series, run: inputs.Run) -> str:
@@ -123,7 +141,8 @@ def _date_problem(series: Series, run: inputs.Run) -> str:
 
 
 def _row(run: inputs.Run, **source: Any) -> Run:
-    return Run(data=_data(run), fingerprint=_fingerprint(_data(run)), test_date=run.test_date, **source)  # type: ignore[misc]
+    data = _data(run)
+    return Run(data=data, fingerprint=_fingerprint(data), test_date=run.test_date, **keys_of(data), **source)  # type: ignore[misc]
 
 
 def _append(series: Series, rows: list[Run]) -> list[Run]:
@@ -141,6 +160,8 @@ def _apply(row: Run, corrected: NewRun, names: Sequence[str]) -> None:
             stored.pop(name, None)
         stored.update({name: new[name] for name in names if name in new})
     row.test_date = row.data["test_date"]
+    for name, key in keys_of(row.data).items():
+        setattr(row, name, key)
     row.save()
 
 

@@ -16,11 +16,13 @@ from certification.files.store import download
 from certification.jobs import queue
 from certification.organizations.roles import belongs_to
 from certification.testruns.actions.state import EVALUATE
+from certification.testruns.explanations import excluded_runs, unexplained
 from certification.testruns.models import Series, Upload
 from certification.testruns.presentation import shown_groups, shown_runs
 from certification.testruns.queries import (
     acting_for,
     may_correct,
+    observes,
     open_orders,
     series_with_drawing,
     visible_runs,
@@ -29,11 +31,13 @@ from certification.testruns.queries import (
 )
 from certification.testruns.readiness import blockers, joinable_series
 
+_FIRM = Q(evaluation__provisional=False, abandoned_at=None)
 _STANDING = Filter(
     "standing",
     "Standing",
-    {verdict.value: (verdict.label, Q(evaluation__verdict=verdict.value, abandoned_at=None)) for verdict in Verdict}
+    {verdict.value: (verdict.label, _FIRM & Q(evaluation__verdict=verdict.value)) for verdict in Verdict}
     | {
+        "provisional": ("Provisional", Q(evaluation__provisional=True, abandoned_at=None)),
         "empty": ("No runs yet", Q(evaluation=None, abandoned_at=None)),
         "abandoned": ("Abandoned", ~Q(abandoned_at=None)),
     },
@@ -51,7 +55,7 @@ def series_list(request: Request) -> HttpResponseBase:
             Column("Company", lambda series: series.owner, "owner__name"),
             Column("Laboratory", lambda series: series.laboratory, "laboratory__name"),
             Column("Method", Series.get_method_display, "method"),
-            Column("Standing", lambda series: series.standing, "evaluation__verdict", badge=True),
+            Column("Standing", lambda series: series.shown_standing, "evaluation__verdict", badge=True),
             Column("Opened", lambda series: series.opened_at, "opened_at"),
         ],
         title="Test series",
@@ -75,6 +79,10 @@ def series_detail(request: Request, pk: int) -> HttpResponse:
         "groups": shown_groups(evaluation, metric=wants_metric(request)) if evaluation else [],
         "job": None if evaluation else queue.latest(EVALUATE, series),
         "blockers": blockers(series) if evaluation and editable else [],
+        "provisional": bool(evaluation and evaluation.provisional),
+        "unexplained": unexplained(series, evaluation.outcome) if evaluation else [],
+        "excluded": excluded_runs(series, evaluation.outcome) if evaluation else [],
+        "may_explain": editable and observes(request.user, series),
         "joinable": editable and joinable_series(series, request.user),
         "may_work": may_work,
         "editable": editable,
@@ -91,11 +99,14 @@ def run_detail(request: Request, pk: int) -> HttpResponse:
     series = record.series
     editable = workable_series(request.user).filter(pk=series.pk, frozen=False, abandoned_at=None).exists()
     run = next(run for run in shown_runs(series) if run.record.pk == pk)
+    excluded = excluded_runs(series, series.current_evaluation.outcome) if series.current_evaluation else []
     context = {
         "series": series,
         "run": run,
         "runs": [run],
         "editable": editable,
+        "excluded": [one for one in excluded if one.record.pk == pk],
+        "may_explain": editable and observes(request.user, series),
         "may_correct": editable and may_correct(record, acting_for(request.user, series)),
     }
     return render(request, "testruns/run.html", context)

@@ -6,7 +6,7 @@ from django.utils import timezone
 from certification.api.core import idempotency
 from certification.api.models import Receipt
 from certification.api.tasks import tidy
-from certification.reports.actions import preparing
+from certification.testruns.actions import evaluating
 from certification.testruns.models import Series
 from tests.factories import testruns
 from tests.factories.api import Api, csv_of, new_series, row_of
@@ -53,7 +53,7 @@ def test_a_crash_after_the_action_undoes_it(world, monkeypatch):
 
 def test_a_step_that_an_action_keeps_before_it_refuses_is_kept(world, monkeypatch):
     series = testruns.evaluated(world)
-    monkeypatch.setattr(preparing, "still_holds", lambda evaluation: False)
+    monkeypatch.setattr(evaluating, "differences", lambda stored, recomputed: ["A figure differs."])
     Api(world.engineer).post(f"series/{series.pk}/reports/", expect=None, key="k")
     assert Series.objects.get().data_version == series.data_version + 1
 

@@ -1,3 +1,4 @@
+import pytest
 from django.urls import reverse
 
 from calculations.errors import Refusal
@@ -13,6 +14,7 @@ def address(route, record):
     return reverse(f"reports:{route}", args=[record.pk])
 
 
+@pytest.mark.real_signatures
 def test_from_request_to_submission_and_a_new_revision(world, client_of):
     series = testruns.evaluated(world, by=world.technician)
     engineer, observer = client_of(world.engineer), client_of(world.observer)

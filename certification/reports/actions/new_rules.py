@@ -1,0 +1,66 @@
+"""What an upgrade does to stored series when it raises the version of the rules."""
+
+import logging
+
+from django.db import transaction
+from django.db.models import F, OuterRef, Q, Subquery
+
+from calculations.editions import RULES_VERSION
+from certification.audit import trail
+from certification.common.records import lock
+from certification.jobs.mail import send_mail
+from certification.reports.actions.preparing import queue_remaking
+from certification.reports.models import UNDECIDED, Report, Status
+from certification.reports.queries import parties
+from certification.reports.readiness import objections
+from certification.testruns.actions.evaluating import evaluate_again
+from certification.testruns.models import Series
+
+logger = logging.getLogger(__name__)
+_CLOSED = (Status.ACCEPTED, Status.REJECTED)
+
+
+def apply_new_rules() -> None:
+    """Judge again each series that older rules judged and no reviewer has closed. Safe to run at every start.
+
+    Signatures do not depend on this: each judges the runs again for itself. This keeps the pages and lists true.
+    """
+    newest = Report.objects.filter(series=OuterRef("pk")).order_by("-pk").values("status")[:1]
+    outdated = Series.objects.filter(
+        evaluation__rules_version__lt=RULES_VERSION, evaluation__data_version=F("data_version"), abandoned_at=None
+    )
+    unclosed = outdated.alias(newest=Subquery(newest)).filter(Q(frozen=False) | ~Q(newest__in=_CLOSED))
+    for series_id in list(unclosed.values_list("pk", flat=True)):
+        try:
+            _apply_to(series_id)
+        except Exception:  # one series must not keep the portal from starting
+            logger.exception("Series %s could not be judged by the new rules.", series_id)
+
+
+@transaction.atomic
+def _apply_to(series_id: int) -> None:
+    series = lock(Series.objects.all(), series_id)
+    report = series.reports.select_for_update(no_key=True).first()
+    in_question = report and report.status in (*UNDECIDED, Status.RETURNED) and not report.is_stale
+    evaluate_again(series)
+    if report and in_question and not report.unconfirmed and (causes := objections(report)):
+        _stop(report, causes)
+    elif report and report.status == Status.RENDERING:
+        queue_remaking(series)
+
+
+def _stop(report: Report, causes: list[str]) -> None:
+    report.unconfirmed = True
+    report.save(update_fields=["unconfirmed"])
+    trail.record(
+        "report.stopped_by_corrected_rules", report, by=None, rules_version=RULES_VERSION, causes=" ".join(causes)
+    )
+    queue_remaking(report.series)
+    if report.status in (Status.AWAITING_MANUFACTURER, Status.SUBMITTED):
+        opening = f"The portal's rules have changed, and no longer confirm the report of {report.series.revision}."
+        send_mail(
+            parties(report.series),
+            subject=f"{report} needs a new revision",
+            body="\n\n".join([opening, *causes]),
+            link=report.get_absolute_url(),
+        )

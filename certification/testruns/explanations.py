@@ -1,0 +1,54 @@
+"""The observer's explanations of the runs that do not count (PTC 25 4.7.7)."""
+
+from dataclasses import dataclass
+
+from calculations.evaluation import results
+from calculations.vocabulary import Severity
+from certification.testruns.models import Explanation, Run, Series
+
+CLAUSE = "PTC 25 4.7.7"
+
+
+@dataclass(frozen=True)
+class ExcludedRun:
+    """A run that broke a test condition. One that was outside the band and replaced is not one of these."""
+
+    record: Run
+    causes: list[str]
+    explanation: Explanation | None
+    """The one that stands."""
+    earlier: list[Explanation]
+
+
+def excluded_runs(series: Series, outcome: results.Evaluation) -> list[ExcludedRun]:
+    """``outcome`` is of the series' present data."""
+    numbered = enumerate(outcome.runs, start=1)
+    excluded = {number: run for number, run in numbered if run.standing == results.Standing.BROKE_CONDITION}
+    records = series.runs.filter(number__in=excluded).prefetch_related("explanations__given_by")
+    found = []
+    for record in records:
+        findings = excluded[record.number].findings
+        causes = [finding.message for finding in findings if finding.severity == Severity.ERROR]
+        explanation = explanation_of(record, series)
+        earlier = [one for one in record.explanations.all() if one != explanation]
+        found.append(ExcludedRun(record, causes, explanation, earlier))
+    return found
+
+
+def explanation_of(run: Run, series: Series) -> Explanation | None:
+    """The newest, unless the run has been corrected or another observer has been named since."""
+    newest = max(run.explanations.all(), key=lambda one: one.pk, default=None)
+    stands = newest and newest.readings == run.data and newest.given_by_id == series.observer_id
+    return newest if stands else None
+
+
+def unexplained(series: Series, outcome: results.Evaluation) -> list[str]:
+    """A sentence for each explanation that is due. None is, once the observer has signed."""
+    if series.frozen:
+        return []
+    return [
+        f"{run.record} does not count, and is not explained. {series.observer}, the Authorized Observer, "
+        f"explains it on the page of the series ({CLAUSE})."
+        for run in excluded_runs(series, outcome)
+        if run.explanation is None
+    ]
