@@ -7,7 +7,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("designs", "0002_indexes"),
+        ("designs", "0003_tests_required"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
