@@ -12,11 +12,18 @@ Floats: TypeAlias = Any
 
 TOLERANCE = 1e-9
 """Relative. A figure this near a limit is on it, whatever floating point made of the arithmetic."""
+NOISE = 1e-12
+"""For the edge of a band: far above the error of the arithmetic, and far below the last digit of any reading."""
 
 
 def plain(values: Floats) -> Floats:
     """A Python float for a single value, so that results compare, print and serialize as usual."""
     return float(values) if np.ndim(values) == 0 else values
+
+
+def is_one(factor: Floats) -> bool:
+    """Whether a factor can be left out of the working."""
+    return isinstance(factor, float) and factor == 1
 
 
 def exceeds(values: Floats, limit: Floats) -> Any:

@@ -3,6 +3,7 @@
 import numpy as np
 
 from calculations.arrays import TOLERANCE, Floats, exceeds, plain, refuse_where, require_above, require_positive
+from calculations.editions import get_edition
 from calculations.errors import Refusal
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
@@ -114,27 +115,40 @@ def is_supercritical(pressure_psia: Floats) -> Floats:
     return exceeds(pressure_psia, HIGH_PRESSURE_TO_PSIG + ATMOSPHERE_PSIA)
 
 
-def high_pressure_factor(pressure_psia: Floats, section: Section, method: Method = Method.COEFFICIENT) -> Floats:
-    """N, for steam relieving at over 1500 and up to 3200 psig; else 1. Over 3200 psig only Section I rates steam.
+def high_pressure_factor(
+    pressure_psia: Floats, section: Section, method: Method = Method.COEFFICIENT, *, edition: str | None = None
+) -> Floats:
+    """N, for steam relieving at over 1500 and up to 3200 psig; else 1. The edition says who takes it, and how.
 
-    Section I takes it only where it exceeds 1, for a slope too (NB-18 2.4); the others take it as
-    printed, with a coefficient only (UG-131(e)(2)).
+    In 1998 Section I takes it only where it exceeds 1, for a slope too (NB-18 2.4), and alone rates steam over 3200
+    psig. The others take it as printed, with a coefficient only (UG-131(e)(2)).
 
     >>> round(high_pressure_factor(2324.99, Section.I), 4)
     1.0544
     """
+    rules = get_edition(edition).rating
     supercritical = is_supercritical(pressure_psia)
-    if section != Section.I and np.any(supercritical):
+    if section not in rules.supercritical and np.any(supercritical):
         message = (
             f"Section {section} has no steam formula for a relieving pressure of {{}} psig; its limit is {{}} psig."
         )
         refuse_where(supercritical, message, pressure_psia - ATMOSPHERE_PSIA, HIGH_PRESSURE_TO_PSIG)
-    applies = method == Method.COEFFICIENT or (method == Method.SLOPE and section == Section.I)
-    high = exceeds(pressure_psia, HIGH_PRESSURE_FROM_PSIG + ATMOSPHERE_PSIA) & np.logical_not(supercritical) & applies
+    applies = method in rules.high_pressure_methods or (section, method) in rules.high_pressure_also
+    factor = _factor_where(pressure_psia, np.logical_not(supercritical) & applies)
+    return plain(np.maximum(factor, 1.0) if section in rules.high_pressure_gain_only else factor)
+
+
+def high_pressure_gain(pressure_psia: Floats) -> Floats:
+    """N where it exceeds 1: what steam flows beyond the formula that it shares with other fluids."""
+    return plain(np.maximum(_factor_where(pressure_psia, np.logical_not(is_supercritical(pressure_psia))), 1.0))
+
+
+def _factor_where(pressure_psia: Floats, applies: Floats) -> Floats:
+    high = exceeds(pressure_psia, HIGH_PRESSURE_FROM_PSIG + ATMOSPHERE_PSIA) & applies
     factor = _high_pressure_ratio(pressure_psia)
     factor *= high
     factor += np.logical_not(high)  # As np.where(high, factor, 1), without a branch for each point.
-    return plain(np.maximum(factor, 1.0) if section == Section.I else factor)
+    return factor
 
 
 def _high_pressure_ratio(pressure_psia: Floats) -> Floats:

@@ -3,21 +3,20 @@
 import numpy as np
 
 from calculations.arrays import Floats, exceeds, plain, refuse_where, require_positive
-from calculations.editions import CURRENT_EDITION, get_edition
+from calculations.editions import get_edition
 from calculations.editions.model import Overpressure
 from calculations.errors import Refusal
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Method, Section, Service
+from calculations.wording import step
 from calculations.working import Step
 
 SAME_PRESSURE = 0.0005
 """Relative: what is left of a set pressure that went through another unit, and too little to matter to a capacity."""
 
 
-def overpressure_rule(
-    section: Section, service: Service = Service.GENERAL, edition: str = CURRENT_EDITION
-) -> Overpressure:
+def overpressure_rule(section: Section, service: Service = Service.GENERAL, edition: str | None = None) -> Overpressure:
     """The rule of a Section and service; refused if the Section has no such service."""
     if rule := get_edition(edition).overpressures.get((section, service)):
         return rule
@@ -33,7 +32,7 @@ def overpressure_psi(
     service: Service = Service.GENERAL,
     *,
     method: Method | None = None,
-    edition: str = CURRENT_EDITION,
+    edition: str | None = None,
 ) -> Floats:
     """How far over a marked set pressure the device is rated; refused for one that the service does not allow."""
     rule = overpressure_rule(section, service, edition)
@@ -50,7 +49,7 @@ def rating_pressure_psia(
     service: Service = Service.GENERAL,
     *,
     method: Method | None = None,
-    edition: str = CURRENT_EDITION,
+    edition: str | None = None,
 ) -> Floats:
     """Set pressure, overpressure and one atmosphere.
 
@@ -66,13 +65,13 @@ def rating_pressure_step(
     service: Service = Service.GENERAL,
     *,
     method: Method | None = None,
-    edition: str = CURRENT_EDITION,
+    edition: str | None = None,
 ) -> Step:
     """The rating pressure as a line of working."""
     rule = overpressure_rule(section, service, edition)
-    share, floor = f"{rule.percent / 100:.2f}·p", readable(rule.floor_for(method))
+    share = f"{rule.percent / 100:.2f}·p" if rule.percent % 1 == 0 else f"{readable(rule.percent / 100)}·p"
+    floor = readable(rule.floor_for(method))
     term = f"max({share}, {floor})" if rule.percent and rule.floor_psi else share if rule.percent else floor
     over = overpressure_psi(set_psig, section, service, method=method, edition=edition)
-    figures = f"{readable(set_psig)} + {readable(over)} + {ATMOSPHERE_PSIA}"
     value = set_psig + over + ATMOSPHERE_PSIA
-    return Step("Rating pressure", f"p + {term} + {ATMOSPHERE_PSIA}", figures, value, "psia", rule.clause)
+    return step("rating-pressure", value, rule.clause, term=term, p=set_psig, overpressure=over)

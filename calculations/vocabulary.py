@@ -1,7 +1,8 @@
 """The words that every calculation shares. Their values are stored in databases and signed reports."""
 
-from enum import StrEnum
-from typing import Self
+from collections.abc import Iterator
+from enum import EnumType, StrEnum
+from typing import Any, Self
 
 
 class Term(StrEnum):
@@ -45,7 +46,19 @@ class Service(Term):
     LIQUEFIED_GAS = "liquefied-gas"
 
 
-class Method(Term):
+FURTHER_METHODS: dict[str, "Method"] = {}
+"""The names that ``calculations.methods.register`` has added to those below."""
+
+
+class _WithFurtherMethods(EnumType):
+    def __iter__(cls) -> Iterator[Any]:
+        yield from super().__iter__()
+        yield from FURTHER_METHODS.values()
+
+
+class Method(Term, metaclass=_WithFurtherMethods):
+    """The name of a method. All else about it is in its object, ``calculations.methods.procedure_for(method)``."""
+
     COEFFICIENT = "coefficient", "Coefficient of discharge"
     SLOPE = "slope"
     THREE_VALVE = "three-valve", "Three-valve"
@@ -56,6 +69,24 @@ class Method(Term):
     THREE_SIZE = "three-size", "Flow resistance, three sizes"
     COMBINATION = "combination", "Combination capacity factor"
     PRODUCTION = "production", "Production samples"
+
+    @classmethod
+    def including(cls, value: str, label: str) -> "Method":
+        """The method of that name, which is added if it is new."""
+        if value not in list(cls):
+            member = str.__new__(cls, value)
+            member._value_ = value
+            member._name_ = value
+            member.label = label or value
+            FURTHER_METHODS[value] = member
+        return cls(value)
+
+    @classmethod
+    def _missing_(cls, value: object) -> "Method | None":
+        return FURTHER_METHODS.get(value) if isinstance(value, str) else None
+
+    def __reduce_ex__(self, protocol: object) -> tuple[Any, ...]:
+        return Method, (self.value,)
 
 
 class DeviceKind(Term):

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from calculations.editions.certifiable import CERTIFIABLE_1998, Certifiable
 from calculations.editions.checklists import CHECKLISTS_1998, Checklists
+from calculations.editions.clauses import Clauses
 from calculations.editions.conversions import ConversionRules, DiskSystemRules
 from calculations.editions.fluids import FLUID_CLAUSES_1998, FluidClauses
 from calculations.editions.geometry import GEOMETRY_1998, GeometryLimits
@@ -15,6 +16,7 @@ from calculations.editions.limits import Span as Span
 from calculations.editions.marking import MarkingClauses
 from calculations.editions.power_boilers import BoilerPartRules, ForcedFlowRules, PowerBoilerRules
 from calculations.editions.procedure import PROCEDURE_CLAUSES_1998, ProcedureClauses
+from calculations.editions.rating import RatingRules
 from calculations.editions.vessels import MarineRules, VesselRules
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 
@@ -123,6 +125,8 @@ class Edition:
     certifiable: Certifiable = CERTIFIABLE_1998
     checklists: Checklists = CHECKLISTS_1998
     procedure_clauses: ProcedureClauses = PROCEDURE_CLAUSES_1998
+    clauses: Clauses = field(default_factory=Clauses)
+    rating: RatingRules = field(default_factory=RatingRules)
     fluid_clauses: FluidClauses = FLUID_CLAUSES_1998
     geometry: GeometryLimits = GEOMETRY_1998
 
@@ -153,6 +157,8 @@ class Edition:
     combination_spread_pct: Limit
     rig_agreement_pct: Limit
     rig_roughness_in: Span
+    instrument_allowance_pct: float = 0.5
+    """Of the gauge reading, either way on a flow pressure."""
 
     power_boiler: PowerBoilerRules = field(default_factory=PowerBoilerRules)
     forced_flow: ForcedFlowRules = field(default_factory=ForcedFlowRules)
@@ -174,3 +180,29 @@ class Edition:
         return {
             section: tuple(service for owner, service in self.overpressures if owner == section) for section in Section
         }
+
+    def rating_clause(self, section: Section, method: Method, *, water: bool = False) -> str:
+        """Empty where the section does not rate by that method."""
+        tested = self.methods.get((section, method))
+        own = (self.rating.water if water else self.rating.compressible).get((section, method))
+        return own or (tested.clause if tested else "")
+
+    def sections_rating(self, method: Method) -> list[Section]:
+        tables = (self.methods, self.rating.compressible, self.rating.water)
+        return [section for section in Section if any((section, method) in table for table in tables)]
+
+    def high_pressure_clause(self, section: Section) -> str:
+        return self.rating_clause(section, Method.COEFFICIENT)
+
+    def pressure_drop_clause(self, section: Section) -> str:
+        return self.rating_clause(section, Method.COEFFICIENT, water=True)
+
+    def cap_for_rating(self, section: Section) -> float | None:
+        """The highest K. A section with no test rules here is held to the lowest cap of the others."""
+        if section in self.coefficient_cap:
+            return self.coefficient_cap[section].value
+        return None if (section, Method.COEFFICIENT) in self.methods else self.usual_cap
+
+    @property
+    def usual_cap(self) -> float | None:
+        return min((cap.value for cap in self.coefficient_cap.values()), default=None)

@@ -2,10 +2,11 @@
 
 from calculations.evaluation.basis import methods_for, validate_basis
 from calculations.evaluation.inputs import Basis, Run
-from calculations.evaluation.results import Evaluation, GroupResult, NextTest, RunResult, Standing
-from calculations.evaluation.series import check_run, evaluate, signing_blockers
+from calculations.evaluation.results import Assumption, Evaluation, GroupResult, NextTest, RunResult, Standing
+from calculations.evaluation.series import check_run, evaluate, report_blockers, signing_blockers
 
 __all__ = [
+    "Assumption",
     "Basis",
     "Evaluation",
     "GroupResult",
@@ -16,6 +17,7 @@ __all__ = [
     "check_run",
     "evaluate",
     "methods_for",
+    "report_blockers",
     "signing_blockers",
     "validate_basis",
 ]

@@ -45,7 +45,7 @@ def flow_area_in2(trial: Trial, rules: Rules) -> float | None:
         cause = f"{readable(own)} in² contradicts the design, which gives size {run.size} {readable(listed)} in²."
         raise Refusal(problem(run, "area_in2", cause))
     if listed and not own:
-        return trial.show("Flow area", "A of the design's size", ("size {}", run.size), listed, "in²")
+        return trial.show("area-of-size", listed, size=run.size)
     return own
 
 
@@ -56,6 +56,7 @@ def _seat_area_in2(trial: Trial, rules: Rules) -> float | None:
         return None
     with blaming(run, "seat_angle_deg"):
         area = flow.seat_area_in2(run.seat_diameter_in, run.lift_in, angle)
-    formula, factor = ("π·D·L", "") if round(angle) == 90 else ("0.707·π·D·L", "0.707 × ")
-    figures = (factor + "π × {} × {}", run.seat_diameter_in, run.lift_in)
-    return trial.show("Flow area", formula, figures, float(area), "in²", "PG-69.2.3")
+    seat = {"D": run.seat_diameter_in, "L": run.lift_in}
+    if round(angle) == 90:
+        return trial.show("area-of-flat-seat", area, rules.clauses.seat_area, **seat)
+    return trial.show("area-of-bevel-seat", area, rules.clauses.seat_area, **seat)

@@ -5,10 +5,11 @@ from collections import Counter
 from collections.abc import Iterator
 
 from calculations.devices import CertifiedFigure, Design, Size
-from calculations.editions import CURRENT_EDITION, get_edition
+from calculations.editions import get_edition
 from calculations.errors import Refusal
 from calculations.evaluation.inputs import Basis
-from calculations.evaluation.rules import DISK_METHODS, WATER_METHODS, Rules
+from calculations.evaluation.rules import Rules
+from calculations.methods import Procedure, procedure_for, procedures
 from calculations.pressure import overpressure_rule
 from calculations.rating import Duty
 from calculations.rating.scope import check_figure
@@ -17,39 +18,34 @@ from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 from calculations.worksheet import Worksheet
 
 _MOST_PSIG = 1_000_000
-_VALVE_METHODS = (Method.COEFFICIENT, Method.SLOPE, Method.THREE_VALVE, *WATER_METHODS)
-_OWN_METHODS = {
-    DeviceKind.RUPTURE_DISK: DISK_METHODS,
-    DeviceKind.DISK_COMBINATION: (Method.COMBINATION,),
-    DeviceKind.POWER_ACTUATED: (Method.POWER_ACTUATED,),
-}
-_ONLY_IN = {
-    DeviceKind.POWER_ACTUATED: Section.I,
-    DeviceKind.TEMPERATURE_AND_PRESSURE: Section.IV,
-    DeviceKind.RUPTURE_DISK: Section.VIII,
-    DeviceKind.DISK_COMBINATION: Section.VIII,
-    DeviceKind.BREAKING_PIN: Section.VIII,
-    DeviceKind.NON_RECLOSING: Section.VIII,
-}
 
 
 def methods_for(
     section: Section,
     device_kind: DeviceKind | None = None,
     service: Service = Service.GENERAL,
-    edition: str = CURRENT_EDITION,
+    edition: str | None = None,
 ) -> tuple[Method, ...]:
     """The methods open to a device, production samples last. Section III has none.
 
     >>> [str(method) for method in methods_for(Section.IV, DeviceKind.SAFETY_VALVE, Service.STEAM_BOILER)]
     ['coefficient', 'three-valve', 'production']
     """
-    if device_kind and _ONLY_IN.get(device_kind, section) != section:
+    rules = get_edition(edition)
+    if device_kind and not rules.certifiable.has_kind(section, device_kind) and _is_special(device_kind):
         return ()
-    suited = (*_OWN_METHODS.get(device_kind, _VALVE_METHODS), Method.PRODUCTION) if device_kind else tuple(Method)
-    known = get_edition(edition).methods
-    barred = Method.SLOPE if service == Service.STEAM_BOILER else None
-    return tuple(method for method in suited if (section, method) in known and method != barred)
+    suited = [procedure.method for procedure in procedures() if device_kind is None or _serves(procedure, device_kind)]
+    return tuple(one for one in suited if (section, one) in rules.methods and (service, one) not in rules.rating.barred)
+
+
+def _is_special(kind: DeviceKind) -> bool:
+    """Any section can judge the tests of a pilot-operated valve. Whether it may certify one is asked of the design."""
+    return kind != DeviceKind.PILOT_OPERATED
+
+
+def _serves(procedure: Procedure, kind: DeviceKind) -> bool:
+    has_its_own = any(other.device_kind == kind for other in procedures())
+    return not procedure.certifies or procedure.device_kind == (kind if has_its_own else None)
 
 
 def validate_basis(basis: Basis) -> None:
@@ -63,9 +59,10 @@ def validate_basis(basis: Basis) -> None:
 
 def rules_for(basis: Basis) -> Rules:
     """The rules of a basis that can be evaluated. A wrong test fluid can: its runs do not count."""
-    get_edition(basis.edition)
-    if basis.section == Section.III:
-        raise Refusal("Section III devices are listed and rated, not evaluated: its test rules are not implemented.")
+    if all(section != basis.section for section, _ in get_edition(basis.edition).methods):
+        raise Refusal(
+            f"Section {basis.section} devices are listed and rated, not evaluated: its test rules are not implemented."
+        )
     overpressure_rule(basis.section, basis.service, basis.edition)
     problems = [*_method_problems(basis), *_certified_problems(basis)]
     if basis.design:
@@ -76,7 +73,8 @@ def rules_for(basis: Basis) -> Rules:
 
 
 def _method_problems(basis: Basis) -> Iterator[str]:
-    method, kind = basis.method, basis.device_kind
+    method = basis.method
+    kind = basis.device_kind
     methods = methods_for(basis.section, kind, basis.service, basis.edition)
     if kind and not methods:
         yield f"Section {basis.section} has no rules for a {kind.label.lower()}."
@@ -84,16 +82,16 @@ def _method_problems(basis: Basis) -> Iterator[str]:
         device = f" for a {kind.label.lower()}" if kind else ""
         service = "" if basis.service == Service.GENERAL else f" in {basis.service} service"
         yield f"Section {basis.section} has no {method} method{device}{service}; it has: {', '.join(methods)}."
-    if method in WATER_METHODS and basis.fluid != Fluid.WATER:
-        yield f"The {method} method is for water, not for {basis.fluid}."
-    if method in (Method.SLOPE, Method.COMBINATION) and basis.fluid == Fluid.WATER:
-        yield f"The {method} method is for steam, air or gas, not for water."
+    if basis.fluid not in (fluids := procedure_for(method).fluids):
+        listed = " or ".join(filter(None, (", ".join(fluids[:-1]), fluids[-1])))
+        yield f"The {method} method is for {listed}, not for {basis.fluid}."
     if basis.tested_without_pilot and kind not in (None, DeviceKind.PILOT_OPERATED):
-        yield "Only a pilot-operated valve can be tested without its pilot (UG-131(c)(4))."
+        clause = get_edition(basis.edition).clauses.pilot
+        yield f"Only a pilot-operated valve can be tested without its pilot ({clause})."
 
 
 def _certified_problems(basis: Basis) -> Iterator[str]:
-    if basis.method != Method.PRODUCTION:
+    if procedure_for(basis.method).certifies:
         return
     if not basis.certified:
         yield "Production samples need the certified coefficient, slope, flow factor, capacity or flow resistance."
@@ -102,12 +100,14 @@ def _certified_problems(basis: Basis) -> Iterator[str]:
 
 
 def _figure_problems(figure: CertifiedFigure, basis: Basis) -> Iterator[str]:
-    name, disk = f"The certified figure {readable(figure.value)}", figure.method in DISK_METHODS
+    name = f"The certified figure {readable(figure.value)}"
+    procedure = procedure_for(figure.method)
+    disk = procedure.is_resistance
     if not math.isfinite(figure.value) or figure.value < 0 or (figure.value == 0 and not disk):
         yield f"{name} must be {'zero or more' if disk else 'more than zero'}."
     if figure.method not in methods_for(basis.section, None, basis.service, basis.edition):
         yield f"{name} is by the {figure.method} method, which Section {basis.section} does not have in this service."
-    elif figure.value > 0 and not disk and figure.method != Method.COMBINATION:
+    elif figure.value > 0 and not disk and not procedure.is_factor:
         duty = Duty(section=basis.section, fluid=basis.fluid, service=basis.service, edition=basis.edition)
         try:
             check_figure(Worksheet(), figure, duty, figure.set_pressure_psig or 1.0)
@@ -125,7 +125,8 @@ def _design_problems(design: Design, basis: Basis) -> Iterator[str]:
         yield from _size_problems(size)
     on_water = basis.fluid == Fluid.WATER
     if basis.section == Section.VIII and design.fluids and all((f == Fluid.WATER) != on_water for f in design.fluids):
-        yield f"A test on {basis.fluid} cannot certify a design for {' or '.join(design.fluids)} (UG-131(b))."
+        clause = get_edition(basis.edition).clauses.test_fluids
+        yield f"A test on {basis.fluid} cannot certify a design for {' or '.join(design.fluids)} ({clause})."
 
 
 def _size_problems(size: Size) -> Iterator[str]:

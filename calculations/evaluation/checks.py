@@ -11,9 +11,10 @@ from calculations.evaluation.inputs import Run
 from calculations.evaluation.possible import POSITIVE, POSSIBLE, SMALLEST
 from calculations.evaluation.rig import RIG_FIELDS
 from calculations.evaluation.rules import Rules
+from calculations.methods import procedure_for
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
-from calculations.vocabulary import CapacityUnit, DeviceKind, Fluid, Method
+from calculations.vocabulary import CapacityUnit, DeviceKind, Fluid
 
 Fault = tuple[str, str]
 """A field of the run, and what is wrong with it."""
@@ -38,14 +39,15 @@ def run_problems(run: Run, rules: Rules) -> list[str]:
 
 def needs_area(run: Run, rules: Rules) -> bool:
     figures = rules.basis.certified if rules.production else ()
-    return Method.COEFFICIENT in (rules.method, *(each.method for each in figures if each.size in (None, run.size)))
+    methods = [rules.method, *(each.method for each in figures if each.size in (None, run.size))]
+    return any(procedure_for(method).uses_area for method in methods)
 
 
 def _identity(run: Run, rules: Rules) -> Iterator[Fault]:
     yield from ((field, "it is empty.") for field in ("serial", "size") if not getattr(run, field).strip())
     if rules.basis.design and run.size.strip() and run.size not in rules.sizes:
         yield "size", f"“{run.size}” is not a size of the design, which has: {', '.join(rules.sizes) or 'none'}."
-    if rules.method == Method.COMBINATION and run.configuration is None:
+    if rules.procedure.is_factor and run.configuration is None:
         yield "configuration", "say whether the run is of the “valve alone” or “with disk”."
 
 
@@ -70,24 +72,26 @@ def _empty(run: Run, reason: str, *fields: str) -> Iterator[Fault]:
 def _missing_of_disk(run: Run, rules: Rules) -> Iterator[Fault]:
     if run.flow_resistance is not None:
         return
+    form = rules.clauses.rig_form
     if all(getattr(run, field) is None for field in RIG_FIELDS):
-        yield from _empty(run, "so are the rig readings of Form 5.5.7 that could stand for it", "flow_resistance")
+        yield from _empty(run, f"so are the rig readings of {form} that could stand for it", "flow_resistance")
         return
-    yield from _empty(run, "Form 5.5.7 needs it", "capacity", *RIG_FIELDS)
+    yield from _empty(run, f"{form} needs it", "capacity", *RIG_FIELDS)
     yield from _wrong_unit(run, run.fluid or rules.basis.fluid)
     if (run.fluid or rules.basis.fluid) == Fluid.GAS:
-        yield from _empty(run, "Form 5.5.7 needs it for a gas", "molecular_weight", "specific_heat_ratio")
+        yield from _empty(run, f"{form} needs it for a gas", "molecular_weight", "specific_heat_ratio")
 
 
 def _missing_of_valve(run: Run, rules: Rules) -> Iterator[Fault]:
     fluid = run.fluid or rules.basis.fluid
+    form = rules.clauses.weighing_form
     weighed = run.capacity is None and (run.collected_mass_lb is not None or run.test_length_min is not None)
     if not weighed:
         yield from _empty(run, "every run of a valve needs its measured capacity", "capacity")
     elif fluid in (Fluid.STEAM, Fluid.WATER):
-        yield from _empty(run, "Form 5.5.1 needs it", "collected_mass_lb", "test_length_min")
+        yield from _empty(run, f"{form} needs it", "collected_mass_lb", "test_length_min")
     else:
-        yield "capacity", f"it is empty, and weighing by Form 5.5.1 is for steam and water, not for {fluid}."
+        yield "capacity", f"it is empty, and weighing by {form} is for steam and water, not for {fluid}."
     yield from _wrong_unit(run, fluid)
     if can_count_on(fluid, rules):
         yield from _missing_of_fluid(run, fluid, weighed or run.capacity_unit == CapacityUnit.LB_HR, rules)

@@ -15,11 +15,10 @@ from calculations.evaluation.replay import in_order
 from calculations.evaluation.results import NextTest, Standing
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.selection import combination_size
-from calculations.evaluation.trial import Trial, step
-from calculations.flow import USUAL_UNIT
-from calculations.rounding import readable, round_coefficient
-from calculations.vocabulary import Configuration, Method, Severity, Verdict
-from calculations.working import Finding
+from calculations.evaluation.trial import Trial
+from calculations.rounding import readable
+from calculations.vocabulary import Configuration, Severity, Verdict
+from calculations.wording import Amount, say, step
 
 SAME_FLOW_PRESSURE_PCT = 1
 
@@ -33,9 +32,12 @@ def judge_combination(group: Group, rules: Rules) -> None:
     if not alone:
         _ask(group, 1, "Test the valve alone")
     if group.pool:
-        group.mean, unit = fmean(_capacities(group.pool)), USUAL_UNIT[rules.basis.fluid].value
-        figures = ("{} / {}", group.mean * len(group.pool), len(group.pool))
-        group.working.append(step("Mean capacity with a disk", "ΣW/n", figures, group.mean, unit, rules.clause))
+        group.mean = fmean(_capacities(group.pool))
+        count = len(group.pool)
+        total = Amount(group.mean * count, rules.result_unit)
+        group.working.append(
+            step("mean-with-disk", group.mean, rules.clause, unit=total.unit, total=total, count=count)
+        )
         for trial in group.pool:
             trial.expected = group.mean
     for trial in alone:
@@ -50,22 +52,20 @@ def widen_first_factor(groups: Sequence[Group], rules: Rules) -> None:
     proper = combination_size(rules)
     of_size = [group for group in tested if proper is None or group.trials[0].run.size == proper.name]
     if proper and tested and not of_size:
-        message = f"Only a test of size {proper.name}, the largest orifice of the smallest inlet, holds for all sizes."
-        min(tested, key=lambda group: group.label).findings.append(Finding("UG-132(a)(3)", Severity.WARNING, message))
+        first = min(tested, key=lambda group: group.label)
+        first.report(Severity.WARNING, rules.clauses.combination_size, say("other-combination-size", size=proper.name))
     if of_size:
         smallest = min(of_size, key=_flow_per_psia).trials[0].run.size
         same = (group for group in of_size if group.trials[0].run.size == smallest)
         first = min(same, key=lambda group: group.trials[0].run.set_pressure_psig)
         if proper and not same_setting(first.trials[0].run.set_pressure_psig, proper.min_pressure_psig):
-            least = readable(proper.min_pressure_psig)
-            message = f"Only a test at {least} psig, the lowest pressure of size {proper.name}, holds for all sizes."
-            first.findings.append(Finding("UG-132(a)(4)(a)", Severity.WARNING, message))
+            remark = say("other-combination-pressure", pressure=proper.min_pressure_psig, size=proper.name)
+            first.report(Severity.WARNING, rules.clauses.combination_pressure, remark)
         elif first.figure:
             first.figure = replace(first.figure, size=None, set_pressure_psig=None)
         for group in tested:
             if group is not first and group.figure:
-                message = f"{group.label}: this further factor holds for that size, from that set pressure up."
-                group.findings.append(Finding("UG-132(b)", Severity.NOTE, message))
+                group.report(Severity.NOTE, rules.clauses.further_combination, group.about(say("further-factor")))
 
 
 def _flow_per_psia(group: Group) -> tuple[float, str]:
@@ -127,9 +127,7 @@ def _join(group: Group, waiting: list[Trial], rules: Rules) -> list[Trial]:
     ordered = sorted(waiting, key=lambda trial: (_day(trial), trial.target is not None))
     for _, batch in groupby(ordered, key=lambda trial: (_day(trial), trial.target is not None)):
         for trial in batch:
-            trial.report(
-                Severity.WARNING, rules.clause, f"{why_uncalled(trial)} It joins the mean and removes nothing."
-            )
+            trial.warn(rules.clause, say("uncalled-joins", cause=why_uncalled(trial)))
             joined.append(trial)
             low, high, total = min(low, trial.value or 0), max(high, trial.value or 0), total + (trial.value or 0)
         mean = total / (len(group.pool) + len(joined))
@@ -150,10 +148,9 @@ def _retest(group: Group, waiting: list[Trial], rules: Rules) -> list[Trial]:
             new.append(trial)
             needed -= unnamed[name] > 0
             unnamed[name] -= 1
-    spread = f"{readable(_spread_pct(group.pool), 4)}% of their mean"
-    cause = f"The capacities with a disk spread over {spread}, more than {rules.edition.combination_spread_pct.value}%."
+    cause = say("spread-too-wide", spread=_spread_pct(group.pool), most=rules.edition.combination_spread_pct.value)
     if needed > 0:
-        group.findings.append(Finding(rules.clause, Severity.ERROR, f"{group.label}: {cause}"))
+        group.report(Severity.ERROR, rules.clause, group.about(cause))
         names = ", ".join(sorted(+unnamed)[: rules.needs.runs])
         _ask(
             group,
@@ -164,30 +161,33 @@ def _retest(group: Group, waiting: list[Trial], rules: Rules) -> list[Trial]:
         return []
     for trial in group.pool:
         trial.standing = Standing.REPLACED
-        trial.report(Severity.NOTE, rules.clause, f"{cause} This run is superseded by the new tests.")
+        trial.note(rules.clause, say("superseded", cause=cause))
     group.pool = new
     return list(new)
 
 
 def _certify(group: Group, alone: list[Trial], rules: Rules) -> None:
-    valve, mean = max(alone, key=lambda trial: trial.value or 0), fmean(_capacities(group.pool))
-    capacities, capacity = _capacities(group.pool), valve.value or mean
-    figures = ("100 × ({} − {}) / {}", max(capacities), min(capacities), mean)
-    group.working.append(
-        step("Spread", "100·(highest − lowest)/mean", figures, _spread_pct(group.pool), "%", rules.clause)
-    )
-    factor, formula = round_coefficient(min(mean / capacity, 1)), "mean/valve alone, at most 1, rounded down"
-    group.certified_step = step("Combination factor", formula, ("{} / {}", mean, capacity), factor, "", rules.clause)
-    size, pressure = valve.run.size, valve.run.set_pressure_psig
+    valve = max(alone, key=lambda trial: trial.value or 0)
+    capacities = _capacities(group.pool)
+    mean, highest, lowest = (Amount(of(capacities), rules.result_unit) for of in (fmean, max, min))
+    spread = _spread_pct(group.pool)
+    group.working.append(step("spread", spread, rules.clause, highest=highest, lowest=lowest, mean=mean))
+    without_disk = Amount(valve.value or mean.value, rules.result_unit)
+    most = rules.edition.rating.most_combination_factor.value
+    factor = rules.procedure.rounded(min(mean.value / without_disk.value, most))
+    group.certified_step = step("combination-factor", factor, rules.clause, most=most, mean=mean, alone=without_disk)
     group.figure = CertifiedFigure(
-        method=Method.COMBINATION, value=factor, fluid=rules.basis.fluid, size=size, set_pressure_psig=pressure
+        method=rules.method,
+        value=factor,
+        fluid=rules.basis.fluid,
+        size=valve.run.size,
+        set_pressure_psig=valve.run.set_pressure_psig,
     )
     group.verdict = Verdict.ACCEPTABLE
     if len(alone) > 1:
-        valve.report(
-            Severity.WARNING, rules.clause, "The valve was tested alone more than once. This, the highest, is used."
-        )
+        valve.warn(rules.clause, say("alone-more-than-once"))
     for trial in group.pool:
         if not agree(trial.pressure_psia, valve.pressure_psia, SAME_FLOW_PRESSURE_PCT):
-            pressures = f"{readable(trial.pressure_psia)} psia, the valve alone at {readable(valve.pressure_psia)} psia"
-            trial.report(Severity.WARNING, rules.clause, f"This flowed at {pressures}; the two should be the same.")
+            trial.warn(
+                rules.clause, say("unlike-flow-pressures", pressure=trial.pressure_psia, alone=valve.pressure_psia)
+            )

@@ -6,7 +6,6 @@ from collections.abc import Iterable, Sequence
 from calculations.evaluation.edges import pressure_key
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial
-from calculations.vocabulary import Method
 
 
 def by_size(trials: Iterable[Trial]) -> dict[str, list[Trial]]:
@@ -20,7 +19,7 @@ def held(trials: Sequence[Trial], rules: Rules) -> int:
     """How many runs of one size count toward those needed: one lot, one valve, or different pressures."""
     if rules.disk:
         count = max(Counter(trial.run.lot or "" for trial in trials).values(), default=0)
-    elif rules.method == Method.POWER_ACTUATED:
+    elif rules.procedure.one_valve:
         points = {(trial.run.serial, _tested_psig(trial)) for trial in trials}
         count = max(Counter(serial for serial, _ in points).values(), default=0)
     elif rules.needs_different_pressures:

@@ -8,14 +8,14 @@ from calculations.evaluation.inputs import Run
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial
 from calculations.properties import boiling_point_f
-from calculations.rounding import readable
-from calculations.vocabulary import Blowdown, Configuration, DeviceKind, Fluid, Method, Service
+from calculations.vocabulary import Blowdown, Configuration, DeviceKind, Fluid, Service
+from calculations.wording import Phrase, say
 
-Miss = tuple[str, str]
-"""A clause, and a sentence on how it was missed."""
+Miss = tuple[str, Phrase]
+"""A clause, and how it was missed."""
 
-INSTRUMENT_SHARE = 0.005
-"""Of the gauge reading, allowed either way on a flow pressure."""
+MARKING_SHARE = 0.005
+"""What rounding does to a pressure that is marked in metric units."""
 
 
 def performance_misses(trial: Trial, rules: Rules) -> Iterator[Miss]:
@@ -23,24 +23,22 @@ def performance_misses(trial: Trial, rules: Rules) -> Iterator[Miss]:
     yield from _opening(trial.run, rules)
     yield from _blowdown(trial, rules)
     if trial.run.chatter:
-        yield (
-            rules.scoped(rules.edition.chatter_clauses) or "",
-            "The device chattered, fluttered or did not reach lift.",
-        )
+        yield rules.scoped(rules.edition.chatter_clauses) or "", say("chattered")
 
 
 def fluid_misses(trial: Trial, rules: Rules) -> Iterator[Miss]:
     allowed = rules.scoped(rules.edition.test_fluids)
     clause = allowed.clause if allowed else ""
     if allowed and trial.fluid not in allowed.fluids:
-        yield clause, f"The test fluid was {trial.fluid}; it must be {' or '.join(allowed.fluids)}."
+        yield clause, say("wrong-test-fluid", fluid=trial.fluid, allowed=" or ".join(allowed.fluids))
     elif not _comparable(trial.fluid, rules):
-        yield clause, f"A run on {trial.fluid} cannot be compared with a series on {rules.basis.fluid}."
+        yield clause, say("fluid-not-comparable", fluid=trial.fluid, series=rules.basis.fluid)
     if trial.fluid == Fluid.STEAM:
         yield from ((clause, cause) for cause in _steam(trial, rules))
-    water, temperature = rules.edition.water_temperature_f, trial.run.temperature_f
-    if trial.fluid == Fluid.WATER and temperature is not None and not within(temperature, water.low, water.high):
-        yield water.clause, f"The water was at {readable(temperature)} °F, outside {water.low} to {water.high} °F."
+    span = rules.edition.water_temperature_f
+    temperature = trial.run.temperature_f
+    if trial.fluid == Fluid.WATER and temperature is not None and not within(temperature, span.low, span.high):
+        yield span.clause, say("water-temperature-outside", temperature=temperature, low=span.low, high=span.high)
 
 
 def setting_misses(trial: Trial, rules: Rules) -> Iterator[Miss]:
@@ -75,82 +73,86 @@ def _comparable(fluid: Fluid, rules: Rules) -> bool:
         return True
     if rules.production:
         return Fluid.WATER not in (fluid, series)
-    return {fluid, series} == {Fluid.AIR, Fluid.GAS} and (rules.disk or rules.method == Method.COEFFICIENT)
+    return {fluid, series} == {Fluid.AIR, Fluid.GAS} and rules.procedure.compares_gases
 
 
-def _steam(trial: Trial, rules: Rules) -> Iterator[str]:
-    quality, least = trial.run.steam_quality_pct, rules.edition.least_steam_quality_pct
+def _steam(trial: Trial, rules: Rules) -> Iterator[Phrase]:
+    quality = trial.run.steam_quality_pct
+    least = rules.edition.least_steam_quality_pct
     if quality is not None and not at_most(least, quality):
-        yield f"The steam quality was {readable(quality)}%, under the least allowed, {least}%."
-    superheat, most = superheat_f(trial), rules.edition.most_superheat_f
+        yield say("steam-too-wet", quality=quality, least=least)
+    superheat = superheat_f(trial)
+    most = rules.edition.most_superheat_f
     if superheat is not None and not at_most(superheat, most):
-        yield f"The steam had {readable(superheat, 4)} °F of superheat, over the {most} °F allowed."
+        yield say("steam-too-hot", superheat=superheat, most=most)
 
 
 def _opening(run: Run, rules: Rules) -> Iterator[Miss]:
-    rule, opening, marked = rules.scoped(rules.edition.opening), run.opening_pressure_psig, run.set_pressure_psig
-    if rule is None or opening is None:
+    tolerance = rules.scoped(rules.edition.opening)
+    opened_psig = run.opening_pressure_psig
+    if tolerance is None or opened_psig is None:
         return
-    low, high = marked - allowance_psi(rule.under or rule.over, marked), marked + allowance_psi(rule.over, marked)
-    if not within(opening, low, high):
-        event = "The disk burst" if rules.disk else "The device opened"
-        yield rule.clause, f"{event} at {readable(opening)} psig, outside {readable(low)} to {readable(high)} psig."
+    marked = run.set_pressure_psig
+    low = marked - allowance_psi(tolerance.under or tolerance.over, marked)
+    high = marked + allowance_psi(tolerance.over, marked)
+    if not within(opened_psig, low, high):
+        pressures = {"opening": opened_psig, "low": low, "high": high}
+        yield tolerance.clause, say("burst-outside", **pressures) if rules.disk else say("opened-outside", **pressures)
 
 
 def _blowdown(trial: Trial, rules: Rules) -> Iterator[Miss]:
     run = trial.run
-    if run.reseat_pressure_psig is None or not rules.recloses:
+    reseat = run.reseat_pressure_psig
+    if reseat is None or not rules.recloses:
         return
     rule = rules.scoped(rules.edition.production_blowdown if rules.production else rules.edition.blowdown)
-    opening, reseat = run.opening_pressure_psig or run.set_pressure_psig, run.reseat_pressure_psig
-    figures = ("{} − {}", opening, reseat)
-    blowdown = trial.show("Blowdown", "opening − reseat", figures, opening - reseat, "psi", rule.clause if rule else "")
-    if rule is None or (
-        rule.adjustable_only and (rules.basis.blowdown == Blowdown.FIXED or trial.fluid == Fluid.WATER)
-    ):
+    opening = run.opening_pressure_psig or run.set_pressure_psig
+    blowdown = trial.show("blowdown", opening - reseat, rule.clause if rule else "", opening=opening, reseat=reseat)
+    only_recorded = rules.basis.blowdown == Blowdown.FIXED or trial.fluid == Fluid.WATER
+    if rule is None or (rule.adjustable_only and only_recorded):
         return
     most = allowance_psi(rule.most, run.set_pressure_psig)
     if not at_most(opening, reseat + most):
-        yield rule.clause, f"The blowdown was {readable(blowdown)} psi, over the {readable(most)} psi allowed."
+        yield rule.clause, say("blowdown-too-long", blowdown=blowdown, most=most)
     if rule.least and not at_most(reseat + (least := allowance_psi(rule.least, run.set_pressure_psig)), opening):
-        yield rule.clause, f"The blowdown was {readable(blowdown)} psi, under the least allowed, {readable(least)} psi."
+        yield rule.clause, say("blowdown-too-short", blowdown=blowdown, least=least)
 
 
 def _flow_pressure(trial: Trial, rules: Rules) -> Iterator[Miss]:
-    run, gauge = trial.run, trial.flow_psig
+    gauge = trial.flow_psig
     if gauge is None:
         return
-    clause, flowed = _flow_clause(rules), f"The flow pressure was {readable(gauge)} psig"
-    low, high = _lowest_flow_psig(run, rules), highest_flow_psig(run, rules)
-    if _reads_over(gauge, high):
-        yield clause, f"{flowed}, over the limit of {readable(high)} psig."
-    if low is not None and _reads_under(gauge, low):
-        yield clause, f"{flowed}, under the least allowed, {readable(low)} psig."
+    high = highest_flow_psig(trial.run, rules)
+    if _reads_over(gauge, high, rules):
+        yield flow_clause(rules), say("flow-pressure-too-high", flowed=gauge, most=high)
+    low = _lowest_flow_psig(trial.run, rules)
+    if low is not None and _reads_under(gauge, low, rules):
+        yield flow_clause(rules), say("flow-pressure-too-low", flowed=gauge, least=low)
 
 
 def flow_pressure_doubts(trial: Trial, rules: Rules) -> Iterator[Miss]:
     """What breaks no limit on the recorded flow pressure, but should be looked at."""
-    run, gauge = trial.run, trial.flow_psig
+    run = trial.run
+    gauge = trial.flow_psig
     if gauge is None and rules.disk and run.tap_b_pressure_psia is not None:
-        tap, high = run.tap_b_pressure_psia - trial.barometer_psia, highest_flow_psig(run, rules)
-        if _reads_over(tap, high):
-            cause = f"Tap B was at {readable(tap)} psig, and the flow pressure may be at most {readable(high)} psig."
-            yield _flow_clause(rules), cause
-    elif gauge is not None and _opens_by_spring(rules) and _reads_under(gauge, opened := _lower_psig(run)):
-        cause = f"The flow pressure was {readable(gauge)} psig, under the {readable(opened)} psig that opens the valve."
-        yield _flow_clause(rules), f"{cause} Check that reading."
+        tap = run.tap_b_pressure_psia - trial.barometer_psia
+        high = highest_flow_psig(run, rules)
+        if _reads_over(tap, high, rules):
+            yield flow_clause(rules), say("tap-b-too-high", tap=tap, most=high)
+    elif gauge is not None and _opens_by_spring(rules) and _reads_under(gauge, opened := _lower_psig(run), rules):
+        yield flow_clause(rules), say("flowed-below-opening", flowed=gauge, opening=opened)
 
 
-def _flow_clause(rules: Rules) -> str:
+def flow_clause(rules: Rules) -> str:
     return rules.scoped(rules.edition.flow_pressure_clauses) or ""
 
 
-def _reads_over(gauge_psig: float, limit_psig: float) -> bool:
-    return not at_most(gauge_psig * (1 - INSTRUMENT_SHARE), limit_psig)
+def _reads_over(gauge_psig: float, limit_psig: float, rules: Rules) -> bool:
+    return not at_most(gauge_psig * (1 - rules.edition.instrument_allowance_pct / 100), limit_psig)
 
 
-def _reads_under(gauge_psig: float, limit_psig: float) -> bool:
-    return not at_most(limit_psig, gauge_psig * (1 + INSTRUMENT_SHARE))
+def _reads_under(gauge_psig: float, limit_psig: float, rules: Rules) -> bool:
+    return not at_most(limit_psig, gauge_psig * (1 + rules.edition.instrument_allowance_pct / 100))
 
 
 def _opens_by_spring(rules: Rules) -> bool:
@@ -179,24 +181,25 @@ def _lowest_flow_psig(run: Run, rules: Rules) -> float | None:
 
 
 def _set_pressure(run: Run, rules: Rules) -> Iterator[Miss]:
-    marked, boiler, size = run.set_pressure_psig, rules.edition.steam_boiler_set_psig, rules.sizes.get(run.size)
+    marked = run.set_pressure_psig
+    boiler = rules.edition.steam_boiler_set_psig
     if rules.all_at_one_pressure and not same_setting(marked, boiler.value):
-        yield boiler.clause, f"The valve was set at {readable(marked)} psig; all nine are set at {boiler.value} psig."
+        yield boiler.clause, say("not-at-boiler-setting", marked=marked, required=boiler.value)
+    size = rules.sizes.get(run.size)
     if rules.disk and not rules.production and size and not same_setting(marked, size.min_pressure_psig):
-        least = readable(size.min_pressure_psig)
-        yield "UG-131(o)", f"The disk is marked {readable(marked)} psig, not the {least} psig minimum of its size."
+        yield rules.clauses.disk_selection, say("disk-not-at-minimum", marked=marked, least=size.min_pressure_psig)
 
 
 def same_setting(marked_psig: float, required_psig: float) -> bool:
     """Within the rounding of a metric marking: 103 kPa stands for 15 psig."""
-    return abs(pressure_key(marked_psig - required_psig)) <= INSTRUMENT_SHARE * required_psig
+    return abs(pressure_key(marked_psig - required_psig)) <= MARKING_SHARE * required_psig
 
 
 def _combination_disk(run: Run, rules: Rules) -> Iterator[Miss]:
-    burst, span = run.marked_burst_pressure_psig, rules.edition.combination_burst_pct
+    burst = run.marked_burst_pressure_psig
     if burst is None or run.configuration != Configuration.WITH_DISK:
         return
+    span = rules.edition.combination_burst_pct
     share = 100 * burst / run.set_pressure_psig
     if not within(share, span.low, span.high):
-        limits = f"{span.low} to {span.high}%"
-        yield span.clause, f"The disk is marked at {readable(share, 4)}% of the valve's set pressure, outside {limits}."
+        yield span.clause, say("disk-does-not-suit-valve", share=share, low=span.low, high=span.high)

@@ -1,7 +1,6 @@
 """Comparisons at a limit. The edge is inside, whatever floating point or a converted unit makes of it."""
 
-NOISE = 1e-12
-"""Far above the error of the arithmetic, and far below the last digit of any reading."""
+from calculations.arrays import NOISE
 
 
 def at_most(value: float, limit: float) -> bool:

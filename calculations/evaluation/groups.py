@@ -7,27 +7,25 @@ from datetime import date
 from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
 from calculations.evaluation import certify
-from calculations.evaluation.bands import Band, arrays, fit
 from calculations.evaluation.columns import problem
 from calculations.evaluation.edges import pressure_key
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.next_tests import replacements_due, runs_missing
 from calculations.evaluation.replay import Outcome, replay
 from calculations.evaluation.results import GroupResult, NextTest, Standing
-from calculations.evaluation.rules import ONE_PRESSURE_METHODS, WHOLE_DESIGN_METHODS, Rules
-from calculations.evaluation.trial import Trial, step
-from calculations.rounding import readable
-from calculations.vocabulary import Method, Severity, Verdict
+from calculations.evaluation.rules import Rules, arrays
+from calculations.evaluation.trial import Trial
+from calculations.methods import Band
+from calculations.vocabulary import Severity, Verdict
+from calculations.wording import Amount, Phrase, finding, say, step
 from calculations.working import Finding, Step
-
-WHOLE_DESIGN = "All sizes"
 
 
 @dataclass(eq=False)
 class Group:
     """A result while it is being worked out."""
 
-    label: str
+    title: Phrase
     trials: list[Trial] = field(default_factory=list)
     pool: list[Trial] = field(default_factory=list)
     """The runs in the mean."""
@@ -40,6 +38,16 @@ class Group:
     working: list[Step] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
 
+    @property
+    def label(self) -> str:
+        return self.title.worded()
+
+    def about(self, cause: Phrase) -> Phrase:
+        return say("of-group", group=self.title, cause=cause)
+
+    def report(self, severity: Severity, clause: str, phrase: Phrase) -> None:
+        self.findings.append(finding(severity, clause, phrase))
+
     def worsen(self, verdict: Verdict) -> None:
         self.verdict = max(self.verdict, verdict, key=list(Verdict).index)
 
@@ -50,8 +58,8 @@ class Group:
         return GroupResult(
             label=self.label,
             verdict=self.verdict,
-            symbol=certify.symbol(rules),
-            unit=certify.result_unit(rules),
+            symbol=rules.symbol,
+            unit=rules.result_unit,
             mean=self.mean,
             certified=figure.value if figure else None,
             exponent=self.exponent,
@@ -62,27 +70,30 @@ class Group:
         )
 
 
-def label_of(run: Run, rules: Rules) -> str:
-    if rules.method in WHOLE_DESIGN_METHODS:
-        return "Production samples" if rules.production else WHOLE_DESIGN
-    at = f" at {readable(pressure_key(run.set_pressure_psig), 12)} psig" if rules.method in ONE_PRESSURE_METHODS else ""
-    return f"Size {run.size}{at}"
+def title_of(run: Run | None, rules: Rules) -> Phrase:
+    """Of the group that a run belongs to."""
+    if run is None or rules.whole_design:
+        return say("production-samples") if rules.production else say("all-sizes")
+    if rules.at_one_setting:
+        return say("size-at", size=run.size, pressure=pressure_key(run.set_pressure_psig))
+    return say("size", size=run.size)
 
 
 def grouped(trials: Sequence[Trial], rules: Rules) -> list[Group]:
     """In the order of the sheet. No runs make one empty group."""
-    groups: dict[str, Group] = {}
+    groups: dict[Phrase, Group] = {}
     for trial in trials:
-        label = label_of(trial.run, rules)
-        if label not in groups:
-            groups[label] = Group(label)
-        groups[label].trials.append(trial)
-    return list(groups.values()) or [Group("Production samples" if rules.production else WHOLE_DESIGN)]
+        title = title_of(trial.run, rules)
+        if title not in groups:
+            groups[title] = Group(title)
+        groups[title].trials.append(trial)
+    return list(groups.values()) or [Group(title_of(None, rules))]
 
 
 def judge_band(group: Group, rules: Rules) -> None:
     outcome = _replay_dated([trial for trial in group.trials if trial.standing == Standing.COUNTS], rules)
-    group.verdict, group.pool = outcome.verdict, outcome.pool
+    group.verdict = outcome.verdict
+    group.pool = outcome.pool
     _record_history(group, outcome, rules)
     if not outcome.complete:
         series = [trial for trial in group.trials if trial.standing != Standing.REFERENCE] or group.trials
@@ -91,20 +102,22 @@ def judge_band(group: Group, rules: Rules) -> None:
         group.next_tests += replacements_due(outcome, rules)
     if not outcome.pool:
         return
-    band = fit(*arrays(outcome.pool), rules)
-    group.mean, group.exponent = band.centre, band.exponent if rules.method == Method.LOG_LINE else None
-    group.working += certify.mean_steps(band, outcome.pool, rules)
+    band = rules.fit(*arrays(outcome.pool))
+    group.mean = band.centre
+    group.exponent = band.exponent if rules.procedure.has_exponent else None
+    group.working += rules.procedure.mean_steps(band, outcome.pool, rules)
     _hold_against(band, group, outcome, rules)
     if outcome.verdict == Verdict.ACCEPTABLE:
-        group.certified_step = certify.certified_step(band, rules)
+        group.certified_step = rules.procedure.certified_step(band, rules)
         group.figure = certify.listed_figure(group.certified_step.value, band, outcome.pool, rules)
     if outcome.verdict == Verdict.REFUSED:
-        group.findings.append(Finding(rules.clause, Severity.ERROR, f"{group.label}: {_why_refused(outcome, rules)}"))
+        group.report(Severity.ERROR, rules.clause, group.about(_why_refused(outcome, rules)))
 
 
 def _replay_dated(trials: list[Trial], rules: Rules) -> Outcome:
     """Refused where only some runs are dated, and the verdict turns on when the others were tested."""
-    outcome, undated = replay(trials, rules), [trial.run for trial in trials if trial.run.test_date is None]
+    outcome = replay(trials, rules)
+    undated = [trial.run for trial in trials if trial.run.test_date is None]
     if 0 < len(undated) < len(trials) and replay(trials, rules, undated=date.min).verdict != outcome.verdict:
         cause = "it is empty, and the verdict depends on whether this run came before or after the others."
         raise Refusal(*(problem(run, "test_date", cause) for run in undated))
@@ -113,31 +126,25 @@ def _replay_dated(trials: list[Trial], rules: Rules) -> Outcome:
 
 def _record_history(group: Group, outcome: Outcome, rules: Rules) -> None:
     for number, made in enumerate(outcome.rounds, 1):
-        label, figures = f"Before round {number} of replacement", ("{} runs", made.runs)
-        name, unit = certify.symbol(rules), certify.result_unit(rules)
-        group.working.append(step(label, f"{name} of the runs then counting", figures, made.centre, unit, rules.clause))
+        shown = {"round": number, "symbol": rules.symbol, "count": made.runs, "unit": rules.result_unit}
+        group.working.append(step("before-round", made.centre, rules.clause, **shown))
         for old, new in made.replaced.items():
             old.standing = Standing.REPLACED
             serials = " and ".join(trial.run.serial for trial in new)
-            old.report(Severity.NOTE, rules.clause, f"Replaced in round {number} by {serials}.")
+            old.note(rules.clause, say("replaced", round=number, serials=serials))
             for trial in _predating(old, new):
-                trial.report(
-                    Severity.WARNING, rules.clause, f"This is dated before {old.run.serial}, which it replaces."
-                )
+                trial.warn(rules.clause, say("dated-before-replaced", serial=old.run.serial))
     offered = {trial for new in outcome.due.values() for trial in new}
     for trial in outcome.waiting:
         trial.standing = Standing.WAITING
         if trial not in offered:
-            message = f"{why_uncalled(trial)} It removes nothing, and joins the mean only once the rest is acceptable."
-            trial.report(Severity.WARNING, rules.clause, message)
+            trial.warn(rules.clause, say("uncalled-waits", cause=why_uncalled(trial)))
     for trial in outcome.uncalled:
-        trial.report(Severity.WARNING, rules.clause, f"{why_uncalled(trial)} It joins the mean and removes nothing.")
+        trial.warn(rules.clause, say("uncalled-joins", cause=why_uncalled(trial)))
 
 
-def why_uncalled(trial: Trial) -> str:
-    if trial.target:
-        return f"The rules did not call for this replacement of {trial.target.run.serial}."
-    return "This run was made after the series was complete."
+def why_uncalled(trial: Trial) -> Phrase:
+    return say("replacement-not-called-for", serial=trial.target.run.serial) if trial.target else say("made-later")
 
 
 def _predating(old: Trial, new: Sequence[Trial]) -> Iterator[Trial]:
@@ -153,16 +160,17 @@ def _hold_against(band: Band, group: Group, outcome: Outcome, rules: Rules) -> N
                 trial.low, trial.high = band.limits(trial.pressure_psi or 1.0)
     for trial in outcome.outliers:
         trial.standing = Standing.OUTLIER
-        low, high = (readable(limit, 5) for limit in band.limits(trial.pressure_psi or 1.0))
-        value = f"{readable(trial.value or 0, 5)} {trial.unit}".strip()
-        trial.report(Severity.ERROR, rules.clause, f"Its value of {value} is outside the band, {low} to {high}.")
+        low, high = (Amount(limit, trial.unit) for limit in band.limits(trial.pressure_psi or 1.0))
+        value = Amount(trial.value or 0, trial.unit)
+        trial.report(Severity.ERROR, rules.clause, say("outside-band", value=value, low=low, high=high))
 
 
-def _why_refused(outcome: Outcome, rules: Rules) -> str:
-    table, count = rules.needs.replacement, len(outcome.outliers)
-    outside = f"{count} {'run is' if count == 1 else 'runs are'} outside the band"
+def _why_refused(outcome: Outcome, rules: Rules) -> Phrase:
+    table = rules.needs.replacement
+    count = len(outcome.outliers)
+    runs = f"{count} {'run is' if count == 1 else 'runs are'}"
     if table.rounds == 0:
-        return f"{outside}, and this method allows no replacement."
+        return say("refused-no-replacement", runs=runs)
     if len(outcome.rounds) == table.rounds:
-        return f"{outside} after the last round of replacement allowed."
-    return f"{outside}, and no more than {table.most} may be replaced in all."
+        return say("refused-no-round-left", runs=runs)
+    return say("refused-too-many", runs=runs, most=table.most or 0)

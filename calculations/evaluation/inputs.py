@@ -1,10 +1,10 @@
 """What an evaluation starts from. Every figure is in the US unit that its name carries."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 
 from calculations.devices import CertifiedFigure, Design
-from calculations.editions import CURRENT_EDITION
+from calculations.editions import current_edition_key
 from calculations.vocabulary import (
     Blowdown,
     CapacityUnit,
@@ -98,4 +98,4 @@ class Basis:
     tested_without_pilot: bool = False
     pilot_statement: str = ""
     """The observer's statement of UG-131(c)(4)."""
-    edition: str = CURRENT_EDITION
+    edition: str = field(default_factory=current_edition_key)

@@ -7,10 +7,10 @@ from calculations.evaluation.columns import place_of, problem
 from calculations.evaluation.edges import pressure_key
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.replay import in_order
-from calculations.evaluation.rules import ONE_PRESSURE_METHODS, ONE_VALVE_METHODS, Rules
+from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial
 from calculations.rounding import readable
-from calculations.vocabulary import Severity
+from calculations.wording import say
 
 
 class _Serial:
@@ -18,20 +18,20 @@ class _Serial:
 
     def __init__(self) -> None:
         self.counting: list[Trial] = []
-        self.discounted: list[Trial] = []
+        self.excluded: list[Trial] = []
         self.original: Trial | None = None
         """The first that counts and replaces nothing."""
         self.settings: set[tuple[str, float]] = set()
 
     def add(self, trial: Trial) -> None:
-        (self.discounted if trial.broke_condition else self.counting).append(trial)
+        (self.excluded if trial.broke_condition else self.counting).append(trial)
         if not (self.original or trial.broke_condition or trial.run.replaces):
             self.original = trial
         self.settings.add(_setting(trial.run))
 
     def repeats(self) -> Iterator[tuple[Trial, Trial]]:
         """Of one valve's many runs, the first to name it after each ordinary attempt that did not count."""
-        attempts = deque(trial for trial in self.discounted if not trial.run.replaces)
+        attempts = deque(trial for trial in self.excluded if not trial.run.replaces)
         for trial in self.counting:
             if attempts and trial.run.replaces == trial.run.serial and not _before(trial.run, attempts[0].run):
                 yield trial, attempts.popleft()
@@ -39,7 +39,7 @@ class _Serial:
     def meant_by(self, trial: Trial) -> Trial:
         """The run that counts, unless that is the asking run itself, or came after it and had a failed attempt."""
         counting = self.original or next((other for other in self.counting[:2] if other is not trial), None)
-        attempt = next((other for other in self.discounted[:2] if other is not trial), None)
+        attempt = next((other for other in self.excluded[:2] if other is not trial), None)
         if counting and attempt and len(self.counting) == 1 and _before(trial.run, counting.run):
             return attempt
         return counting or attempt or trial
@@ -57,7 +57,7 @@ def link(trials: Sequence[Trial], unread: Sequence[Run], rules: Rules) -> list[s
         if run.replaces and run.replaces not in known
     ]
     named = {trial: serials[name].meant_by(trial) for trial in trials if (name := trial.run.replaces or "") in serials}
-    if rules.method in ONE_VALVE_METHODS:
+    if rules.procedure.one_valve:
         named |= {repeat: attempt for serial in serials.values() for repeat, attempt in serial.repeats()}
     else:
         problems += _repeated_serials(serials)
@@ -99,17 +99,16 @@ def _attach(trial: Trial, target: Trial, serial: _Serial, rules: Rules) -> Itera
     run, old = trial.run, target.run
     if target.broke_condition:
         if old.replaces and old.replaces != old.serial:
-            message = f"This repeats {old.serial}, as an ordinary run. To replace {old.replaces} it must name that run."
-            trial.report(Severity.NOTE, rules.clause, message)
+            trial.note(rules.clause, say("repeat-is-ordinary", serial=old.serial, replaced=old.replaces))
         return
     trial.target = target
-    settings = serial.settings if rules.method in ONE_VALVE_METHODS else {_setting(old)}
+    settings = serial.settings if rules.procedure.one_valve else {_setting(old)}
     if rules.production or _setting(run) in settings:
         return
     if run.size != old.size:
         cause = f"a replacement is of the same size, but {old.serial} ({place_of(old)}) is {old.size}, not {run.size}."
         yield problem(run, "replaces", cause)
-    elif rules.method in ONE_PRESSURE_METHODS or rules.needs.replacement.makers_choice:
+    elif rules.at_one_setting or rules.needs.replacement.makers_choice:
         cause = (
             f"a replacement has the same set pressure, and that of {old.serial} is {readable(old.set_pressure_psig)}"
         )

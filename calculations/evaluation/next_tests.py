@@ -4,17 +4,14 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from calculations.devices import Size
-from calculations.evaluation.bands import arrays, fit
-from calculations.evaluation.certify import symbol
 from calculations.evaluation.completeness import by_size, held
 from calculations.evaluation.edges import pressure_key
 from calculations.evaluation.replay import Outcome
 from calculations.evaluation.results import NextTest
-from calculations.evaluation.rules import LINE_METHODS, Rules
+from calculations.evaluation.rules import Rules, arrays
 from calculations.evaluation.selection import representative_sizes, spread_pressures
 from calculations.evaluation.trial import Trial
 from calculations.rounding import down_to_significant, readable
-from calculations.vocabulary import Method
 
 Range = tuple[float | None, float | None]
 
@@ -40,9 +37,9 @@ def replacements_due(outcome: Outcome, rules: Rules) -> Iterator[NextTest]:
     kept += [new for offered in outcome.due.values() for new in offered]
     owed = {old: outcome.each - len(new) for old, new in outcome.due.items() if len(new) < outcome.each}
     values, pressures = arrays(kept)
-    exact = not rules.disk and rules.method not in LINE_METHODS
+    exact = rules.band_is_share_of_mean
     shared = safe_range(values.tolist(), sum(owed.values()), rules.edition.band_pct / 100) if exact else None
-    band = fit(values, pressures, rules)
+    band = rules.fit(values, pressures)
     for old, count in owed.items():
         run = old.run
         low, high = shared or band.limits(old.pressure_psi or 1.0)
@@ -66,7 +63,7 @@ def replacements_due(outcome: Outcome, rules: Rules) -> Iterator[NextTest]:
 def _range_sentence(low: float | None, high: float | None, old: Trial, rules: Rules, exact: bool) -> str:
     if low is None or high is None:
         return " The other runs are so far apart that no range of results would be sure to bring them inside the band."
-    name = "the capacity" if rules.method in (*LINE_METHODS, Method.THREE_VALVE) else symbol(rules)
+    name = "the capacity" if rules.procedure.run_symbol == "W" else rules.symbol
     inward = (-down_to_significant(-low, 4), down_to_significant(high, 4))
     span = f"{readable(inward[0])} to {readable(inward[1])} {old.unit}".strip()
     return f" With {name} from {span}, every run is inside the band." if exact else f" Aim for {name} from {span}."
@@ -93,7 +90,7 @@ def _of_size(name: str, counting: Sequence[Trial], tested: Sequence[Trial], rule
     pressures = _pressures(count, counting, tested, rules.sizes.get(name), rules) if count else []
     for pressure, number in Counter(pressures).items():
         manner = "" if rules.needs_different_pressures else _manner(counting, rules)
-        valve = " on the same valve" if rules.method == Method.POWER_ACTUATED else ""
+        valve = " on the same valve" if rules.procedure.one_valve else ""
         message = f"Test {rules.devices(number)} of size {name} at {readable(pressure)} psig{valve}{manner}."
         yield NextTest(count=number, message=message, size=name, set_pressure_psig=pressure)
     if rest := count - len(pressures):
@@ -126,7 +123,7 @@ def _manner(counting: Sequence[Trial], rules: Rules) -> str:
         return f", from lot {lots[0][0]}" if lots and lots[0][0] else ", all from one lot"
     if not rules.needs_different_pressures:
         return "" if counting else ", all at one set pressure"
-    valve = ", on the same valve" if rules.method == Method.POWER_ACTUATED else ""
+    valve = ", on the same valve" if rules.procedure.one_valve else ""
     used = sorted({pressure_key(trial.run.set_pressure_psig) for trial in counting})[:10]
     other = f" (taken: {', '.join(map(readable, used))} psig)" if used else ""
     return f"{valve}, with no set pressure used twice{other}"

@@ -20,10 +20,11 @@ from calculations.evaluation.selection import (
     smallest_first,
     spread_pressures,
 )
-from calculations.evaluation.steam_run import CLAUSE, needs_steam_run
+from calculations.evaluation.steam_run import needs_steam_run
 from calculations.flow import USUAL_UNIT
 from calculations.rounding import readable
-from calculations.vocabulary import CapacityUnit, Configuration, Fluid, Method, Severity
+from calculations.vocabulary import CapacityUnit, Configuration, Fluid, Severity
+from calculations.wording import finding, say
 from calculations.working import Finding
 
 BEST_COEFFICIENT = 0.975
@@ -106,7 +107,7 @@ def _pressures(size: Size, bench: Bench, wanted_psig: float | None) -> list[floa
 
 
 def _chosen(possible: list[Size], rules: Rules) -> list[Size]:
-    if rules.method == Method.COMBINATION:
+    if rules.procedure.is_factor:
         return [size for size in possible if size == combination_size(rules)]
     if rules.needs.sizes == 1:
         return possible[:1] if rules.production else possible
@@ -116,7 +117,7 @@ def _chosen(possible: list[Size], rules: Rules) -> list[Size]:
 
 def _runs(size: Size, pressures: list[float], bench: Bench) -> list[PlannedRun]:
     fluid = bench.rules.basis.fluid
-    if bench.rules.method != Method.COMBINATION:
+    if not bench.rules.procedure.is_factor:
         return [_planned(size, pressure, fluid, bench) for pressure in pressures]
     with_disk = [_planned(size, pressure, fluid, bench, Configuration.WITH_DISK) for pressure in pressures]
     return [_planned(size, pressures[0], fluid, bench, Configuration.VALVE_ALONE), *with_disk]
@@ -139,19 +140,18 @@ def _planned(
 
 def _obstacles(chosen: Sequence[Size], possible: Sequence[Size], rules: Rules) -> Iterator[Finding]:
     beyond = ", ".join(name for name, size in rules.sizes.items() if size not in possible)
-    why = "for their pressure range or the laboratory's limits"
     if len(chosen) < rules.needs.sizes:
-        untestable = f" These cannot be tested, {why}: {beyond}." if beyond else ""
-        message = f"The method needs {rules.needs.sizes} of the sizes, and {len(chosen)} can be planned.{untestable}"
-        yield Finding(rules.clause, Severity.ERROR, message)
-    elif beyond and rules.needs.sizes == 1 and rules.method not in (Method.COMBINATION, Method.PRODUCTION):
-        yield Finding(rules.clause, Severity.WARNING, f"These sizes cannot be tested, {why}, nor certified: {beyond}.")
+        cause = say("plan-too-few-sizes", needed=rules.needs.sizes, possible=len(chosen))
+        if beyond:
+            cause = say("plan-beyond-reach", cause=cause, sizes=beyond)
+        yield finding(Severity.ERROR, rules.clause, cause)
+    elif beyond and rules.needs.sizes == 1 and not rules.procedure.is_factor and not rules.production:
+        yield finding(Severity.WARNING, rules.clause, say("plan-sizes-left-out", sizes=beyond))
     for size, beta in beta_extremes(rules):
         if size not in chosen:
-            message = f"Size {size.name} must be tested for its beta ratio of {readable(beta, 3)}, and it cannot be."
-            yield Finding(rules.clause, Severity.ERROR, message)
-    if rules.method == Method.COEFFICIENT and (finding := unequal_lift(lift_ratios((), rules), rules)):
-        yield finding
+            yield finding(Severity.ERROR, rules.clause, say("plan-beta-beyond-reach", size=size.name, beta=beta))
+    if rules.procedure.uses_area and (unequal := unequal_lift(lift_ratios((), rules), rules)):
+        yield unequal
 
 
 def _remarks(runs: Sequence[PlannedRun], chosen: Sequence[Size], bench: Bench) -> Iterator[Finding]:
@@ -159,17 +159,17 @@ def _remarks(runs: Sequence[PlannedRun], chosen: Sequence[Size], bench: Bench) -
     for size in chosen:
         highest = max(run.set_pressure_psig for run in runs if run.size == size.name)
         if rules.needs_different_pressures and highest < size.max_pressure_psig:
-            reached = f"{readable(highest)} of its {readable(size.max_pressure_psig)} psig"
-            yield Finding(
-                rules.clause, Severity.WARNING, f"The laboratory can test size {size.name} to only {reached}."
-            )
+            cut = say("plan-range-cut", size=size.name, reached=highest, claimed=size.max_pressure_psig)
+            yield finding(Severity.WARNING, rules.clause, cut)
         if bench.expected_flow(size, highest, rules.basis.fluid) is None:
-            yield Finding(rules.clause, Severity.WARNING, f"Size {size.name} has no area, so its flow is not known.")
+            yield finding(Severity.WARNING, rules.clause, say("plan-no-area", size=size.name))
     if needs_steam_run(rules):
-        yield Finding(CLAUSE, Severity.NOTE, "The design is for steam too, so one further valve is tested on steam.")
-    if rules.disk and not rules.production:
-        yield Finding("UG-131(o)", Severity.NOTE, "The three disks of a size come from one lot.")
-    if rules.method == Method.THREE_VALVE:
-        yield Finding(rules.clause, Severity.NOTE, "Each further set pressure of a size needs three valves of its own.")
-    gas = f" and a molecular weight of {readable(bench.molecular_weight)}" if rules.basis.fluid == Fluid.GAS else ""
-    yield Finding(rules.clause, Severity.NOTE, f"Expected flows assume a K_D of {readable(bench.coefficient)}{gas}.")
+        yield finding(Severity.NOTE, rules.edition.fluid_clauses.steam_test, say("plan-steam-run"))
+    if rules.procedure.is_resistance:
+        yield finding(Severity.NOTE, rules.clauses.disk_selection, say("plan-one-lot"))
+    if rules.at_one_setting and not rules.procedure.is_factor:
+        yield finding(Severity.NOTE, rules.clause, say("plan-each-setting"))
+    assumed = say("plan-assumes", coefficient=bench.coefficient)
+    if rules.basis.fluid == Fluid.GAS:
+        assumed = say("plan-assumes-gas", coefficient=bench.coefficient, weight=bench.molecular_weight)
+    yield finding(Severity.NOTE, rules.clause, assumed)

@@ -8,7 +8,7 @@ from calculations.evaluation.edges import agree, at_most
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial
 from calculations.rounding import readable
-from calculations.vocabulary import Fluid, Method
+from calculations.vocabulary import Fluid
 
 IMPOSSIBLE_COEFFICIENT = 1.1
 LEAST_COEFFICIENT = 0.002
@@ -34,7 +34,7 @@ def unit_slips(trials: Sequence[Trial]) -> Iterator[str]:
 
 def mixed_gases(trials: Sequence[Trial], rules: Rules) -> Iterator[str]:
     """Mass flows of different gases cannot be averaged; coefficients and resistances can."""
-    if rules.basis.fluid != Fluid.GAS or rules.disk or rules.method in (Method.COEFFICIENT, Method.PRODUCTION):
+    if rules.basis.fluid != Fluid.GAS or rules.procedure.compares_gases:
         return
     weights = sorted(weight for trial in trials if (weight := trial.run.molecular_weight))
     for trial in trials:

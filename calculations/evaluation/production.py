@@ -6,7 +6,7 @@ from calculations.evaluation.results import NextTest, Standing
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial
 from calculations.vocabulary import Severity, Verdict
-from calculations.working import Finding
+from calculations.wording import say
 
 
 def judge_production(group: Group, rules: Rules) -> None:
@@ -16,8 +16,7 @@ def judge_production(group: Group, rules: Rules) -> None:
         if trial.target in failed:
             failed[trial.target].append(trial)
         elif trial.target:
-            message = f"{trial.target.run.serial} passed, so this sample replaces nothing. It must pass like any other."
-            trial.report(Severity.WARNING, rules.clause, message)
+            trial.warn(rules.clause, say("sample-replaces-nothing", serial=trial.target.run.serial))
     if (count := rules.needs.runs - sum(trial.target is None for trial in samples)) > 0:
         group.next_tests.append(NextTest(count=count, message=f"Test {rules.devices(count)}, picked by the reviewer."))
     for sample, further in failed.items():
@@ -30,13 +29,11 @@ def judge_production(group: Group, rules: Rules) -> None:
 def _follow_up(
     group: Group, sample: Trial, further: list[Trial], failed: dict[Trial, list[Trial]], rules: Rules
 ) -> None:
-    serial, count = sample.run.serial, rules.needs.replacement.new_runs[0] - len(further)
+    serial = sample.run.serial
+    count = rules.needs.replacement.new_runs[0] - len(further)
     if sample.target in failed:
-        message = (
-            f"{serial} was tested because {sample.target.run.serial} failed, and failed too. That is cause to revoke "
-            f"the permission within {rules.edition.revocation_days} days, unless cause, remedy and new tests are shown."
-        )
-        group.findings.append(Finding(rules.clause, Severity.ERROR, message))
+        cause = say("second-failure", serial=serial, first=sample.target.run.serial, days=rules.edition.revocation_days)
+        group.report(Severity.ERROR, rules.clause, cause)
         group.worsen(Verdict.REFUSED)
     elif count > 0:
         message = f"Test {rules.devices(count)}, picked by the reviewer, naming {serial} under Replaces."
@@ -44,4 +41,4 @@ def _follow_up(
     elif not any(trial in failed for trial in further):
         sample.standing = Standing.REPLACED
         serials = " and ".join(trial.run.serial for trial in further)
-        sample.report(Severity.NOTE, rules.clause, f"Made good by {serials}.")
+        sample.note(rules.clause, say("made-good", serials=serials))

@@ -10,7 +10,7 @@ from calculations.evaluation.areas import listed_area_in2
 from calculations.evaluation.conditions import highest_flow_psig
 from calculations.evaluation.edges import at_most
 from calculations.evaluation.inputs import Run
-from calculations.evaluation.rules import ONE_PRESSURE_METHODS, Rules
+from calculations.evaluation.rules import Rules
 from calculations.evaluation.theory import theoretical_steps
 from calculations.evaluation.trial import Trial
 from calculations.units import ATMOSPHERE_PSIA
@@ -71,7 +71,7 @@ class Bench:
         if rules.all_at_one_pressure:
             return max(size.min_pressure_psig, rules.edition.steam_boiler_set_psig.value)
         low = size.min_pressure_psig or 1.0
-        if rules.disk or rules.basis.fluid == Fluid.WATER or rules.method in ONE_PRESSURE_METHODS:
+        if rules.disk or rules.basis.fluid == Fluid.WATER or rules.at_one_setting:
             return low
         k = flow.isentropic_exponent(rules.basis.fluid, self.specific_heat_ratio)
         while not flow.is_choked(self.flow_psig(low) + ATMOSPHERE_PSIA, ATMOSPHERE_PSIA, k):

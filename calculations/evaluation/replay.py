@@ -9,9 +9,8 @@ from datetime import date
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.evaluation.bands import arrays, fit, too_close_for_outliers
 from calculations.evaluation.completeness import missing
-from calculations.evaluation.rules import Rules
+from calculations.evaluation.rules import Rules, arrays
 from calculations.evaluation.trial import Trial
 from calculations.vocabulary import Verdict
 
@@ -92,7 +91,7 @@ class _Replay:
 
     def _outside(self, indexes: Indexes) -> Indexes:
         values, pressures = self.values[indexes], self.pressures[indexes]
-        return indexes[fit(values, pressures, self.rules).outside(values, pressures)]
+        return indexes[self.rules.fit(values, pressures).outside(values, pressures)]
 
     def _start(self) -> None:
         """Enter the runs that replace nothing, up to the day on which the series became complete."""
@@ -128,7 +127,7 @@ class _Replay:
         if any(len(new) < each for new in called.values()):
             self.outcome.due, self.outcome.each = named, each
             return False
-        centre = fit(self.values[pool], self.pressures[pool], self.rules).centre
+        centre = self.rules.fit(self.values[pool], self.pressures[pool]).centre
         self.outcome.rounds.append(Round(centre, len(pool), named))
         self.replaced += len(leaving)
         self.in_pool[leaving] = False
@@ -185,10 +184,10 @@ class _Replay:
         """How many of the queue join before any run is outside the band, and which runs then are."""
         indexes = np.concatenate([pool, queue])
         values, pressures = self.values[indexes], self.pressures[indexes]
-        if too_close_for_outliers(values, self.rules):
-            return len(queue), pool[:0]
+        if self.rules.band_is_share_of_mean and values.max() <= values.min() * (1 + self.rules.edition.band_pct / 100):
+            return len(queue), pool[:0]  # No choice of runs that lie so close has one outside its band.
         for count in np.flatnonzero(np.diff(self.batches[queue])) + 1:
             so_far = values[: len(pool) + count], pressures[: len(pool) + count]
-            if (outside := fit(*so_far, self.rules).outside(*so_far)).any():
+            if (outside := self.rules.fit(*so_far).outside(*so_far)).any():
                 return int(count), indexes[: len(pool) + count][outside]
         return len(queue), pool[:0]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from calculations.devices import CertifiedFigure
 from calculations.vocabulary import Term, Verdict
-from calculations.working import Finding, Step
+from calculations.working import Finding, Quantity, Step, beside_the_text
 
 
 class Standing(Term):
@@ -78,6 +78,20 @@ class GroupResult:
 
 
 @dataclass(frozen=True, kw_only=True)
+class Assumption:
+    """Something that was not recorded, and what the evaluation took in its place."""
+
+    clause: str
+    message: str
+    blocking: bool
+    """True if it could improve the verdict or the figure. It then stops the signatures."""
+    serials: tuple[str, ...] = ()
+    """The runs that it was made for; none if it is about the design."""
+    code: str = beside_the_text("")
+    quantities: tuple[Quantity, ...] = beside_the_text(())
+
+
+@dataclass(frozen=True, kw_only=True)
 class Evaluation:
     verdict: Verdict
     summary: str
@@ -91,3 +105,15 @@ class Evaluation:
     """All of them: those of the runs, and those of the whole."""
     edition: str
     rules_version: int
+    assumptions: tuple[Assumption, ...] = ()
+    blockers: tuple[str, ...] = ()
+    """A sentence for each thing that stops the signatures."""
+
+    @property
+    def signable(self) -> bool:
+        return not self.blockers
+
+    @property
+    def provisional(self) -> bool:
+        """Whether the verdict rests on an assumption that could have improved it."""
+        return any(assumption.blocking for assumption in self.assumptions)

@@ -1,26 +1,33 @@
-"""An edition's limits, narrowed to one series."""
+"""An edition's limits and a method's ways, narrowed to one series."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeVar
 
+import numpy as np
+
+from calculations import flow
 from calculations.devices import Size
 from calculations.editions import Edition, get_edition
+from calculations.editions.clauses import Clauses
 from calculations.editions.model import MethodRule, Overpressure, Scope
 from calculations.evaluation.inputs import Basis
+from calculations.evaluation.trial import Trial
+from calculations.methods import Band, Covers, Procedure, procedure_for
+from calculations.methods.bands import Array
 from calculations.pressure import overpressure_rule
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
+from calculations.wording import step
+from calculations.working import Step
 
 T = TypeVar("T")
 
-DISK_METHODS = (Method.ONE_SIZE, Method.THREE_SIZE)
-WATER_METHODS = (Method.FLOW_FACTOR, Method.LOG_LINE)
-LINE_METHODS = (Method.LOG_LINE, Method.POWER_ACTUATED)
-WHOLE_DESIGN_METHODS = (Method.COEFFICIENT, Method.THREE_SIZE, Method.PRODUCTION)
-ONE_PRESSURE_METHODS = (Method.THREE_VALVE, Method.COMBINATION)
-ONE_VALVE_METHODS = (Method.POWER_ACTUATED, Method.COMBINATION)
-STEAM_RUN_METHODS = (Method.COEFFICIENT, Method.SLOPE, Method.THREE_VALVE)
+
+def arrays(trials: Sequence[Trial]) -> tuple[Array, Array]:
+    """Values and pressures."""
+    values = np.array([trial.value for trial in trials], dtype=float)
+    return values, np.array([trial.pressure_psi or 1.0 for trial in trials], dtype=float)
 
 
 @dataclass(frozen=True)
@@ -34,8 +41,16 @@ class Rules:
         return get_edition(self.basis.edition)
 
     @property
+    def clauses(self) -> Clauses:
+        return self.edition.clauses
+
+    @property
     def method(self) -> Method:
         return self.basis.method
+
+    @cached_property
+    def procedure(self) -> Procedure:
+        return procedure_for(self.method)
 
     @cached_property
     def needs(self) -> MethodRule:
@@ -43,15 +58,15 @@ class Rules:
 
     @cached_property
     def clause(self) -> str:
-        return self.edition.term_clauses["UD"] if self.production and self.disk else self.needs.clause
+        return self.clauses.disk_samples if self.production and self.disk else self.needs.clause
 
     @cached_property
     def kind(self) -> DeviceKind | None:
         """The device kind, which the method or the certified figure gives away where the basis is silent."""
-        methods = {self.method, *(figure.method for figure in self.basis.certified if self.production)}
-        if methods.intersection(DISK_METHODS):
-            return DeviceKind.RUPTURE_DISK
-        return DeviceKind.POWER_ACTUATED if Method.POWER_ACTUATED in methods else self.basis.device_kind
+        earned_by = [procedure_for(figure.method) for figure in self.basis.certified if self.production]
+        # A combination factor comes with its valve's figure, and the valve is what is sampled.
+        telling = [each for each in (self.procedure, *earned_by) if each.device_kind and not each.is_factor]
+        return telling[0].device_kind if telling else self.basis.device_kind
 
     @cached_property
     def disk(self) -> bool:
@@ -59,7 +74,16 @@ class Rules:
 
     @cached_property
     def production(self) -> bool:
-        return self.method == Method.PRODUCTION
+        return not self.procedure.certifies
+
+    @property
+    def at_one_setting(self) -> bool:
+        """A result holds at the set pressure of its tests."""
+        return self.procedure.covers == Covers.SETTING
+
+    @property
+    def whole_design(self) -> bool:
+        return self.procedure.covers == Covers.DESIGN
 
     @property
     def recloses(self) -> bool:
@@ -68,17 +92,17 @@ class Rules:
     @property
     def all_at_one_pressure(self) -> bool:
         """The nine valves of a heating boiler's coefficient, HG-402.3(a)."""
-        return self.method == Method.COEFFICIENT and self.basis.service == Service.STEAM_BOILER
+        return self.procedure.uses_area and self.basis.service == Service.STEAM_BOILER
 
     @property
     def needs_different_pressures(self) -> bool:
-        return not (self.disk or self.production or self.all_at_one_pressure or self.method in ONE_PRESSURE_METHODS)
+        return self.procedure.different_pressures and not self.all_at_one_pressure
 
     @cached_property
     def takes_steam_run(self) -> bool:
         """A series on air or gas, in which a run on steam is checked but not averaged, UG-131(b)(1)."""
         on_air_or_gas = self.basis.fluid in (Fluid.AIR, Fluid.GAS)
-        return self.basis.section == Section.VIII and on_air_or_gas and self.method in STEAM_RUN_METHODS
+        return self.basis.section == Section.VIII and on_air_or_gas and self.procedure.takes_steam_run
 
     @cached_property
     def overpressure(self) -> Overpressure:
@@ -88,6 +112,24 @@ class Rules:
     def sizes(self) -> dict[str, Size]:
         return {size.name: size for size in self.basis.design.sizes} if self.basis.design else {}
 
+    @property
+    def symbol(self) -> str:
+        return "K_R" if self.disk else self.procedure.symbol
+
+    def value_unit(self, fluid: Fluid) -> str:
+        return "" if self.disk else self.procedure.value_unit(fluid)
+
+    @property
+    def result_unit(self) -> str:
+        return "" if self.disk else self.procedure.result_unit(self.basis.fluid)
+
+    def fit(self, values: Array, pressures_psi: Array) -> Band:
+        return self.procedure.fit(values, pressures_psi, self.edition)
+
+    @property
+    def band_is_share_of_mean(self) -> bool:
+        return not self.disk and not self.procedure.is_line
+
     def scoped(self, table: Mapping[Scope, T]) -> T | None:
         """The table's entry for this device kind, else for this service, else for this section."""
         for scope in (self.kind, (self.basis.section, self.basis.service), self.basis.section):
@@ -95,7 +137,15 @@ class Rules:
                 return table[scope]
         return None
 
+    def high_pressure_step(self, trial: Trial, method: Method) -> Step | None:
+        """The factor N that a rating by that method would take at the run's pressure, where it is not 1."""
+        pressure = trial.pressure_psia
+        if trial.fluid != Fluid.STEAM or pressure < flow.HIGH_PRESSURE_FROM_PSIG:
+            return None
+        factor = float(flow.high_pressure_factor(pressure, self.basis.section, method, edition=self.basis.edition))
+        return None if factor == 1 else step("tested-n", factor, self.clause, P=pressure)
+
     def devices(self, count: int) -> str:
         """Such as "2 more valves"."""
-        noun = "disk" if self.disk else "run" if self.method in ONE_VALVE_METHODS else "valve"
+        noun = "disk" if self.disk else "run" if self.procedure.one_valve else "valve"
         return f"{count} more {'sample' if self.production else noun}{'' if count == 1 else 's'}"

@@ -10,9 +10,11 @@ from calculations.evaluation.conditions import actual_set_psig
 from calculations.evaluation.edges import at_most
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial
+from calculations.methods import procedure_for
 from calculations.rating import Duty, figure_for, rate
-from calculations.rounding import readable, round_capacity
-from calculations.vocabulary import Configuration, Fluid, Method, Severity
+from calculations.rounding import round_capacity
+from calculations.vocabulary import Configuration, Fluid
+from calculations.wording import Amount, say
 
 
 def judge_sample(trial: Trial, value: float, rules: Rules) -> None:
@@ -23,17 +25,18 @@ def judge_sample(trial: Trial, value: float, rules: Rules) -> None:
         stamped = stamped_capacity(trial, rules.basis.certified, rules)
     trial.expected = trial.low = stamped
     if not at_most(stamped, value):
-        flowed = f"{readable(value, 5)} {trial.unit}"
-        trial.fail(rules.clause, f"It flowed {flowed}, under its stamped capacity of {readable(stamped)} {trial.unit}.")
+        short = say("under-stamped-capacity", flowed=Amount(value, trial.unit), stamped=Amount(stamped, trial.unit))
+        trial.fail(rules.clause, short)
 
 
 def stamped_capacity(trial: Trial, figures: Sequence[CertifiedFigure], rules: Rules) -> float:
     """What the figures put on this valve's nameplate, in the fluid that it was tested on."""
-    run, marked = trial.run, trial.run.set_pressure_psig
-    figure = figure_for([each for each in figures if each.method != Method.COMBINATION], run.size, marked)
-    if figure.method == Method.POWER_ACTUATED:
-        return _on_the_line(trial, figure)
-    factors = [each for each in figures if each.method == Method.COMBINATION]
+    run = trial.run
+    marked = run.set_pressure_psig
+    factors = [each for each in figures if procedure_for(each.method).is_factor]
+    figure = figure_for([each for each in figures if each not in factors], run.size, marked)
+    if procedure_for(figure.method).by_controller:
+        return _on_the_line(trial, figure, rules)
     with_disk = factors and run.configuration != Configuration.VALVE_ALONE
     rating = rate(
         figure,
@@ -42,29 +45,30 @@ def stamped_capacity(trial: Trial, figures: Sequence[CertifiedFigure], rules: Ru
         area_in2=design_area_in2(run, rules) or trial.area_in2,
         combination=figure_for(factors, run.size, marked) if with_disk else None,
     )
-    trial.working += [step for step in rating.steps if step not in trial.working]
+    trial.working += [line for line in rating.steps if line not in trial.working]
     if figure.set_pressure_psig and actual_set_psig(run, rules) != marked:
-        return _at_actual_pressure(trial, rating.stamped, rating.rating_pressure_psia)
+        return _at_actual_pressure(trial, rating.stamped, rating.rating_pressure_psia, rules)
     return rating.stamped
 
 
-def _at_actual_pressure(trial: Trial, listed: float, listed_psia: float) -> float:
-    actual = trial.rating_psia
-    figures, value = ("{} × {} / {}", listed, actual, listed_psia), round_capacity(listed * actual / listed_psia)
-    return trial.show("Rated at the actual set pressure", "listed·P/P_listed", figures, value, trial.unit, "HG-402.5")
+def _at_actual_pressure(trial: Trial, listed: float, listed_psia: float, rules: Rules) -> float:
+    value = round_capacity(listed * trial.rating_psia / listed_psia)
+    given = {"listed": Amount(listed, trial.unit), "P": trial.rating_psia, "P_listed": listed_psia}
+    return trial.show("rated-at-actual-setting", value, rules.clauses.actual_set_pressure, unit=trial.unit, **given)
 
 
-def _on_the_line(trial: Trial, figure: CertifiedFigure) -> float:
+def _on_the_line(trial: Trial, figure: CertifiedFigure, rules: Rules) -> float:
     """A power-actuated valve is stamped for superheated steam but tested on saturated, so its line stands in."""
-    pressure = trial.rating_psia
-    figures, value = ("{} × {}", figure.value, pressure), round_capacity(figure.value * pressure)
-    return trial.show("Certified capacity", "certified dW/dP·P, rounded down", figures, value, trial.unit, "PG-69.3")
+    value = round_capacity(figure.value * trial.rating_psia)
+    clause = rules.edition.rating_clause(rules.basis.section, figure.method)
+    return trial.show("capacity-on-the-line", value, clause, unit=trial.unit, slope=figure.value, P=trial.rating_psia)
 
 
 def _duty(trial: Trial, figure: CertifiedFigure, rules: Rules) -> Duty:
-    run, basis = trial.run, rules.basis
-    converts = figure.method == Method.COEFFICIENT or figure.molecular_weight or figure.fluid not in (None, Fluid.GAS)
-    gas = trial.fluid == Fluid.GAS and converts
+    run = trial.run
+    basis = rules.basis
+    of_known_fluid = figure.molecular_weight or figure.fluid not in (None, Fluid.GAS)
+    gas = trial.fluid == Fluid.GAS and (procedure_for(figure.method).uses_area or of_known_fluid)
     return Duty(
         section=basis.section,
         fluid=trial.fluid,
@@ -83,12 +87,11 @@ def _judge_disk(trial: Trial, resistance: float, rules: Rules) -> None:
         certified = figure_for(rules.basis.certified, run.size, run.set_pressure_psig).value
     trial.expected = trial.high = certified
     if not at_most(resistance, certified):
-        trial.fail(rules.clause, f"Its K_R of {readable(resistance, 4)} is over the certified {readable(certified)}.")
+        trial.fail(rules.clause, say("over-certified-resistance", resistance=resistance, certified=certified))
     least = design_area_in2(run, rules)
     if run.area_in2 is None:
         return
     if least is None:
-        trial.report(Severity.WARNING, rules.clause, "The net flow area was not checked: its minimum is not known.")
+        trial.warn(rules.clause, say("sample-area-unchecked"))
     elif not at_most(least, run.area_in2):
-        areas = f"{readable(run.area_in2)} in² is under the design's minimum of {readable(least)} in²"
-        trial.fail(rules.clause, f"Its net flow area of {areas}.")
+        trial.fail(rules.clause, say("net-area-too-small", area=run.area_in2, least=least))

@@ -9,7 +9,7 @@ from calculations.devices import Size
 from calculations.evaluation.areas import listed_area_in2
 from calculations.evaluation.edges import within
 from calculations.evaluation.rules import Rules
-from calculations.vocabulary import AreaBasis, Method
+from calculations.vocabulary import AreaBasis
 
 
 def beta_ratio(size: Size, rules: Rules) -> float | None:
@@ -24,7 +24,7 @@ def beta_extremes(rules: Rules) -> list[tuple[Size, float]]:
     """The size at each end of the design's beta ratios that lies outside the range that a coefficient covers."""
     span = rules.scoped(rules.edition.beta_ratio)
     ratios = [(size, beta) for size in rules.sizes.values() if (beta := beta_ratio(size, rules))]
-    if span is None or rules.method != Method.COEFFICIENT:
+    if span is None or not rules.procedure.uses_area:
         return []
     outside = sorted((each for each in ratios if not within(each[1], span.low, span.high)), key=lambda each: each[1])
     return [each for each in outside[:1] if each[1] < span.low] + [each for each in outside[-1:] if each[1] > span.high]

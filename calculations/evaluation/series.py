@@ -9,7 +9,7 @@ from calculations.evaluation.basis import rules_for
 from calculations.evaluation.combination import judge_combination, widen_first_factor
 from calculations.evaluation.design_checks import check_design, untested_sizes
 from calculations.evaluation.edges import at_most
-from calculations.evaluation.groups import Group, grouped, judge_band, label_of
+from calculations.evaluation.groups import Group, grouped, judge_band, title_of
 from calculations.evaluation.inputs import Basis, Run
 from calculations.evaluation.links import link
 from calculations.evaluation.measure import measure
@@ -20,11 +20,9 @@ from calculations.evaluation.rules import Rules
 from calculations.evaluation.steam_run import check_steam_run
 from calculations.evaluation.summary import summary
 from calculations.evaluation.trial import Trial
-from calculations.rounding import readable
-from calculations.vocabulary import Method, Severity, Verdict
+from calculations.vocabulary import Severity, Verdict
+from calculations.wording import finding, say
 from calculations.working import Finding
-
-_JUDGES = {Method.COMBINATION: judge_combination, Method.PRODUCTION: judge_production}
 
 
 def evaluate(runs: Sequence[Run], basis: Basis) -> Evaluation:
@@ -48,7 +46,7 @@ def evaluate(runs: Sequence[Run], basis: Basis) -> Evaluation:
         outliers=tuple(dict.fromkeys(outliers)),
         results=results,
         runs=run_results,
-        findings=(*_series_findings(groups, rules), *(finding for run in run_results for finding in run.findings)),
+        findings=(*_series_findings(groups, rules), *(each for run in run_results for each in run.findings)),
         edition=rules.edition.key,
         rules_version=RULES_VERSION,
     )
@@ -59,11 +57,8 @@ def check_run(run: Run, basis: Basis) -> RunResult:
     rules = rules_for(basis)
     trial = measure(run, rules)
     if (coefficient := trial.discharge_coefficient) and not at_most(coefficient, 1):
-        message = (
-            f"Its K_D of {readable(coefficient, 4)} is more than an ideal nozzle flows. Check the units and the area."
-        )
-        trial.report(Severity.WARNING, rules.clause, message)
-    return trial.result(label_of(run, rules))
+        trial.warn(rules.clause, say("run-over-ideal", coefficient=coefficient))
+    return trial.result(title_of(run, rules).worded())
 
 
 def signing_blockers(runs: Sequence[Run], basis: Basis) -> tuple[str, ...]:
@@ -73,6 +68,11 @@ def signing_blockers(runs: Sequence[Run], basis: Basis) -> tuple[str, ...]:
     """
     rules = rules_for(basis)
     return tuple(signing.blockers([run for run in runs if _lacks_observations(run, rules)], rules))
+
+
+def report_blockers(runs: Sequence[Run], basis: Basis) -> tuple[str, ...]:
+    """Those of the ``signing_blockers`` without which not even a provisional report is made."""
+    return signing_blockers(runs, basis)
 
 
 def _lacks_observations(run: Run, rules: Rules) -> bool:
@@ -101,10 +101,11 @@ def _measure_all(runs: Sequence[Run], rules: Rules) -> list[Trial]:
 
 def _judge(trials: Sequence[Trial], rules: Rules) -> list[Group]:
     groups = grouped(trials, rules)
+    judge = judge_production if rules.production else judge_combination if rules.procedure.is_factor else judge_band
     problems: list[str] = []
     for group in groups:
         try:
-            _JUDGES.get(rules.method, judge_band)(group, rules)
+            judge(group, rules)
         except Refusal as refusal:
             problems += refusal.problems
         beside = [trial for trial in group.trials if trial.standing == Standing.REFERENCE]
@@ -112,17 +113,18 @@ def _judge(trials: Sequence[Trial], rules: Rules) -> list[Group]:
         check_design(group, rules)
     if problems:
         raise Refusal(*problems)
-    if rules.method == Method.COMBINATION:
+    if rules.procedure.is_factor:
         widen_first_factor(groups, rules)
     check_steam_run(groups, rules)
     return groups
 
 
 def _series_findings(groups: Sequence[Group], rules: Rules) -> list[Finding]:
-    findings = [finding for group in groups for finding in group.findings]
+    findings = [each for group in groups for each in group.findings]
     for group in groups:
         if group.verdict == Verdict.MORE_TESTS_REQUIRED and (count := sum(test.count for test in group.next_tests)):
-            findings.append(Finding(rules.clause, Severity.ERROR, f"{group.label}: {rules.devices(count)} to test."))
+            due = group.about(say("still-to-test", devices=rules.devices(count)))
+            findings.append(finding(Severity.ERROR, rules.clause, due))
     if signing.lacks_pilot_statement(rules.basis):
-        findings.append(Finding(signing.PILOT_CLAUSE, Severity.WARNING, signing.PILOT_MESSAGE))
+        findings.append(finding(Severity.WARNING, rules.clauses.pilot, say("no-pilot-statement")))
     return [*findings, *untested_sizes(groups, rules)]

@@ -5,10 +5,8 @@ from collections.abc import Iterator, Sequence
 from calculations.evaluation.columns import place_of
 from calculations.evaluation.inputs import Basis, Run
 from calculations.evaluation.rules import Rules
-from calculations.vocabulary import Configuration, DeviceKind, Fluid, Method
-
-PILOT_CLAUSE = "UG-131(c)(4)"
-PILOT_MESSAGE = "A valve tested without its pilot needs the observer's statement that the pilot opens it fully in time."
+from calculations.vocabulary import Configuration, DeviceKind, Fluid
+from calculations.wording import say
 
 
 def unrecorded(run: Run, rules: Rules) -> Iterator[tuple[str, str]]:
@@ -24,10 +22,10 @@ def unrecorded(run: Run, rules: Rules) -> Iterator[tuple[str, str]]:
     if run.reseat_pressure_psig is None and rules.recloses:
         yield rules.scoped(rules.edition.flow_pressure_clauses) or rules.clause, "reseat pressure"
     if rules.disk and not rules.production and not run.lot:
-        yield "UG-131(o)", "lot"
+        yield rules.clauses.disk_selection, "lot"
     if rules.disk and rules.production and run.area_in2 is None:
         yield rules.clause, "net flow area"
-    if rules.method == Method.COMBINATION:
+    if rules.procedure.is_factor:
         if run.configuration == Configuration.WITH_DISK and run.marked_burst_pressure_psig is None:
             yield rules.clause, "marked burst pressure"
     elif not rules.disk and (run.fluid or rules.basis.fluid) == Fluid.GAS and run.molecular_weight is None:
@@ -45,5 +43,5 @@ def blockers(runs: Sequence[Run], rules: Rules) -> list[str]:
         for clause, name in unrecorded(run, rules)
     ]
     if lacks_pilot_statement(rules.basis):
-        found.append(f"{PILOT_MESSAGE[:-1]} ({PILOT_CLAUSE}).")
+        found.append(f"{say('no-pilot-statement').worded().removesuffix('.')} ({rules.clauses.pilot}).")
     return found

@@ -6,16 +6,13 @@ from calculations.devices import CertifiedFigure
 from calculations.evaluation.columns import blaming
 from calculations.evaluation.edges import at_most
 from calculations.evaluation.groups import Group
-from calculations.evaluation.measure import scaled_down
 from calculations.evaluation.results import NextTest, Standing
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.samples import stamped_capacity
 from calculations.evaluation.trial import Trial
 from calculations.rounding import readable
-from calculations.vocabulary import Fluid, Method, Severity, Verdict
-from calculations.working import Finding
-
-CLAUSE = "UG-131(b)(1)"
+from calculations.vocabulary import Fluid, Severity, Verdict
+from calculations.wording import say
 
 
 def needs_steam_run(rules: Rules) -> bool:
@@ -32,14 +29,13 @@ def check_steam_run(groups: Sequence[Group], rules: Rules) -> None:
     earned = [(trial, group.figure) for group, trial in valid if group.figure]
     short = [trial for trial, figure in earned if not _flows_its_rating(trial, figure, rules)]
     if not valid:
-        _ask(min(groups, key=lambda group: group.label))
+        _ask(min(groups, key=lambda group: group.label), rules)
     for group in groups:
         group.worsen(Verdict.REFUSED if short else Verdict.ACCEPTABLE if earned else Verdict.MORE_TESTS_REQUIRED)
 
 
-def _ask(group: Group) -> None:
-    cause = "A design for steam service that is tested on air or gas needs one run on steam too."
-    group.findings.append(Finding(CLAUSE, Severity.ERROR, cause))
+def _ask(group: Group, rules: Rules) -> None:
+    group.report(Severity.ERROR, rules.edition.fluid_clauses.steam_test, say("steam-run-missing"))
     run = min((trial.run for trial in group.trials), key=lambda run: (run.size, run.set_pressure_psig), default=None)
     example = f", such as size {run.size} at {readable(run.set_pressure_psig)} psig" if run else ""
     message = f"Test 1 further valve on steam{example}, with “steam” under Fluid."
@@ -48,15 +44,14 @@ def _ask(group: Group) -> None:
 
 
 def _flows_its_rating(trial: Trial, figure: CertifiedFigure, rules: Rules) -> bool:
-    already_scaled = rules.method == Method.THREE_VALVE
-    flowed = trial.capacity or 0.0 if already_scaled else scaled_down(trial, trial.capacity or 0.0)
+    flowed = (trial.value or 0.0) if rules.at_one_setting else trial.at_rating_pressure()
     with blaming(trial.run, "fluid"):
         stamped = stamped_capacity(trial, [figure], rules)
     trial.expected = trial.low = (trial.value or 0.0) * stamped / flowed
-    figures = f"It flowed {readable(flowed, 5)} lb/hr of steam, against a rating of {readable(stamped)} lb/hr"
+    clause = rules.edition.fluid_clauses.steam_test
     if at_most(stamped, flowed):
-        trial.report(Severity.NOTE, CLAUSE, f"{figures}. It stays out of the mean.")
+        trial.note(clause, say("steam-run-passed", flowed=flowed, rating=stamped))
         return True
     trial.standing = Standing.FAILED
-    trial.report(Severity.ERROR, CLAUSE, f"{figures}, so the design does not show its steam capacity.")
+    trial.report(Severity.ERROR, clause, say("steam-run-short", flowed=flowed, rating=stamped))
     return False

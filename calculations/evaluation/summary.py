@@ -4,21 +4,9 @@ from collections.abc import Sequence
 
 from calculations.evaluation.results import GroupResult, RunResult, Standing
 from calculations.evaluation.rules import Rules
-from calculations.rounding import readable
-from calculations.vocabulary import Method, Verdict
+from calculations.vocabulary import Verdict
 
 _NAMED = 5
-_FIGURES = {
-    Method.COEFFICIENT: "a coefficient K of {value:.3f}",
-    Method.SLOPE: "a slope of {shown} {unit}",
-    Method.THREE_VALVE: "a capacity of {shown} {unit}",
-    Method.FLOW_FACTOR: "a flow factor of {shown} {unit}",
-    Method.LOG_LINE: "a capacity of {shown}·ΔP^{exponent:.4f} gpm",
-    Method.POWER_ACTUATED: "a slope of {shown} {unit}",
-    Method.ONE_SIZE: "a flow resistance K_R of {value:.2f}",
-    Method.THREE_SIZE: "a flow resistance K_R of {value:.2f}",
-    Method.COMBINATION: "a combination factor of {value:.3f}",
-}
 
 
 def summary(verdict: Verdict, results: Sequence[GroupResult], runs: Sequence[RunResult], rules: Rules) -> str:
@@ -36,11 +24,8 @@ def _earned(results: Sequence[GroupResult], rules: Rules) -> str:
         return "the production samples passed"
     if len(results) > 1:
         return f"all {len(results)} results can be certified"
-    result, value = results[0], results[0].certified or 0.0
-    figure = _FIGURES[rules.method].format(
-        value=value, shown=readable(value), unit=result.unit, exponent=result.exponent
-    )
-    return f"the tests earn {figure}"
+    result = results[0]
+    return f"the tests earn {rules.procedure.earned(result.certified or 0.0, result.unit, result.exponent)}"
 
 
 def _faults(runs: Sequence[RunResult], rules: Rules) -> str:

@@ -1,20 +1,16 @@
 """A run while it is being judged: its figures, its working and its findings."""
 
+import math
 from dataclasses import dataclass, field
+from typing import Any
 
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.results import RunResult, Standing
-from calculations.rounding import readable
+from calculations.flow import USUAL_UNIT
 from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid, Severity
+from calculations.wording import Amount, Phrase, finding, say, step
 from calculations.working import Finding, Step
-
-
-def step(label: str, formula: str, figures: tuple[object, ...], value: float, unit: str = "", clause: str = "") -> Step:
-    """A line of working. ``figures`` is a pattern, followed by the numbers for its ``{}``."""
-    pattern, *numbers = figures
-    shown = (readable(number) if isinstance(number, int | float) else number for number in numbers)
-    return Step(label, formula, str(pattern).format(*shown), float(value), unit, clause)
 
 
 @dataclass(eq=False)
@@ -29,9 +25,13 @@ class Trial:
     pressure_psia: float = 0.0
     pressure_psi: float | None = None
     """P, or ΔP for water."""
-    capacity: float | None = None
-    """At reference conditions, in the usual unit of the fluid."""
+    flow: float = 0.0
+    """Of a valve: at reference conditions and the measured pressure, in the usual unit of the fluid."""
+    resistance: float | None = None
+    """Of a disk."""
     area_in2: float | None = None
+    theory: list[Step] = field(default_factory=list)
+    """The working of the theoretical flow, where the area is known. Its last line is that flow."""
     discharge_coefficient: float | None = None
     value: float | None = None
     unit: str = ""
@@ -57,29 +57,62 @@ class Trial:
             return self.run.flow_pressure_psia - self.barometer_psia
         return self.run.flow_pressure_psig
 
-    def show(
-        self, label: str, formula: str, figures: tuple[object, ...], value: float, unit: str = "", clause: str = ""
-    ) -> float:
+    @property
+    def driving_psi(self) -> float:
+        return self.pressure_psi or self.pressure_psia
+
+    @property
+    def amount(self) -> Amount:
+        """The flow, with its unit."""
+        return Amount(self.flow, USUAL_UNIT[self.fluid])
+
+    @property
+    def lacks_specific_heat_ratio(self) -> bool:
+        return self.fluid == Fluid.GAS and self.run.specific_heat_ratio is None
+
+    def show(self, code: str, value: float, clause: str = "", /, **quantities: Any) -> float:
         """Add a line to the working, and hand its value on."""
-        self.working.append(step(label, formula, figures, value, unit, clause))
+        self.working.append(step(code, value, clause, **quantities))
         return float(value)
 
-    def report(self, severity: Severity, clause: str, message: str) -> None:
-        self.findings.append(Finding(clause, severity, message, self.run.serial))
+    def show_capacity(self, clause: str) -> float:
+        return self.show("capacity", self.flow, clause, unit=self.unit, W=self.amount)
 
-    def discount(self, clause: str, cause: str) -> None:
+    def at_rating_pressure(self) -> float:
+        """A flow measured above the rating pressure is brought down to it. One measured below is never raised."""
+        water = self.fluid == Fluid.WATER
+        rated = self.rating_psia - ATMOSPHERE_PSIA if water else self.rating_psia
+        measured = self.driving_psi
+        if round(measured - rated, 9) <= 0:
+            return self.flow
+        given = {"W": self.amount, "rated": rated, "measured": measured}
+        if water:
+            return self.show("water-at-rating-pressure", self.flow * math.sqrt(rated / measured), **given)
+        return self.show("at-rating-pressure", self.flow * (rated / measured), unit=self.amount.unit, **given)
+
+    def report(self, severity: Severity, clause: str, phrase: Phrase) -> None:
+        self.findings.append(finding(severity, clause, phrase, self.run.serial))
+
+    def note(self, clause: str, phrase: Phrase) -> None:
+        self.report(Severity.NOTE, clause, phrase)
+
+    def warn(self, clause: str, phrase: Phrase) -> None:
+        self.report(Severity.WARNING, clause, phrase)
+
+    def exclude(self, clause: str, cause: Phrase) -> None:
         """A test condition was broken: the run stays in the record and out of every average."""
         if self.standing != Standing.FAILED:
             self.standing = Standing.BROKE_CONDITION
-            cause += " The run does not count."
+            cause = say("does-not-count", cause=cause)
         self.report(Severity.ERROR, clause, cause)
 
-    def fail(self, clause: str, cause: str) -> None:
+    def fail(self, clause: str, cause: Phrase) -> None:
         self.standing = Standing.FAILED
-        self.report(Severity.ERROR, clause, f"{cause} The sample fails.")
+        self.report(Severity.ERROR, clause, say("sample-fails", cause=cause))
 
     def result(self, group: str) -> RunResult:
-        value, expected = self.value, self.expected
+        value = self.value
+        expected = self.expected
         margins = [] if value is None else [sign * (value - limit) for sign, limit in self._limits()]
         return RunResult(
             serial=self.run.serial,

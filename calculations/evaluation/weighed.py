@@ -7,47 +7,44 @@ from calculations.evaluation.columns import blaming, problem, recorded
 from calculations.evaluation.conditions import superheat_f
 from calculations.evaluation.trial import Trial
 from calculations.properties import saturated_steam_volume_ft3_lb, saturation_temperature_f, steam_volume_ft3_lb
-from calculations.vocabulary import Severity
-
-FORM = "PTC 25 Form 5.5.1"
+from calculations.wording import say
 
 
-def weighed_steam_lb_hr(trial: Trial) -> float:
+def weighed_steam_lb_hr(trial: Trial, form: str) -> float:
     """Steps 18 to 20: the flow, corrected to dry saturated steam."""
-    run, pressure = trial.run, trial.pressure_psia
-    mass, minutes = recorded(run, "collected_mass_lb"), recorded(run, "test_length_min")
+    run = trial.run
+    mass = recorded(run, "collected_mass_lb")
+    minutes = recorded(run, "test_length_min")
     with blaming(run, "flow_pressure_psig"):
-        dry = saturated_steam_volume_ft3_lb(pressure)
-        trial.show(
-            "(18) Volume of dry saturated steam", "v_ref, IAPWS-IF97", ("{} psia", pressure), dry, "ft³/lb", FORM
-        )
-        actual = _inlet_volume_ft3_lb(trial)
-    gained, lost = run.valve_leakage_lb_hr or 0.0, run.condenser_leakage_lb_hr or 0.0
+        dry = saturated_steam_volume_ft3_lb(trial.pressure_psia)
+        trial.show("dry-steam-volume", dry, form, P=trial.pressure_psia)
+        actual = _inlet_volume_ft3_lb(trial, form)
+    gained = run.valve_leakage_lb_hr or 0.0
+    lost = run.condenser_leakage_lb_hr or 0.0
     capacity = 60 * mass / minutes * math.sqrt(actual / dry) + gained - lost
     if capacity <= 0:
         raise Refusal(problem(run, "condenser_leakage_lb_hr", "it is more than all that was collected."))
-    figures = ("60 × {} / {} × √({} / {}) + {} − {}", mass, minutes, actual, dry, gained, lost)
-    return trial.show("(20) Capacity", "60·w/t·√(v_act/v_ref) + w_vl − w_cl", figures, capacity, "lb/hr", FORM)
+    return trial.show(
+        "weighed-steam", capacity, form, w=mass, t=minutes, v_act=actual, v_ref=dry, w_vl=gained, w_cl=lost
+    )
 
 
-def weighed_water_lb_hr(trial: Trial) -> float:
+def weighed_water_lb_hr(trial: Trial, form: str) -> float:
     """Step 27: the mass flow as measured."""
-    mass, minutes = recorded(trial.run, "collected_mass_lb"), recorded(trial.run, "test_length_min")
+    mass = recorded(trial.run, "collected_mass_lb")
+    minutes = recorded(trial.run, "test_length_min")
     gained = trial.run.valve_leakage_lb_hr or 0.0
-    figures = ("60 × {} / {} + {}", mass, minutes, gained)
-    return trial.show("(27) Measured flow", "60·w/t + w_vl", figures, 60 * mass / minutes + gained, "lb/hr", FORM)
+    return trial.show("weighed-water", 60 * mass / minutes + gained, form, w=mass, t=minutes, w_vl=gained)
 
 
-def _inlet_volume_ft3_lb(trial: Trial) -> float:
-    pressure, superheat, quality = trial.pressure_psia, superheat_f(trial), trial.run.steam_quality_pct
+def _inlet_volume_ft3_lb(trial: Trial, form: str) -> float:
+    pressure = trial.pressure_psia
+    superheat = superheat_f(trial)
     if superheat and superheat > 0:
         volume = steam_volume_ft3_lb(pressure, saturation_temperature_f(pressure) + superheat)
-        figures = ("{} psia, {} °F of superheat", pressure, superheat)
-    else:
-        volume = saturated_steam_volume_ft3_lb(pressure, min((quality or 100) / 100, 1))
-        figures = ("{} psia, {}% quality", pressure, quality or 100)
-    if quality is None and trial.run.superheat_f is None and not superheat:
-        trial.report(
-            Severity.WARNING, FORM, "No quality or superheat is recorded: the steam is taken as dry saturated."
-        )
-    return trial.show("(19) Volume at the inlet", "v_act, IAPWS-IF97", figures, volume, "ft³/lb", FORM)
+        return trial.show("superheated-volume", volume, form, P=pressure, superheat=superheat)
+    quality = trial.run.steam_quality_pct
+    volume = saturated_steam_volume_ft3_lb(pressure, min((quality or 100) / 100, 1))
+    if quality is None and trial.run.superheat_f is None:
+        trial.warn(form, say("steam-taken-as-dry"))
+    return trial.show("wet-volume", volume, form, P=pressure, quality=quality or 100)

@@ -2,23 +2,36 @@
 
 from calculations.arrays import Floats, exceeds, require_positive
 from calculations.devices import CertifiedFigure
+from calculations.editions import get_edition
+from calculations.editions.rating import RatingRules
 from calculations.errors import Refusal
+from calculations.methods import procedure_for
 from calculations.rating.duty import Duty
 from calculations.rounding import readable
-from calculations.vocabulary import Fluid, Method, Section
+from calculations.vocabulary import Fluid, Method
+from calculations.wording import Amount
 from calculations.worksheet import Worksheet
 
-UNTESTED_COMBINATION = CertifiedFigure(method=Method.COMBINATION, value=0.9)
+UNTESTED_COMBINATION = CertifiedFigure(method=Method.COMBINATION, value=RatingRules().untested_combination.value)
+"""That of 1998."""
 
 
 def with_disk(sheet: Worksheet, capacity: Floats, unit: str, combination: CertifiedFigure, duty: Duty) -> Floats:
+    edition = get_edition(duty.edition)
+    untested = edition.rating.untested_combination
+    most = edition.rating.most_combination_factor
     factor = combination.value
-    if combination.method != Method.COMBINATION or duty.section != Section.VIII:
-        raise Refusal("Only a combination capacity factor, and only in Section VIII, rates a valve with a disk.")
+    if not procedure_for(combination.method).is_factor or (duty.section, combination.method) not in edition.methods:
+        sections = " or ".join(section for section, method in edition.methods if procedure_for(method).is_factor)
+        raise Refusal(f"Only a combination capacity factor, and only in Section {sections}, rates a valve with a disk.")
     require_positive(factor, "combination factor")
-    if exceeds(factor, 1):
-        raise Refusal(f"A combination factor of {readable(factor)} is over the limit of 1 (UG-132(a)(4)(d)).")
-    if duty.fluid == Fluid.WATER and (combination.fluid or exceeds(factor, UNTESTED_COMBINATION.value)):
-        raise Refusal("A tested combination factor is for compressible fluids; on water the factor is 0.90 (UG-127).")
-    clause = "UG-127(a)(3)(b)(2)" if combination == UNTESTED_COMBINATION else "UG-132(a)(4)(d)"
-    return sheet.step("Capacity with the disk", "K_c·W", factor * capacity, unit, clause, K_c=factor, W=capacity)
+    if exceeds(factor, most.value):
+        raise Refusal(f"A combination factor of {readable(factor)} is over the limit of {most.value} ({most.clause}).")
+    if duty.fluid == Fluid.WATER and (combination.fluid or exceeds(factor, untested.value)):
+        raise Refusal(
+            "A tested combination factor is for compressible fluids; "
+            f"on water the factor is {untested.value:.2f} ({edition.clauses.disk_system})."
+        )
+    is_untested = combination == CertifiedFigure(method=combination.method, value=untested.value)
+    clause = untested.clause if is_untested else most.clause
+    return sheet.show("with-disk", factor * capacity, clause, unit=unit, K_c=factor, W=Amount(capacity, unit))

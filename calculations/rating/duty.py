@@ -1,9 +1,9 @@
 """The conditions that a device is rated for."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calculations.arrays import require_above
-from calculations.editions import CURRENT_EDITION
+from calculations.editions import current_edition_key
 from calculations.media import Medium, require_no_gas_properties
 from calculations.rating.superheat_table import SuperheatTable
 from calculations.units import ATMOSPHERE_PSIA
@@ -30,7 +30,7 @@ class Duty:
     """At full load; only a power-actuated valve is rated from it."""
     gas: str | None = None
     """The name of the gas, where the fluid is one. It supplies M, k and Z."""
-    edition: str = CURRENT_EDITION
+    edition: str = field(default_factory=current_edition_key)
 
     def __post_init__(self) -> None:
         require_above(self.back_pressure_psig, -ATMOSPHERE_PSIA, "back pressure", "psig")

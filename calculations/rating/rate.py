@@ -11,17 +11,17 @@ from calculations import flow
 from calculations.arrays import Floats, require_positive
 from calculations.devices import CertifiedFigure, Design
 from calculations.errors import Refusal
-from calculations.pressure import rating_pressure_psia, rating_pressure_step
+from calculations.methods import procedure_for
 from calculations.rating import scope
 from calculations.rating.combination import with_disk
 from calculations.rating.compressible import compressible_capacity
 from calculations.rating.duty import Duty
 from calculations.rating.liquid import water_capacity
-from calculations.rating.power_actuated import power_actuated_capacity, power_actuated_pressure_psia
+from calculations.rating.relief import Relief
 from calculations.rating.superheat import ESTIMATE
 from calculations.rounding import round_capacity
 from calculations.units import for_display
-from calculations.vocabulary import CapacityUnit, Fluid, Method, Section
+from calculations.vocabulary import CapacityUnit, Fluid, Section
 from calculations.working import Finding, Step
 from calculations.worksheet import Worksheet
 
@@ -81,6 +81,7 @@ def rate(
 ) -> Rating:
     """Rate one device. With a design, the size gives the area and nothing outside the certification is rated.
 
+    >>> from calculations.vocabulary import Method
     >>> k = CertifiedFigure(method=Method.COEFFICIENT, value=0.878)
     >>> rate(k, Duty(section=Section.VIII, fluid=Fluid.STEAM), 100, area_in2=0.503).stamped
     2836.0
@@ -90,10 +91,12 @@ def rate(
     if design:
         require_positive(set_pressure_psig, "set pressure", "psig")
         certified = scope.certified_size(design, size or figure.size, duty.fluid, set_pressure_psig)
-        area_in2 = scope.size_area_in2(certified, design.area_basis) if figure.method == Method.COEFFICIENT else None
-    sheet, unit = Worksheet(), flow.USUAL_UNIT[duty.fluid]
+        uses_area = procedure_for(figure.method).uses_area
+        area_in2 = scope.size_area_in2(certified, design.area_basis) if uses_area else None
+    sheet = Worksheet()
+    unit = flow.USUAL_UNIT[duty.fluid]
     pressure, capacity = _compute(sheet, figure, duty, set_pressure_psig, area_in2, combination)
-    stamped = sheet.step("Stamped capacity", "rounded down", round_capacity(capacity), unit, "")
+    stamped = sheet.show("stamped", round_capacity(capacity), "", unit=unit)
     return Rating(
         duty=duty,
         set_pressure_psig=set_pressure_psig,
@@ -155,29 +158,18 @@ def _compute(
 ) -> tuple[Floats, Floats]:
     scope.check_duty(figure, duty, set_psig)
     scope.check_figure(sheet, figure, duty, set_psig)
-    _check_area(figure.method, area_in2)
-    if figure.method == Method.POWER_ACTUATED:
-        pressure = power_actuated_pressure_psia(sheet, duty, set_psig)
-        capacity = power_actuated_capacity(sheet, figure, duty, pressure)
-    else:
-        pressure = _rating_pressure(sheet, figure.method, duty, set_psig)
-        formula = water_capacity if duty.fluid == Fluid.WATER else compressible_capacity
-        capacity = formula(sheet, figure, duty, pressure, area_in2)
-    if combination:
-        capacity = with_disk(sheet, capacity, flow.USUAL_UNIT[duty.fluid], combination, duty)
-    return pressure, capacity
-
-
-def _check_area(method: Method, area_in2: Floats) -> None:
-    if method == Method.COEFFICIENT and area_in2 is None:
+    procedure = procedure_for(figure.method)
+    if procedure.uses_area and area_in2 is None:
         raise Refusal("A coefficient needs the flow area that it goes with.")
     if area_in2 is not None:
         require_positive(area_in2, "area", "in²")
-
-
-def _rating_pressure(sheet: Worksheet, method: Method, duty: Duty, set_psig: Floats) -> Floats:
-    if np.ndim(set_psig):
-        return rating_pressure_psia(set_psig, duty.section, duty.service, method=method, edition=duty.edition)
-    step = rating_pressure_step(set_psig, duty.section, duty.service, method=method, edition=duty.edition)
-    sheet.steps.append(step)
-    return step.value
+    pressure = procedure.relieving_pressure(sheet, duty, set_psig)
+    if procedure.own_formula:
+        capacity = procedure.own_formula(Relief(sheet, figure, duty, pressure, area_in2))
+    elif duty.fluid == Fluid.WATER:
+        capacity = water_capacity(sheet, figure, duty, pressure, area_in2)
+    else:
+        capacity = compressible_capacity(sheet, figure, duty, pressure, area_in2)
+    if combination:
+        capacity = with_disk(sheet, capacity, flow.USUAL_UNIT[duty.fluid], combination, duty)
+    return pressure, capacity

@@ -9,51 +9,34 @@ from calculations.arrays import Floats, exceeds, refuse_where, require_positive
 from calculations.devices import CertifiedFigure, Design, Size
 from calculations.editions import get_edition
 from calculations.errors import Refusal
+from calculations.methods import procedure_for
 from calculations.pressure import SAME_PRESSURE, overpressure_rule
 from calculations.rating.duty import Duty
 from calculations.rounding import readable
 from calculations.vocabulary import AreaBasis, Fluid, Method, Section, Service
+from calculations.wording import say
 from calculations.worksheet import Worksheet
 
-_COMPRESSIBLE = (Fluid.STEAM, Fluid.AIR, Fluid.GAS)
-_FLUIDS = {
-    Service.ORGANIC_VAPOR: (Fluid.STEAM, Fluid.GAS),
-    Service.MAIN_STEAM: (Fluid.STEAM,),
-    Service.LIQUEFIED_GAS: _COMPRESSIBLE,
-}
-_METHODS: dict[Method, tuple[tuple[Section, ...], tuple[Fluid, ...]]] = {
-    Method.COEFFICIENT: (tuple(Section), tuple(Fluid)),
-    Method.SLOPE: (tuple(Section), _COMPRESSIBLE),
-    Method.THREE_VALVE: (tuple(Section), tuple(Fluid)),
-    Method.FLOW_FACTOR: ((Section.III, Section.VIII), (Fluid.WATER,)),
-    Method.LOG_LINE: ((Section.VIII,), (Fluid.WATER,)),
-    Method.POWER_ACTUATED: ((Section.I,), (Fluid.STEAM,)),
-}
-_NO_CAPACITY = {
-    Method.COMBINATION: "A combination factor multiplies the rating of a valve: the valve's own figure is needed too.",
-    Method.PRODUCTION: "Production samples certify no figure to rate from.",
-}
-_DISK = "A rupture disk has a flow resistance and no capacity of its own: rate the system that it is in (UG-127)."
 
-
-def fluids_rated(section: Section, service: Service = Service.GENERAL) -> tuple[Fluid, ...]:
+def fluids_rated(section: Section, service: Service = Service.GENERAL, edition: str | None = None) -> tuple[Fluid, ...]:
     """The fluids that a Section has formulas for. Boiler valves are rated in steam, those for hot water too."""
-    return _FLUIDS.get(service, (Fluid.STEAM,) if section in (Section.I, Section.IV) else tuple(Fluid))
+    return get_edition(edition).certifiable.fluids_for(section, service)
 
 
 def check_duty(figure: CertifiedFigure, duty: Duty, set_psig: Floats) -> None:
     rule = overpressure_rule(duty.section, duty.service, duty.edition)
     require_positive(set_psig, "set pressure", "psig")
-    if duty.fluid not in (fluids := fluids_rated(duty.section, duty.service)):
+    if duty.fluid not in (fluids := fluids_rated(duty.section, duty.service, duty.edition)):
         rated = " or ".join(fluids)
         raise Refusal(f"Section {duty.section} {duty.service} service is rated on {rated}, not on {duty.fluid}.")
     if least := rule.least_set_psig:
         message = f"A set pressure of {{}} psig is under the {{}} psig from which Section {duty.section} is rated here"
         wrong = exceeds(least.value * (1 - SAME_PRESSURE), set_psig)
         refuse_where(wrong, f"{message} ({least.clause}).", set_psig, least.value)
-    if duty.superheat_factor is not None and (duty.fluid != Fluid.STEAM or figure.method == Method.POWER_ACTUATED):
+    by_controller = procedure_for(figure.method).by_controller
+    if duty.superheat_factor is not None and (duty.fluid != Fluid.STEAM or by_controller):
         raise Refusal("A superheat factor is for steam through a spring-loaded or pilot-operated valve only.")
-    if duty.operating_pressure_psig is not None and figure.method != Method.POWER_ACTUATED:
+    if duty.operating_pressure_psig is not None and not by_controller:
         raise Refusal("An operating pressure rates a power-actuated valve only.")
 
 
@@ -62,54 +45,66 @@ def check_figure(sheet: Worksheet, figure: CertifiedFigure, duty: Duty, set_psig
     require_positive(figure.value, f"certified figure ({figure.method.label.lower()})")
     if figure.fluid and (figure.fluid == Fluid.WATER) != (duty.fluid == Fluid.WATER):
         raise Refusal(f"A figure earned on {figure.fluid} never rates {duty.fluid}: liquids are certified apart.")
-    if figure.method == Method.COEFFICIENT:
-        _check_coefficient(sheet, figure.value, duty)
+    if procedure_for(figure.method).uses_area:
+        _check_coefficient(sheet, figure, duty)
     message = "The figure is certified at a set pressure of {} psig only, not at {} psig."
     refuse_where(~holds_at(figure, set_psig), message, figure.set_pressure_psig, set_psig)
 
 
 def _check_method(method: Method, duty: Duty) -> None:
-    if method not in _METHODS:
-        raise Refusal(_NO_CAPACITY.get(method, _DISK))
-    sections, fluids = _METHODS[method]
+    edition = get_edition(duty.edition)
+    procedure = procedure_for(method)
+    if procedure.cannot_rate:
+        raise Refusal(procedure.cannot_rate.format(clauses=edition.clauses))
     name = method.label.lower()
-    if duty.fluid not in fluids:
-        raise Refusal(f"A {name} certification rates {' or '.join(fluids)}, not {duty.fluid}.")
-    if duty.section not in sections:
+    if duty.fluid not in procedure.rated_fluids:
+        raise Refusal(f"A {name} certification rates {' or '.join(procedure.rated_fluids)}, not {duty.fluid}.")
+    if duty.section not in (sections := edition.sections_rating(method)):
+        if not sections:
+            raise Refusal(f"The edition {edition.key} has no {name} certification.")
         raise Refusal(f"A {name} certification is for Section {' or '.join(sections)}, not Section {duty.section}.")
-    if method == Method.SLOPE and duty.service == Service.STEAM_BOILER:
-        raise Refusal("In Section IV a slope rates hot-water service only, not a steam boiler (HG-402.3(b)).")
+    if (duty.service, method) in edition.rating.barred:
+        others = [one for one in edition.services[duty.section] if (one, method) not in edition.rating.barred]
+        raise Refusal(
+            f"In Section {duty.section} a {name} rates {' or '.join(others)} service only, "
+            f"not a {duty.service.replace('-', ' ')} ({edition.rating_clause(duty.section, method)})."
+        )
 
 
-def _check_coefficient(sheet: Worksheet, k: float, duty: Duty) -> None:
-    """Section III, which has no test rules here, is held to the limit of Section VIII."""
-    caps = get_edition(duty.edition).coefficient_cap
-    cap = caps.get(duty.section, caps[Section.VIII]).value
-    if not exceeds(k, cap):
-        return
+def _check_coefficient(sheet: Worksheet, figure: CertifiedFigure, duty: Duty) -> None:
+    edition = get_edition(duty.edition)
+    k = figure.value
     over = f"A coefficient K of {readable(k)} is over"
-    if duty.section != Section.IV:
+    cap = edition.cap_for_rating(duty.section)
+    if cap is not None and exceeds(k, cap):
         raise Refusal(
             f"{over} the limit of {cap}. If it is an API effective coefficient, it goes with "
             "another area: use the certified K and the actual area."
         )
     if k > 1:
         raise Refusal(f"{over} 1, which is more than an ideal nozzle flows.")
-    sheet.warn("HG-402.3(a)", f"{over} the {cap} at which Sections I and VIII stop.")
+    if cap is None and edition.usual_cap and exceeds(k, edition.usual_cap):
+        capped = " and ".join(section for section in Section if section in edition.coefficient_cap)
+        remark = say("k-over-other-caps", k=k, cap=edition.usual_cap, sections=capped)
+        sheet.warn(edition.rating_clause(duty.section, figure.method), remark)
+
+
+def _holds_upward(figure: CertifiedFigure) -> bool:
+    return procedure_for(figure.method).is_factor
 
 
 def holds_at(figure: CertifiedFigure, set_psig: Floats) -> Floats:
     if figure.set_pressure_psig is None:
         return np.True_
     same = np.isclose(set_psig, figure.set_pressure_psig, rtol=SAME_PRESSURE, atol=0)
-    return same | (set_psig > figure.set_pressure_psig) if figure.method == Method.COMBINATION else same
+    return same | (set_psig > figure.set_pressure_psig) if _holds_upward(figure) else same
 
 
 def pressure_range_psig(figure: CertifiedFigure, size: Size) -> tuple[float, float]:
     """The set pressures at which a figure holds in a size. A combination factor holds from its test up, UG-132(b)."""
     if (tested := figure.set_pressure_psig) is None:
         return size.min_pressure_psig, size.max_pressure_psig
-    return tested, max(tested, size.max_pressure_psig) if figure.method == Method.COMBINATION else tested
+    return tested, max(tested, size.max_pressure_psig) if _holds_upward(figure) else tested
 
 
 def in_range(size: Size, set_psig: Floats) -> Floats:
@@ -144,13 +139,13 @@ def figure_for(figures: Iterable[CertifiedFigure], size: str, set_psig: float) -
         return min(holding, key=_precedence)
     pressures = sorted(figure.set_pressure_psig or 0 for figure in of_size)
     listed = f"of {', '.join(map(readable, pressures))}"
-    if of_size[0].method == Method.COMBINATION:
+    if _holds_upward(of_size[0]):
         listed = f"from {readable(pressures[0])}"
     raise Refusal(f"Size {size} is certified at set pressures {listed} psig only, not at {readable(set_psig)} psig.")
 
 
 def _precedence(figure: CertifiedFigure) -> tuple[float, float]:
-    return -(figure.set_pressure_psig or 0) if figure.method == Method.COMBINATION else 0, figure.value
+    return -(figure.set_pressure_psig or 0) if _holds_upward(figure) else 0, figure.value
 
 
 def size_area_in2(size: Size, basis: AreaBasis = AreaBasis.NOZZLE) -> float:

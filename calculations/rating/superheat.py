@@ -4,24 +4,29 @@ import numpy as np
 
 from calculations import flow, properties
 from calculations.arrays import Floats, plain, refuse_where, require_positive
+from calculations.editions import get_edition
 from calculations.errors import Refusal
 from calculations.rating.duty import Duty
 from calculations.rating.superheat_table import MAX_FACTOR, SUPERCRITICAL, SUPERHEAT
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Section
+from calculations.wording import say
 from calculations.worksheet import Worksheet
 
-CLAUSE = "NB-18 2.3, 2.5"
 ESTIMATE = "estimate"
 ESTIMATE_MARGIN = 0.99
 SATURATED_WITHIN_F = 0.5
 """Steam tables print saturation to a whole degree."""
 
 
-def estimated_factor(pressure_psia: float, temperature_f: float, section: Section = Section.I) -> float:
+def estimated_factor(
+    pressure_psia: float, temperature_f: float, section: Section = Section.I, edition: str | None = None
+) -> float:
     """The choked flux of IAPWS-IF97 over ``51.5·P·N``, at most 1, less a margin."""
-    saturated = flow.steam_flow_lb_hr(1.0, pressure_psia) * flow.high_pressure_factor(pressure_psia, section)
+    saturated = flow.steam_flow_lb_hr(1.0, pressure_psia) * flow.high_pressure_factor(
+        pressure_psia, section, edition=edition
+    )
     flux = properties.steam_critical_flux_lb_hr_in2(pressure_psia, temperature_f)
     return ESTIMATE_MARGIN * min(flux / saturated, 1.0)
 
@@ -35,15 +40,13 @@ def superheat_factor(sheet: Worksheet, duty: Duty, pressure_psia: Floats) -> Flo
         return 1.0
     distinct, positions = np.unique(pressure_psia, return_inverse=True)
     factors, sources = zip(*(_look_up(duty, float(pressure)) for pressure in distinct), strict=True)
+    clause = get_edition(duty.edition).rating.superheat
     if ESTIMATE in sources:
-        sheet.warn(
-            CLAUSE,
-            "The superheat factor is an estimate from IAPWS-IF97, made to err low. It is not the Code's own "
-            "figure: enter that one for a rating that will be stamped.",
-        )
-    label = "Supercritical factor K_sc" if np.all(flow.is_supercritical(pressure_psia)) else "Superheat factor K_sh"
+        sheet.warn(clause, say("superheat-estimated"))
     values = plain(np.array(factors)[positions].reshape(np.shape(pressure_psia)))
-    return sheet.step(label, sources[0], values, "", CLAUSE)
+    if np.all(flow.is_supercritical(pressure_psia)):
+        return sheet.show("supercritical-factor", values, clause, source=sources[0])
+    return sheet.show("superheat-factor", values, clause, source=sources[0])
 
 
 def _look_up(duty: Duty, pressure_psia: float) -> tuple[float, str]:
@@ -57,7 +60,7 @@ def _look_up(duty: Duty, pressure_psia: float) -> tuple[float, str]:
     for table in duty.superheat_tables:
         if table.symbol == symbol:
             return table.factor(pressure_psia, temperature_f), "this installation's table"
-    return estimated_factor(pressure_psia, temperature_f, duty.section), ESTIMATE
+    return estimated_factor(pressure_psia, temperature_f, duty.section, duty.edition), ESTIMATE
 
 
 def _is_saturated(pressure_psia: float, temperature_f: float) -> bool:
