@@ -47,13 +47,13 @@ def notices(sources: dict[Secret, Source]) -> list[str]:
     for secret, source in sources.items():
         if source == Source.FILE_DESPITE_VARIABLE:
             found.append(
-                f"{secret.variable} begins with “$” and is not in use yet. This installation still uses the file "
+                f"{secret.variable} begins with $ and is not in use yet. This installation still uses the file "
                 f"{secret.file} in its home, which goes into every backup. To change over, stop the portal, run "
-                "“reliefcert change_over_secrets” with the same settings, and start the portal again."
+                "'reliefcert change_over_secrets' with the same settings, and start the portal again."
             )
         elif source == Source.NAMED_VARIABLE:
             found.append(
-                f"{secret.variable} begins with “$” and names another variable, whose value this installation still "
+                f"{secret.variable} begins with $ and names another variable, whose value this installation still "
                 f"uses. To change over, set {secret.variable} to that value itself, and start the portal again."
             )
     return found
