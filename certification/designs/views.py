@@ -57,11 +57,12 @@ def create(request: Request) -> HttpResponse:
     require(bool(makers), "a manufacturer")
     form = bound(DesignForm, request, makers=makers, metric=wants_metric(request))
 
-    def register(data: dict[str, Any]) -> Design:
+    def register(data: dict[str, Any]) -> str:
         identity = {name: data[name] for name in form.IDENTITY}
-        return actions.register_design(
-            data["manufacturer"].pk, by=request.user, details=form.details(), **identity
-        ).design
+        first = actions.register_design(data["manufacturer"].pk, by=request.user, details=form.details(), **identity)
+        if first.design.device_kind == DeviceKind.DISK_COMBINATION:
+            return reverse("supplements:name_parts", args=[first.pk])
+        return first.design.get_absolute_url()
 
     words = {"title": "Register a design", "submit": "Register the design", "done": "The design is registered."}
     return form_page(request, form, register, template="designs/form.html", **words)

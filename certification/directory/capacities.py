@@ -2,14 +2,17 @@
 
 from contextlib import suppress
 from dataclasses import dataclass
+from datetime import date
 
 from calculations.errors import Refusal
 from calculations.flow import USUAL_UNIT
 from calculations.rating import Rating
 from calculations.units import for_display, to_us
+from calculations.vocabulary import Method
 from certification.common.charts import Chart, linear_axis, logarithmic_axis
 from certification.directory.entries import Entry
 from certification.directory.rating import Conditions, rate_listed
+from certification.register.combinations import valve_listing
 
 
 @dataclass(frozen=True)
@@ -24,18 +27,19 @@ class Capacities:
     chart: Chart | None
 
 
-def capacities(entry: Entry, conditions: Conditions, *, metric: bool) -> Capacities:
-    """Refuses, with the reason, if nothing at all can be rated."""
+def capacities(entry: Entry, conditions: Conditions, *, metric: bool, day: date | None = None) -> Capacities:
+    """Refuses, with the reason, if nothing at all can be rated. A combination takes its valve's figure of ``day``."""
     sizes, pressures = [size.name for size in entry.sizes], _pressures_psig(entry, metric)
     if not pressures:
         raise Refusal("No figure is certified.")
+    valve = valve_listing(entry.listing, day) if entry.method == Method.COMBINATION else None
     ratings: dict[tuple[float, str], Rating] = {}
     for pressure in pressures:
         for size in sizes:
             with suppress(Refusal):
-                ratings[pressure, size] = rate_listed(entry.listing, size, pressure, conditions)
+                ratings[pressure, size] = rate_listed(entry.listing, size, pressure, conditions, valve)
     if not ratings:
-        rate_listed(entry.listing, sizes[0], max(pressures[0], entry.sizes[0].min_pressure_psig), conditions)
+        rate_listed(entry.listing, sizes[0], max(pressures[0], entry.sizes[0].min_pressure_psig), conditions, valve)
     shown = {key: rating.stamped_for_display(metric)[0] for key, rating in ratings.items()}
     rows = [(for_display(psig, "psig", metric)[0], [shown.get((psig, size)) for size in sizes]) for psig in pressures]
     units = for_display(1, "psig", metric)[1], for_display(1, USUAL_UNIT[conditions.fluid], metric)[1]
@@ -45,9 +49,10 @@ def capacities(entry: Entry, conditions: Conditions, *, metric: bool) -> Capacit
 
 def _pressures_psig(entry: Entry, metric: bool) -> list[float]:
     """The ends of each size's range, and round figures between them."""
-    if listed := {figure.set_pressure_psig for figure in entry.listing.figures if figure.set_pressure_psig}:
+    listed = {figure.set_pressure_psig for figure in entry.listing.figures if figure.set_pressure_psig}
+    if listed and entry.method != Method.COMBINATION:  # whose factor holds from its pressure up
         return sorted(listed)
-    ends = {end for size in entry.sizes for end in (size.min_pressure_psig, size.max_pressure_psig)}
+    ends = listed | {end for size in entry.sizes for end in (size.min_pressure_psig, size.max_pressure_psig)}
     if not ends:
         return []
     (low, unit), (high, _) = for_display(min(ends), "psig", metric), for_display(max(ends), "psig", metric)

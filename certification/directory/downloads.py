@@ -12,7 +12,7 @@ HEADER = (
     "Certification number", "Holder", "Type", "Device", "Section", "Service", "Designator", "Method", "Test fluid",
     "Certified for", "Status", "Certified on", "Permission expires", "Imported", "Size", "Inlet", "Outlet", "Orifice",
     "Area (in2)", "Lowest set pressure (psig)", "Highest set pressure (psig)", "Figure", "Value", "Unit", "Exponent",
-    "Edition",
+    "Edition", "Valve", "Disk",
 )  # fmt: skip
 
 
@@ -24,11 +24,12 @@ def rows(entries: Iterable[Entry]) -> Iterator[list[Any]]:
         start += [design.section, design.service, design.designator, entry.method.value, entry.test_fluid]
         start += [", ".join(entry.listing.fluids), entry.status.label, entry.certified_on, entry.expires_on]
         start += ["yes" if entry.imported else "no"]
+        end = [entry.listing.edition, *(str(entry.parts.get(role, "")) for role in ("valve", "disk"))]
         if not entry.sizes:
-            yield [*start, *[None] * (len(HEADER) - len(start) - 1), entry.listing.edition]
+            yield [*start, *[None] * (len(HEADER) - len(start) - len(end)), *end]
         for size, one, span in entry.ranges:
             measures = [size.name, size.inlet, size.outlet, size.orifice_letter, size.area_in2]
-            yield [*start, *measures, *span, name_of(one), one.value, unit_of(one), one.exponent, entry.listing.edition]
+            yield [*start, *measures, *span, name_of(one), one.value, unit_of(one), one.exponent, *end]
 
 
 def json_text(entries: Iterable[Entry], day: date) -> Iterator[str]:

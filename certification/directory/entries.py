@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from datetime import date
 from functools import cached_property
 from itertools import groupby, islice
@@ -17,6 +17,8 @@ from calculations.evaluation.records import to_json
 from calculations.rating.scope import pressure_range_psig
 from calculations.vocabulary import DeviceKind, Method
 from certification.designs.models import Design, Size
+from certification.designs.pairings import Part
+from certification.register.combinations import public_parts
 from certification.register.figures import describe, name_of, unit_of
 from certification.register.models import Listing
 from certification.register.status import Status
@@ -53,6 +55,11 @@ class Entry:
     @cached_property
     def figures(self) -> tuple[CertifiedFigure, ...]:
         return self.listing.figures
+
+    @cached_property
+    def parts(self) -> dict[str, Part]:
+        """The valve and the disk that a combination names."""
+        return public_parts(self.listing.revision) if self.method == Method.COMBINATION else {}
 
     @cached_property
     def ranges(self) -> list[tuple[Size, CertifiedFigure, tuple[float, float]]]:
@@ -101,6 +108,7 @@ class Entry:
             "imported": self.imported,
             "figures": [to_json(one) | {"name": name_of(one), "unit": unit_of(one)} for one in self.figures],
             "sizes": [{name: getattr(size, name) for name in SIZE_FIELDS} for size in self.sizes],
+            **{role: asdict(self.parts[role]) if role in self.parts else None for role in ("valve", "disk")},
         }
 
 

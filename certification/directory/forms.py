@@ -23,6 +23,7 @@ from certification.register.status import Status
 
 STAMPED_UNITS = ("lb/hr", "Btu/hr", "SCFM", "lb/min", "gpm", "kg/h", "kW", "Sm³/h", "Nm³/h", "L/min", "m³/h")
 _GAS = ("temperature_f", "molecular_weight", "specific_heat_ratio", "compressibility")
+_AS_NAMED = "Left empty, it is that of the disk that the combination names."
 
 
 def _any(label: str, choices: list[Any]) -> forms.ChoiceField:
@@ -93,7 +94,9 @@ class FindForm(ConditionsForm):
 
 class DeviceForm(ConditionsForm):
     set_pressure = Quantity("Set or burst pressure", "psig")
-    valve = _text("Certification number of the valve", "In a combination with a disk.")
+    valve = _text(
+        "Certification number of the valve", "Of a combination. Left empty, it is the valve that the combination names."
+    )
     operating_pressure_psig = Quantity("Operating pressure", "psig", "Of a power-actuated valve.", required=False)
 
 
@@ -128,8 +131,8 @@ class NameplateForm(DeviceForm):
     gas_service_only = Flag("It has no drain, and is for gas service only")
     fluid_name = _text("Name of the organic fluid", required=True)
     pin_pressure_psig = Quantity("Rated pressure of the pin", "psig")
-    disk_manufacturer = _text("Manufacturer of the disk", required=True)
-    disk_type_number = _text("Type of the disk", required=True)
+    disk_manufacturer = _text("Manufacturer of the disk", _AS_NAMED)
+    disk_type_number = _text("Type of the disk", _AS_NAMED)
     lot = _text("Lot number", required=True)
     disk_material = _text("Disk material", required=True)
     disk_temperature_f = Quantity("Specified disk temperature", "°F")

@@ -13,12 +13,16 @@ from calculations.rounding import readable, round_capacity
 from calculations.units import for_display
 from calculations.vocabulary import DeviceKind, Method, Section
 from certification.accounts.models import User
+from certification.designs.pairings import Part
 from certification.directory.rating import Conditions, rate_listed
 from certification.organizations.models import Organization
 from certification.organizations.roles import organization_ids, require
+from certification.register import combinations
 from certification.register.annotations import certifications_on, permissions_on
 from certification.register.figures import RESISTANCES
 from certification.register.models import Certification, Listing
+from certification.register.pairing_checks import standing_problems
+from certification.register.search import normalize
 from certification.register.status import Status
 
 
@@ -68,22 +72,31 @@ def nameplate_sheet(
     valve: str = "",
     **as_built: Any,
 ) -> Sheet:
-    """``as_built`` are further fields of ``calculations.nameplate.Device``. ``valve`` is that of a combination."""
+    """``as_built`` are further fields of ``calculations.nameplate.Device``.
+
+    A combination is marked with the valve and the disk that it names. ``valve``, ``disk_manufacturer`` and
+    ``disk_type_number`` may be left out; if they are given, they must be those.
+    """
     company, listing, design = stamping_company(certification, by), certification.current, certification.design
     certified = certified_size(listing.as_design(), size, conditions.fluid, set_pressure_psig)
     figure, rating = figure_for(listing.figures, size, set_pressure_psig), None
+    identity = {"manufacturer": listing.holder.name, "type_number": design.type_number}
     if figure.method in RESISTANCES:
         as_built |= {"flow_resistance": figure.value, "net_area_in2": certified.area_in2}
-    else:
-        rating = rate_listed(listing, size, set_pressure_psig, conditions, _current_listing(valve) if valve else None)
-    if figure.method == Method.COMBINATION:
+    elif figure.method == Method.COMBINATION:
+        rating = rate_listed(listing, size, set_pressure_psig, conditions, _valve_to_stamp(listing, valve))
+        parts = combinations.public_parts(listing.revision)
+        identity = {"manufacturer": parts["valve"].manufacturer, "type_number": parts["valve"].type_number}
+        as_built |= _disk_markings(parts["disk"], as_built) if "disk" in parts else {}
         as_built |= {"combination_factor": figure.value, "marked_by": company.name}
+    else:
+        rating = rate_listed(listing, size, set_pressure_psig, conditions)
     device = Device(
         kind=DeviceKind(design.device_kind),
         section=Section(design.section),
-        manufacturer=listing.holder.name,
+        manufacturer=identity["manufacturer"],
         assembler="" if company == listing.holder else company.name,
-        type_number=design.type_number,
+        type_number=identity["type_number"],
         inlet_size=listing.sizes.get(name=size).inlet or size,
         set_pressure_psig=set_pressure_psig,
         year_built=timezone.localdate().year,
@@ -93,6 +106,21 @@ def nameplate_sheet(
     if plate.missing:
         raise Refusal(*(f"{one.label}: the nameplate must show it ({one.clause})." for one in plate.missing))
     return Sheet(company, plate, rating)
+
+
+def _valve_to_stamp(listing: Listing, number: str) -> Listing:
+    pairing = combinations.named_pairing(listing.revision)
+    if problems := standing_problems(pairing):
+        raise Refusal(*problems)
+    return _current_listing(number or combinations.valve_certification(pairing).number)
+
+
+def _disk_markings(disk: Part, given: dict[str, Any]) -> dict[str, str]:
+    markings = {"disk_manufacturer": disk.manufacturer, "disk_type_number": disk.type_number}
+    for name, named in markings.items():
+        if given.get(name) and normalize(given[name]) != normalize(named):
+            raise Refusal(f"This factor was earned with the disk {disk}, and holds for no other: not “{given[name]}”.")
+    return markings
 
 
 def _current_listing(number: str) -> Listing:

@@ -3,11 +3,11 @@
 from dataclasses import asdict, dataclass, replace
 
 from calculations.editions import get_edition
-from calculations.errors import Refusal
 from calculations.rating import Duty, Rating, figure_for, rate
 from calculations.rating.scope import certified_size
 from calculations.vocabulary import Fluid, Method, Section, Service
 from certification.calculators.superheat_file import installed_superheat_tables
+from certification.register.combinations import rated_design, require_named_valve, valve_listing
 from certification.register.models import Listing
 
 
@@ -36,17 +36,18 @@ class Conditions:
 def rate_listed(
     listing: Listing, size: str, set_psig: float, conditions: Conditions, valve: Listing | None = None
 ) -> Rating:
-    """A combination factor rates nothing alone: ``valve`` is then the listing of the valve that it multiplies."""
+    """A combination factor rates nothing alone: it multiplies the figure of the valve that the combination names.
+
+    ``valve`` is a listing of that valve, and today's by default.
+    """
     design = listing.revision.design
     duty = conditions.duty(design.section, design.service, listing.edition)
     figure = figure_for(listing.figures, size, set_psig)
     if figure.method != Method.COMBINATION:
         return rate(figure, duty, set_psig, design=listing.as_design(), size=size)
-    if valve is None:
-        raise Refusal("This is a combination: give the certification number of its valve too.")
-    if (valve.revision.design.section, valve.revision.design.service) != (design.section, design.service):
-        raise Refusal("The valve is certified for another Code section or service than the combination.")
+    valve = valve or valve_listing(listing)
+    require_named_valve(listing, valve)
     certified_size(listing.as_design(), size, duty.fluid, set_psig)
     own = figure_for(valve.figures, size, set_psig)
     duty = replace(duty, edition=valve.edition)  # It is the valve's figure that is rated.
-    return rate(own, duty, set_psig, design=valve.as_design(), size=size, combination=figure)
+    return rate(own, duty, set_psig, design=rated_design(listing, valve), size=size, combination=figure)

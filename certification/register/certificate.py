@@ -1,5 +1,6 @@
 """The certificate of a listing. It is public, so it names a report by its hash and holds none of its data."""
 
+from dataclasses import asdict
 from typing import Any
 
 import segno
@@ -9,6 +10,7 @@ from django.urls import reverse
 from calculations.evaluation.records import to_json
 from certification.organizations.models import Organization
 from certification.register import figures
+from certification.register.combinations import public_parts
 from certification.register.models import Listing
 from certification.signing.formats import CERTIFICATE
 from certification.signing.rendering import render_pdf
@@ -51,6 +53,7 @@ def contents(listing: Listing) -> dict[str, Any]:
         "method": certification.method,
         "figures": to_json(listing.figures, embedded=True),
         "design": to_json(listing.as_design(), embedded=True),
+        **{role: asdict(part) for role, part in public_parts(listing.revision).items()},
         "edition": listing.edition,
         "reports": [{"sha256": one.file.sha256, "edition": one.series.edition} for one in reports if one.file],
     }

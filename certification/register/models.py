@@ -105,6 +105,8 @@ class Listing(Span):
         CORRECTED = "corrected", "Test report corrected"
         REVISED = "revised", "Design revised"
         TRANSFERRED = "transferred", "Transferred to another holder"
+        NAMED = "named", "Valve and disk named"
+        UNNAMED = "unnamed", "Valve and disk no longer named"
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
     certification = models.ForeignKey(Certification, models.PROTECT, related_name="listings")

@@ -12,12 +12,16 @@ from calculations.evaluation import inputs
 from calculations.evaluation.records import figure_from_json, run_from_json
 from calculations.evaluation.results import Standing
 from calculations.rating import figure_for
+from calculations.rating.scope import certified_size
 from calculations.rounding import readable
 from calculations.vocabulary import Configuration, Fluid, Method, Verdict
 from certification.designs.models import Revision
+from certification.designs.pairings import pairing_in_force
+from certification.register.combinations import named_pairing, valve_certification, valve_listing
 from certification.register.models import Certification
+from certification.register.pairing_checks import pairing_problems
 from certification.renewals.models import ProductionTest, Sample
-from certification.testruns.models import Evaluation
+from certification.testruns.models import Evaluation, Series
 from certification.testruns.scope import outside_scope
 
 _SAME_PRESSURE = 0.001
@@ -36,9 +40,16 @@ def listed_figures(certification: Certification) -> list[CertifiedFigure]:
     """A combination factor rates nothing alone, so the valve's own figures come with it."""
     figures = list(certification.current.figures)
     if certification.method == Method.COMBINATION:
-        others = certification.design.certifications.exclude(method=certification.method).exclude(fluid="water")
-        figures += [figure for other in others for figure in other.current.figures]
+        figures += valve_certification(named_pairing(certification.current.revision)).current.figures
     return figures
+
+
+def refuse_unsound_combination(certification: Certification) -> None:
+    """Its samples are held against the named valve, so that must be one that it can be rated with."""
+    if certification.method == Method.COMBINATION:
+        if problems := pairing_problems(named_pairing(certification.current.revision)):
+            raise Refusal(*problems)
+        valve_listing(certification.current)
 
 
 def pick_problems(test: ProductionTest, picks: Sequence[Pick], taken: set[str]) -> Iterator[str]:
@@ -77,12 +88,20 @@ def outdated(test: ProductionTest) -> bool:
     between = certification.design.revisions.filter(number__gt=then.number, number__lte=listed.number)
     if listed.number < then.number or between.exclude(change__in=Revision.CHANGES_WITHOUT_TESTS).exists():
         return True
+    if certification.method == Method.COMBINATION and _renamed_since(series):
+        return True
     figures, held_against = listed_figures(certification), [figure_from_json(one) for one in series.certified]
     sizes, sizes_then = set(certification.current.as_design().sizes), then.as_design().sizes
     picked = set(test.samples.values_list("size", flat=True))
     if any(size.name in picked and size not in sizes for size in sizes_then):
         return True
     return _for_sizes(figures, picked) != _for_sizes(held_against, picked)
+
+
+def _renamed_since(series: Series) -> bool:
+    """Whether a combination no longer names the valve and the disk that these samples have."""
+    pairing = pairing_in_force(series.revision)
+    return not (pairing and pairing.in_force_at and pairing.in_force_at <= series.opened_at)
 
 
 def judged_runs(evaluation: Evaluation) -> list[tuple[inputs.Run, Standing]]:
@@ -125,6 +144,10 @@ def _out_of_range(test: ProductionTest, pick: Pick) -> str:
     figures = [figure for figure in test.series.as_basis().certified if figure.method != Method.COMBINATION]
     try:
         figure_for(figures, pick.size, pick.set_pressure_psig)
+        if (listing := test.permission.certification.current).certification.method == Method.COMBINATION:
+            figure_for(listing.figures, pick.size, pick.set_pressure_psig)
+            of_valve = valve_listing(listing).as_design()
+            certified_size(of_valve, pick.size, Fluid(test.series.fluid), pick.set_pressure_psig)
     except Refusal as refusal:
         return " ".join(refusal.problems)
     return ""

@@ -1,9 +1,11 @@
 """The report as a PDF, and the data that it carries."""
 
+from dataclasses import asdict
 from typing import Any
 
 from calculations.editions import get_edition
 from calculations.evaluation import records
+from certification.designs.pairings import pairing_in_force, parts_of
 from certification.organizations.models import Calibration, Organization
 from certification.reports.meanings import meaning, role_title
 from certification.reports.models import Report, Signature
@@ -83,7 +85,10 @@ def _explanations(report: Report) -> dict[str, Any]:
 
 def _design(series: Series) -> dict[str, Any]:
     revision = series.revision
+    pairing = pairing_in_force(revision)
+    parts = parts_of(pairing) if pairing else {}
     return {
+        **{role: asdict(part) for role, part in parts.items()},
         "manufacturer": revision.design.manufacturer.name,
         "type_number": revision.design.type_number,
         "revision": revision.number,

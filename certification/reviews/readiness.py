@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 from calculations.vocabulary import Method, Verdict
 from certification.designs.models import Revision
+from certification.designs.pairings import pairing_in_force
 from certification.register import effects
 from certification.register.editions import mixing_problem
 from certification.register.models import Listing
+from certification.register.pairing_checks import pairing_problems
 from certification.renewals.actions.concluding import obstacles as sample_obstacles
 from certification.reports.models import Report
 from certification.reports.readiness import obstacles as signing_obstacles
@@ -36,6 +38,8 @@ def certifying_obstacles(report: Report) -> Iterator[str]:
         yield f"{revision.design} has been transferred, so tests made for {series.owner} no longer certify it."
     if DesignReview.objects.filter(revision=revision, objected=True).exists():
         yield f"The design review of {revision} requires changes. Decide that review again first, or return the report."
+    if (pairing := pairing_in_force(revision)) and (problems := pairing_problems(pairing)):
+        yield f"{' '.join(problems)} If the names are wrong, take them back on the design's page."
     for effect in effects_of_acceptance(report):
         if effect.certification and (problem := mixing_problem(effect.certification, effect.entries)):
             yield problem

@@ -4,6 +4,7 @@ from django import forms
 
 from calculations.errors import Refusal
 from calculations.units import METRIC, parse_quantity, to_us
+from calculations.vocabulary import DeviceKind
 from certification.designs.models import FillIn, Revision, Size
 from certification.supplements.actions import NewFigure
 from certification.supplements.queries import empty_figures, fillable_figures
@@ -63,3 +64,15 @@ class FillInForm(forms.Form):
 
 def _field_name(size: Size, figure: FillIn.Figure) -> str:
     return f"{figure.value}-{size.pk}"
+
+
+class PartsForm(forms.Form):
+    valve = forms.CharField(
+        max_length=100, help_text="Its certification number, or its type number if it is one of your own designs."
+    )
+    disk = forms.CharField(label="Rupture disk", max_length=100, help_text="The same. One of the two must be yours.")
+
+    def __init__(self, *, revision: Revision, **options: Any) -> None:
+        super().__init__(**options)
+        if revision.design.device_kind != DeviceKind.DISK_COMBINATION:
+            del self.fields["disk"]

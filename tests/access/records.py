@@ -10,6 +10,7 @@ from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
 from allauth.mfa.totp.internal.auth import TOTP, generate_totp_secret
 from django.utils import timezone
 
+from calculations.vocabulary import Method
 from certification.accounts.models import User
 from certification.api.models import Scope
 from certification.api.tokens.actions import create_token
@@ -34,7 +35,7 @@ from certification.testruns import actions as series_actions
 from certification.testruns.models import Series
 from tests.access.planted import dressed, planted
 from tests.access.roles import LOGGED_IN
-from tests.factories import designs, organizations, register, renewals, reports, reviews, testruns
+from tests.factories import combinations, designs, organizations, register, renewals, reports, reviews, testruns
 from tests.factories.api import csv_of, row_of
 from tests.factories.organizations import PDF, organization, person
 
@@ -43,7 +44,18 @@ REGISTER = Path(__file__).parents[1] / "certification" / "moving_in" / "register
 
 def make_records():
     made = SimpleNamespace(**vars(organizations.make_world()), today=timezone.localdate())
-    for add in (_companies, _keys, _designs, _series, _reports, _register, _production, _admission, _failed_jobs):
+    for add in (
+        _companies,
+        _keys,
+        _designs,
+        _series,
+        _reports,
+        _register,
+        _combinations,
+        _production,
+        _admission,
+        _failed_jobs,
+    ):
         add(made)
     return made
 
@@ -156,6 +168,15 @@ def _register(made):
     reviews.revised(series.revision).sizes.filter(name="2J3").update(name=planted("nextsize"))
     made.listed_design = made.certification.design
     made.assembly = made.listed_design.assembler_authorizations.get()
+
+
+def _combinations(made):
+    """One that is unnamed, and a listed one whose names wait for a reviewer."""
+    made.parts_disk = combinations.disk(made, dressed("EX-RD")).design.type_number
+    made.unnamed = combinations.combination(made, planted("untestedtype") + "C")
+    factor = replace(register.K, method=Method.COMBINATION, value=0.95)
+    listed = register.certification(made, revision=combinations.combination(made, "EX-PAIR"), figures=[factor])
+    made.pairing = combinations.named(made, listed.current.revision, made.number, made.parts_disk)
 
 
 def _production(made):

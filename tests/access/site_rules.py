@@ -184,6 +184,10 @@ PRIVATE = [
     form("designs:end_assembler", "@assembly", ENGINEER, REASON),
     form("supplements:fill_in", "@bare_revision", MAKER, {"units": "us"}, stores=False),
     form("supplements:take_back_figure", "@fill_in", MAKER, REASON),
+    form("supplements:name_parts", "@unnamed", MAKER, {"valve": "@number", "disk": "@parts_disk"}),
+    form("supplements:confirm_parts", "@pairing", REVIEWER),
+    form("supplements:decline_parts", "@pairing", REVIEWER, REASON),
+    form("supplements:take_back_parts", "@pairing", DESIGN, REASON),
     # Test series and their runs
     Rule("testruns:list", reads=LOGGED_IN, queries=LIST),
     Rule("testruns:detail", "@series", SHARED),

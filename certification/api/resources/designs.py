@@ -21,8 +21,10 @@ from certification.designs.entries import Details, SizeEntry, details_of
 from certification.designs.models import AssemblerAuthorization, Design, Revision, Size
 from certification.organizations.queries import open_organizations
 from certification.organizations.roles import require
+from certification.supplements.actions import register_combination
 
 routes = Routes("Designs", Scope.DESIGNS)
+ABOUT_A_PART = "its certification number, or its type number if it is one of your own designs."
 
 
 class DesignOut(Record):
@@ -74,7 +76,7 @@ class RevisionOut(TestedRevision):
 
     @extend_schema_field(GeometryFindingOut(many=True))
     def get_geometry(self, revision: Revision) -> Any:
-        return GeometryFindingOut(stored_findings(revision), many=True).data  # type: ignore[arg-type]
+        return GeometryFindingOut(stored_findings(revision), many=True).data
 
 
 class AssemblerAuthorizationOut(Record):
@@ -123,6 +125,8 @@ class NewDesign(Input):
     section = Choice(Section)
     service = Choice(Service, required=False)
     designator = optional_text(10, help_text="Left out, it follows from section and kind.")
+    valve = optional_text(100, help_text=f"Of a combination: {ABOUT_A_PART} It can also be named later.")
+    disk = optional_text(100, help_text="Of a combination: the same for its rupture disk.")
 
     def get_fields(self) -> dict[str, Any]:
         return super().get_fields() | _details(required=True)
@@ -156,6 +160,9 @@ def list_designs(call: Call) -> Any:
 def register_design(call: Call) -> Revision:
     """Register a design. The answer is its first revision."""
     details = Details(**_take_details(call.data))
+    parts = {role: call.data.pop(role, "") for role in ("valve", "disk")}
+    if any(parts.values()):
+        return register_combination(by=call.user, details=details, **parts, **call.data)
     return actions.register_design(by=call.user, details=details, **call.data)
 
 

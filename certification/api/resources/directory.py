@@ -18,6 +18,7 @@ from certification.api.core.operations import Call
 from certification.api.core.outputs import Output, Record, of_dataclass, texts
 from certification.api.core.routes import Routes
 from certification.designs.models import Size
+from certification.designs.pairings import Part
 from certification.directory import actions, queries
 from certification.directory.capacities import capacities
 from certification.directory.entries import SIZE_FIELDS, entries
@@ -61,6 +62,8 @@ class DirectoryEntry(Output):
     imported = serializers.BooleanField()
     figures = ListedFigure(many=True)
     sizes = ListedSize(many=True)
+    valve = of_dataclass(Part)(allow_null=True, help_text="Of a combination. While it is null, that rates nothing.")
+    disk = of_dataclass(Part)(allow_null=True)
 
 
 class ListingOut(Record):
@@ -141,10 +144,10 @@ def get_capacity_table(call: Call, number: str) -> dict[str, Any]:
     day = valid_form(call, DayForm, strict=False).cleaned_data["as_of"]
     if not (entry := queries.entry(number, day)):
         raise Http404
-    if entry.method in (*RESISTANCES, Method.COMBINATION):
+    if entry.method in RESISTANCES:
         raise Refusal(f"{number} certifies no capacity of its own, so it has no table.")
     form = valid_form(call, partial(_Capacities, fluids=entry.listing.fluids))
-    table = capacities(entry, form.conditions(), metric=is_metric(call))
+    table = capacities(entry, form.conditions(), metric=is_metric(call), day=day)
     return vars(table) | {"rows": [{"set_pressure": pressure, "capacities": row} for pressure, row in table.rows]}
 
 

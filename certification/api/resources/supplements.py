@@ -2,16 +2,18 @@
 
 from typing import Any
 
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from certification.api.core.inputs import Figure, Id, Input, Reason, Text
+from certification.api.core.inputs import Choice, Figure, Id, Input, Reason, Text, optional_text
 from certification.api.core.operations import Call
-from certification.api.core.outputs import Named, Record
+from certification.api.core.outputs import Named, Record, of_dataclass
 from certification.api.core.routes import Routes
 from certification.api.models import Scope
-from certification.api.resources.designs import RevisionOut, get_revision
+from certification.api.resources.designs import ABOUT_A_PART, RevisionOut, get_revision
 from certification.designs.checks.sizes import MAX_SIZES
-from certification.designs.models import FillIn, Revision
+from certification.designs.models import FillIn, Pairing, Revision
+from certification.designs.pairings import Part, parts_of
 from certification.supplements import actions, queries
 
 routes = Routes("Designs", Scope.DESIGNS)
@@ -28,6 +30,33 @@ class FillInOut(Record):
             *("id", "revision_id", "size", "figure", "value_in"),
             *("filled_by", "filled_at", "taken_back_at", "taken_back_because"),
         ]
+
+
+class PairingOut(Record):
+    design_id = serializers.IntegerField(source="revision.design_id")
+    valve = serializers.SerializerMethodField()
+    disk = serializers.SerializerMethodField()
+    named_by = Named()
+
+    class Meta:
+        model = Pairing
+        fields = [
+            *("id", "design_id", "revision_id", "valve", "disk", "status"),
+            *("named_by", "named_at", "in_force_at", "ended_at", "ended_because"),
+        ]
+
+    @extend_schema_field(of_dataclass(Part))
+    def get_valve(self, pairing: Pairing) -> dict[str, str]:
+        return vars(parts_of(pairing)["valve"])
+
+    @extend_schema_field(of_dataclass(Part)(allow_null=True))
+    def get_disk(self, pairing: Pairing) -> dict[str, str] | None:
+        return vars(parts_of(pairing)["disk"]) if pairing.disk else None
+
+
+class NewParts(Input):
+    valve = Text(100, help_text=ABOUT_A_PART.capitalize())
+    disk = optional_text(100, help_text="The same for the rupture disk. A valve with a breaking pin has none.")
 
 
 class FilledSize(Input):
@@ -67,3 +96,36 @@ def list_fill_ins(call: Call) -> Any:
 def take_back_figure(call: Call, pk: int) -> FillIn:
     """Empty a mistyped figure again, while nothing has been signed with it."""
     return actions.take_back_figure(pk, by=call.user, **call.data)
+
+
+@routes.post("revisions/<int:pk>/pairings/", PairingOut, NewParts, status=201)
+def name_parts(call: Call, pk: int) -> Pairing:
+    """Name the valve and the disk of a combination. Until then its factor rates nothing.
+
+    Once the combination is signed for or listed, the names are `proposed` until a reviewer confirms them.
+    """
+    return actions.name_parts(pk, by=call.user, **call.data)
+
+
+@routes.rows("pairings/", PairingOut, {"design_id": Id(source="revision__design_id"), "status": Choice(Pairing.State)})
+def list_pairings(call: Call) -> Any:
+    """The valves and disks that your combinations name, or have named. A reviewer sees all."""
+    return queries.visible_pairings(call.user)
+
+
+@routes.post("pairings/<int:pk>/confirm/", PairingOut, scope=Scope.REVIEWS)
+def confirm_parts(call: Call, pk: int) -> Pairing:
+    """Confirm proposed names. A permission to stamp that was earned with another valve or disk ends."""
+    return actions.confirm_parts(pk, by=call.user)
+
+
+@routes.post("pairings/<int:pk>/decline/", PairingOut, Reason, scope=Scope.REVIEWS)
+def decline_parts(call: Call, pk: int) -> Pairing:
+    """Decline proposed names."""
+    return actions.decline_parts(pk, by=call.user, **call.data)
+
+
+@routes.post("pairings/<int:pk>/take-back/", PairingOut, Reason)
+def take_back_parts(call: Call, pk: int) -> Pairing:
+    """Take wrong names back. The combination rates nothing until others are named."""
+    return actions.take_back_parts(pk, by=call.user, **call.data)

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from calculations.errors import Refusal
 from certification.directory.checking.device import check_device
+from certification.directory.checking.parts import check_parts
 from certification.directory.checking.permission import check_permission
 from certification.directory.checking.plate import Answer, Outcome, Plate
 from certification.register.models import Certification
@@ -53,7 +54,15 @@ def check_plate(plate: Plate, *, metric: bool = False) -> list[Check]:
         raise Refusal(f"{len(found)} certifications have this type. Give the maker's name or the certification number.")
     valve = _valve(plate)
     return [
-        Check(one, (check_permission(one, plate), *check_device(one, plate, valve, metric=metric))) for one in found
+        Check(
+            one,
+            (
+                check_permission(one, plate),
+                *check_parts(one, plate, valve),
+                *check_device(one, plate, valve, metric=metric),
+            ),
+        )
+        for one in found
     ]
 
 

@@ -15,6 +15,7 @@ from calculations.wording import Amount, say
 from certification.calculators.answers import in_readers_units
 from certification.common.pressures import pressures_between
 from certification.designs.models import Size
+from certification.directory.checking.parts import valve_listings
 from certification.directory.checking.plate import Answer, Outcome, Plate
 from certification.directory.rating import rate_listed
 from certification.register.figures import RESISTANCES, describe
@@ -31,12 +32,11 @@ def check_device(
     listings = plate.listings(certification)
     later = [one for one in certification.listings.all() if one.starts_on >= listings[0].starts_on]
     listings = list(dict.fromkeys(listings + [one for one in later if one.cause == Listing.Cause.CORRECTED]))
-    valves = plate.listings(valve) if valve else [None]
     cases = [
         (_case(listing, size, several=len(listings) > 1), _check(listing, size, plate, valve_listing, metric))
         for listing in listings
         for size in _sizes(listing, plate.size)
-        for valve_listing in valves
+        for valve_listing in valve_listings(listing, plate, valve)
     ]
     return [_together([(case, answers[index]) for case, answers in cases]) for index in (0, 1)]
 

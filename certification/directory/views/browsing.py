@@ -15,7 +15,6 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from calculations.errors import Refusal
-from calculations.vocabulary import Method
 from certification.common.context import wants_metric
 from certification.common.exports import spreadsheet
 from certification.directory import actions, downloads, queries
@@ -66,7 +65,7 @@ def detail(request: HttpRequest, number: str) -> HttpResponse:
         "entry": entry,
     }
     if entry:
-        context |= {"history": history(number, day), **_capacities(request, entry)}
+        context |= {"history": history(number, day), **_capacities(request, entry, day)}
     return render(request, "directory/detail.html", context | other_units(request, context.get("form")))
 
 
@@ -109,13 +108,13 @@ def _export(rows: Any, kind: str, day: date) -> HttpResponseBase:
     return StreamingHttpResponse(downloads.json_text(all_entries(rows), day), "application/json", headers=name)
 
 
-def _capacities(request: HttpRequest, entry: Entry) -> dict[str, Any]:
-    if entry.method in (*RESISTANCES, Method.COMBINATION):
+def _capacities(request: HttpRequest, entry: Entry, day: date) -> dict[str, Any]:
+    if entry.method in RESISTANCES:
         return {}
     metric = wants_metric(request)
     form = CapacitiesForm(request.GET, fluids=entry.listing.fluids, metric=metric)
     try:
-        table = capacities(entry, form.conditions(), metric=metric) if form.is_valid() else None
+        table = capacities(entry, form.conditions(), metric=metric, day=day) if form.is_valid() else None
     except Refusal as refusal:
         return {"form": form, "no_table": refusal}
     return {"form": form, "table": table}

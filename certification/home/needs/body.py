@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from certification.accounts.models import User
 from certification.common.conditions import common, has_any
-from certification.designs.models import Revision
+from certification.designs.models import Pairing, Revision
 from certification.home.needs.topic import Need, Topic, topic
 from certification.jobs.models import Job
 from certification.organizations.models import Organization
@@ -18,6 +18,7 @@ from certification.renewals.queries import FAILED_SAMPLE, earnable, in_full, ope
 from certification.reports.models import Report, Status
 from certification.reviews.models import Review
 from certification.reviews.queries import waiting_reports, waiting_revisions
+from certification.supplements.queries import waiting_pairings
 
 
 def for_reviewer(user: User) -> Iterator[Topic]:
@@ -36,6 +37,7 @@ def for_reviewer(user: User) -> Iterator[Topic]:
     yield topic(
         "Designs to review", waiting_revisions().select_related("design__manufacturer"), _design, "reviews:queue"
     )
+    yield topic("Valves and disks to confirm", waiting_pairings(), _pairing, "reviews:queue")
     asked = open_requests(user).select_related("permission__holder", "permission__certification__design")
     yield topic("Production tests asked for", asked, _asked, "renewals:list")
     late = tests.filter(~in_review, outcome=Outcome.OPEN, scheduled_on__lt=timezone.localdate()).exclude(
@@ -91,6 +93,13 @@ def _design(revision: Revision) -> Need:
     return Need(
         title, f"{revision.get_change_display()}.", "Review the design", reverse("reviews:design", args=[revision.pk])
     )
+
+
+def _pairing(pairing: Pairing) -> Need:
+    design = pairing.revision.design
+    detail = "Its valve and disk were named after it was signed for or listed."
+    address = reverse("supplements:confirm_parts", args=[pairing.pk])
+    return Need(f"{design}, of {design.manufacturer}", detail, "Confirm or decline", address)
 
 
 def _application(company: Organization) -> Need:

@@ -32,7 +32,14 @@ from certification.renewals.actions.shared import (
 )
 from certification.renewals.models import Outcome, ProductionTest, Sample
 from certification.renewals.queries import builders, fluids_to_test
-from certification.renewals.samples import Pick, awaiting_picks, listed_figures, outdated, pick_problems
+from certification.renewals.samples import (
+    Pick,
+    awaiting_picks,
+    listed_figures,
+    outdated,
+    pick_problems,
+    refuse_unsound_combination,
+)
 from certification.reports.models import Status
 from certification.testruns.actions import start_series
 
@@ -57,6 +64,7 @@ def schedule_test(
         by, certification.holder, *Organization.objects.filter(pk__in=[holder_id, laboratory_id])
     )
     refuse_withdrawn(certification)
+    refuse_unsound_combination(certification)
     if not (holder := builders(certification).filter(pk=holder_id).first()):
         raise Refusal("Company: choose the manufacturer, or an assembler whom it authorizes for this type.")
     fluids = fluids_to_test(certification)

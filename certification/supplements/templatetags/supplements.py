@@ -2,7 +2,11 @@ from typing import Any
 
 from django import template
 
-from certification.designs.models import Revision
+from certification.common.listing import PAGE_SIZE
+from certification.designs.models import Pairing, Revision
+from certification.designs.pairings import Part, pairings_of, parts_of
+from certification.register.combinations import is_combination, public_parts
+from certification.register.pairing_checks import pairing_problems
 from certification.supplements import queries
 from certification.supplements.actions.figures import is_signed_for
 
@@ -15,3 +19,37 @@ def fill_ins(context: template.Context, revision: Revision, own: bool) -> dict[s
     rows = [(one, own and not one.taken_back_at and not is_signed_for(one)) for one in queries.fill_ins_of(revision)]
     can_fill_in = own and bool(queries.empty_figures(revision))
     return {"revision": revision, "rows": rows, "can_fill_in": can_fill_in, "metric": context.get("metric")}
+
+
+@register.inclusion_tag("supplements/parts.html")
+def combination_parts(revision: Revision) -> dict[str, Any]:
+    """Rows for a list of facts, on any page or document. They are public. Nothing unless it is a combination."""
+    if not is_combination(revision.design):
+        return {}
+    return {"is_combination": True, "parts": public_parts(revision)}
+
+
+@register.inclusion_tag("supplements/pairing.html")
+def pairing_panel(revision: Revision, own: bool) -> dict[str, Any]:
+    """For the manufacturer and the reviewers."""
+    if not is_combination(revision.design):
+        return {}
+    pairings = list(pairings_of(revision))
+    present = next((one for one in pairings if not one.ended_at), None)
+    return {
+        "revision": revision,
+        "own": own,
+        "present": present,
+        "problems": pairing_problems(present) if present else [],
+        "earlier": [one for one in pairings if one.ended_at],
+    }
+
+
+@register.filter
+def parts(pairing: Pairing) -> dict[str, Part]:
+    return parts_of(pairing)
+
+
+@register.simple_tag
+def waiting_pairings() -> list[Pairing]:
+    return list(queries.waiting_pairings()[:PAGE_SIZE])

@@ -105,14 +105,6 @@ def test_a_disk_may_not_be_marked_with_less_resistance(world):
     assert outcomes(flow_resistance=1.3) == "passed passed passed"
 
 
-def test_a_combination_is_its_valve_times_its_factor(world, listed):
-    figure = CertifiedFigure(method=Method.COMBINATION, value=0.95, fluid=Fluid.AIR)
-    certification(world, "C-1", figures=(figure,), term=LONG_TERM, device_kind="disk-combination")
-    assert outcomes(identifier="C-1", capacity=655).endswith("unsettled")
-    assert outcomes(identifier="C-1", capacity=655, valve=listed.number).endswith("passed")  # 0.95 × 690.2 = 655.7
-    assert outcomes(identifier="C-1", capacity=656, valve=listed.number).endswith("failed")
-
-
 def test_a_type_of_two_makers_gives_both_until_one_is_named(world, listed):
     certification(world, "EX100", maker=world.rival_company)
     assert len(check_plate(PLATE)) == 2

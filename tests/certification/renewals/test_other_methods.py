@@ -7,11 +7,11 @@ from django.utils import timezone
 
 from calculations.errors import Refusal
 from calculations.evaluation.inputs import Run
-from calculations.vocabulary import Configuration, Fluid, Method
+from calculations.vocabulary import Fluid, Method
 from certification.renewals import comparison
 from certification.renewals.actions import Pick
 from tests.factories import register, testruns
-from tests.factories.renewals import GOOD, corrected, decided, flowed, scheduled, status
+from tests.factories.renewals import decided, flowed, scheduled, status
 
 
 def certified_as(world, method, value, *, figure=(), **options):
@@ -28,17 +28,6 @@ def test_a_listed_capacity_is_tested_only_at_its_size_and_pressure(world):
     assert "100 psig only" in refusal.value.problems[1]
     decided(world, flowed(world, scheduled(world, certification)))
     assert status(certification) == "current"
-
-
-def test_a_combination_is_tested_with_its_disk_against_the_valves_figure_times_the_factor(world):
-    valve = register.certification(world)
-    combination = certified_as(world, Method.COMBINATION, 0.9, revision=valve.current.revision)
-    test = flowed(world, scheduled(world, combination), (GOOD, 0.8))
-    assert test.series.evaluation.verdict == "acceptable"  # 0.8 is over 0.855 × 0.9
-    alone = flowed(world, scheduled(world, valve), configuration=Configuration.VALVE_ALONE)
-    assert decided(world, alone).outcome == "passed"
-    with pytest.raises(Refusal, match="tested without its disk"):
-        decided(world, corrected(world, test, 0, configuration=Configuration.VALVE_ALONE))
 
 
 def test_disks_pass_on_their_flow_resistance(world):
