@@ -106,5 +106,10 @@ def gas_name(spelling: str) -> str | None:
     return name if name == _known(both[2]) or name in choices.split(" or ") or _key(both[2]) == "gas" else None
 
 
+def gas_label(name: str) -> str:
+    """A stored name with a capital, for a list of choices."""
+    return name[0].upper() + name[1:]
+
+
 def _known(spelling: str) -> str | None:
     return _BY_KEY.get(_key(spelling))

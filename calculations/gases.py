@@ -12,10 +12,13 @@ from calculations.gas_names import GAS_NAMES, gas_name
 from calculations.rounding import readable
 from calculations.vocabulary import Fluid
 
-__all__ = ["GAS_NAMES", "TYPED_FIGURE_PCT", "Gas", "find_gas", "flow_ratio", "fluid_and_gas", "named_gas"]
+__all__ = ["GAS_NAMES", "HIGHEST_K", "TYPED_FIGURE_PCT", "Gas", "find_gas", "flow_ratio", "fluid_and_gas", "named_gas"]
 
 TYPED_FIGURE_PCT = 1
 """A typed M, k or Z contradicts its named gas if it moves the theoretical flow by more than this."""
+
+HIGHEST_K = 5 / 3
+"""That of a gas of single atoms. No ideal gas has a higher k, and so none has a higher C."""
 
 _Z_DECIMALS = 5
 """Few enough that every machine arrives at the same figure."""

@@ -1,12 +1,14 @@
 """Compressible fluids, and how much of each a unit of K·A·P passes (Appendix 11)."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Self
 
 from calculations import flow
 from calculations.editions import get_edition
 from calculations.editions.fluids import FluidClauses
 from calculations.errors import Refusal
+from calculations.gas_names import gas_name
+from calculations.gases import find_gas
 from calculations.vocabulary import Fluid
 from calculations.wording import say
 from calculations.worksheet import Worksheet
@@ -35,11 +37,8 @@ MOLECULAR_WEIGHTS = {
 """Table 11-1, less air."""
 
 
-def _letters_and_digits(name: str) -> str:
-    return "".join(filter(str.isalnum, name.lower())).replace("sulph", "sulf")
-
-
-_NAMES = {_letters_and_digits(name): name for name in (Fluid.STEAM, Fluid.AIR, Fluid.GAS, *MOLECULAR_WEIGHTS)}
+_PRINTED_WEIGHTS = {gas_name(name): weight for name, weight in MOLECULAR_WEIGHTS.items()}
+_NAMELESS = (Fluid.STEAM, Fluid.AIR, Fluid.GAS)
 
 
 @dataclass(frozen=True)
@@ -51,6 +50,8 @@ class Medium:
     molecular_weight: float | None = None
     specific_heat_ratio: float | None = None
     compressibility: float | None = None
+    gas: str | None = field(default=None, compare=False)
+    """The name of the gas, if it has one. The flow constant uses only the figures above."""
 
     @classmethod
     def named(
@@ -61,21 +62,29 @@ class Medium:
         specific_heat_ratio: float | None = None,
         compressibility: float | None = None,
     ) -> Self:
-        """``steam``, ``air``, a gas of Table 11-1, or ``gas`` with its molecular weight.
+        """``steam``, ``air``, a gas by its name or formula, or ``gas`` with its molecular weight.
+
+        A name supplies only the molecular weight, which is that of Table 11-1 where the table has the gas.
 
         >>> Medium.named("Carbon-dioxide").molecular_weight
         44.01
         """
-        known = _NAMES.get(_letters_and_digits(name))
-        if known is None:
-            raise Refusal(f"The fluid “{name}” cannot be converted; the fluids are {', '.join(_NAMES.values())}.")
-        if known not in MOLECULAR_WEIGHTS:
-            return cls(Fluid(known), temperature_f, molecular_weight, specific_heat_ratio, compressibility)
-        if molecular_weight is not None:
+        word = "".join(filter(str.isalnum, name.lower()))
+        if word in _NAMELESS:
+            return cls(Fluid(word), temperature_f, molecular_weight, specific_heat_ratio, compressibility)
+        gas = find_gas(name)
+        if gas is None:
             raise Refusal(
-                f"The molecular weight of {known} is that of Table 11-1; name the fluid “gas” to give another."
+                f"The fluid “{name}” cannot be converted; the fluids are steam, air, a gas by its name or formula "
+                "such as propane or CO2, and “gas” with its molecular weight."
             )
-        return cls(Fluid.GAS, temperature_f, MOLECULAR_WEIGHTS[known], specific_heat_ratio, compressibility)
+        weight = _PRINTED_WEIGHTS.get(gas.name, gas.molecular_weight)
+        if weight is not None and molecular_weight is not None:
+            table = "Table 11-1" if gas.name in _PRINTED_WEIGHTS else "the table of gases"
+            raise Refusal(
+                f"The molecular weight of {gas.name} is that of {table}; name the fluid “gas” to give another."
+            )
+        return cls(Fluid.GAS, temperature_f, weight or molecular_weight, specific_heat_ratio, compressibility, gas.name)
 
     def __post_init__(self) -> None:
         require_no_gas_properties(self.fluid, self.molecular_weight, self.specific_heat_ratio, self.compressibility)
@@ -97,7 +106,8 @@ class Medium:
     def _gas_constant(self, sheet: Worksheet, label: str, temperature_f: float, clauses: FluidClauses) -> float:
         weight = self.molecular_weight
         if weight is None:
-            raise Refusal("The molecular weight of the gas is needed.")
+            lacking = f" The table of gases does not have {self.gas}, so give its k and Z too." if self.gas else ""
+            raise Refusal(f"The molecular weight of the gas is needed.{lacking}")
         k = self.specific_heat_ratio
         c = flow.gas_constant(k)
         z = 1.0 if self.compressibility is None else self.compressibility

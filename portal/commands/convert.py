@@ -3,11 +3,12 @@
 from argparse import Namespace
 from collections.abc import Sequence
 
-from calculations.conversion.fluids import convert
+from calculations.conversion.fluids import Direction, convert
 from calculations.editions import current_edition
 from calculations.errors import Refusal
 from calculations.evaluation.records import to_json
-from calculations.media import MOLECULAR_WEIGHTS, Medium
+from calculations.gases import GAS_NAMES
+from calculations.media import Medium
 from calculations.rounding import readable
 from calculations.units import find_unit, for_display, parse_quantity, to_us
 from calculations.vocabulary import CapacityUnit
@@ -20,16 +21,24 @@ UNIT_OF_DIMENSION = {"mass flow": CapacityUnit.LB_HR, "standard flow": CapacityU
 def main(arguments: Sequence[str]) -> int:
     clause = current_edition().fluid_clauses.conversion
     parser = shared.Parser("convert", f"Convert a capacity to another fluid at the same set pressure ({clause}).")
-    parser.epilog = f"Fluids: steam, air, {', '.join(MOLECULAR_WEIGHTS)}; or gas, with its molecular weight."
+    parser.epilog = f"Fluids: steam, air, {', '.join(GAS_NAMES)}; or gas, with its molecular weight."
     parser.add_argument("capacity")
     parser.add_argument("--unit", help="of the capacity: lb/hr (the default), SCFM, kg/h, Nm3/h and the like")
     for side in ("from", "to"):
         parser.add_argument(f"--{side}", required=True, metavar="FLUID")
         parser.add_argument(f"--{side}-temperature", type=quantity("°F"), metavar="T", help="60 °F by default")
-        parser.add_argument(f"--{side}-k", type=number, metavar="K", help="of a gas; without it, C is 315")
+        parser.add_argument(
+            f"--{side}-k", type=number, metavar="K", help="of a gas; without it or --direction, C is 315"
+        )
         parser.add_argument(f"--{side}-z", type=number, metavar="Z", help="of a gas; 1 by default")
         parser.add_argument(f"--{side}-molecular-weight", type=number, metavar="M", help="of the fluid “gas”")
-    parser.add_argument("--relieving-pressure", type=quantity("psig"), metavar="P", help="for steam over 1500 psig")
+    parser.add_term("--direction", Direction, help="a flow to be relieved, or a valve's capacity; takes the safe side")
+    parser.add_argument(
+        "--relieving-pressure",
+        type=quantity("psig"),
+        metavar="P",
+        help="for steam over 1500 psig, and with --direction for the Z of a named gas",
+    )
     parser.add_argument("--working", action="store_true", help="show every step, with its clause")
     parser.add_argument("--metric", action="store_true", help="show the result in kg/h")
     return shared.run(parser, arguments, _convert)
@@ -37,7 +46,9 @@ def main(arguments: Sequence[str]) -> int:
 
 def _convert(options: Namespace) -> int:
     capacity, unit = _capacity(options.capacity, options.unit)
-    result = convert(capacity, _medium(options, "from"), _medium(options, "to"), unit, options.relieving_pressure)
+    source = _medium(options, "from")
+    target = _medium(options, "to")
+    result = convert(capacity, source, target, unit, options.relieving_pressure, direction=options.direction)
     if options.json:
         working = {"working": to_json(result.steps, in_full=True)} if options.working else {}
         findings = to_json(result.findings, in_full=True)

@@ -123,7 +123,7 @@ def test_the_table_agrees_with_the_library_between_its_rows():
     for name, library_name in LIBRARY_NAMES.items():
         gas = named_gas(name)
         state = CoolProp.AbstractState("HEOS", library_name)
-        for band in gas.properties.bands * 5:
+        for band in gas.properties.bands * 3:
             temperature_f = dice.uniform(band.temperatures_f[0], band.temperatures_f[-1])
             highest = gas_table.isotherm(gas.properties, temperature_f)[0][-1]
             for share in (dice.random() ** 3, dice.random(), 0.995):

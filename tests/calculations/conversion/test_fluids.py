@@ -1,6 +1,6 @@
 import pytest
 
-from calculations.conversion.fluids import convert
+from calculations.conversion.fluids import Direction, convert
 from calculations.errors import Refusal
 from calculations.media import Medium
 from calculations.vocabulary import CapacityUnit
@@ -52,3 +52,51 @@ def test_names_are_read_as_people_write_them():
 def test_refusals(attempt, words):
     with pytest.raises(Refusal, match=words):
         attempt()
+
+
+def warnings(result):
+    return [finding.message for finding in result.findings if finding.severity == "warning"]
+
+
+def test_untold_a_named_gas_keeps_the_codes_c_and_the_other_figure_is_given():
+    """A maker's table has one valve at 523 SCFM of air and 498 of oxygen."""
+    result = convert(498, Medium.named("O2"), AIR, CapacityUnit.SCFM)
+    assert result.value / (60 * 0.0764) == pytest.approx(591, abs=1)
+    (warning,) = warnings(result)
+    assert "too high for the capacity that a valve has" in warning
+    assert "(523 SCFM)" in warning
+
+
+@pytest.mark.parametrize("direction", Direction)
+def test_told_the_direction_a_named_gas_has_its_own_k(direction):
+    result = convert(498, Medium.named("oxygen"), AIR, CapacityUnit.SCFM, direction=direction)
+    assert result.value / (60 * 0.0764) == pytest.approx(523, abs=1)
+
+
+def test_the_codes_c_understates_a_need_in_the_wanted_gas():
+    (warning,) = warnings(convert(1000, STEAM, Medium.named("helium")))
+    assert "too low for a flow that must be relieved" in warning
+    assert "644 lb/hr" in warning  # 1000 / 51.5 × 377.6 × √(4.0026/520) = 643.3
+
+
+def test_no_warning_where_k_is_given_or_cancels():
+    assert warnings(convert(1000, Medium.named("ammonia", 150, specific_heat_ratio=1.33), STEAM)) == []
+    assert warnings(convert(1000, Medium.named("acetylene", 150), Medium.named("C2H2"))) == []
+
+
+@pytest.mark.parametrize("source_k", [1.0, 1.3, 5 / 3])
+@pytest.mark.parametrize("target_k", [1.0, 1.3, 5 / 3])
+def test_told_the_direction_an_unknown_k_errs_on_the_safe_side(source_k, target_k):
+    true = convert(1000, Medium.named("gas", 60, 20, source_k), Medium.named("gas", 60, 40, target_k)).value
+    unknown = (Medium.named("gas", 60, 20), Medium.named("gas", 60, 40))
+    assert convert(1000, *unknown, direction=Direction.AVAILABLE).value <= true
+    assert convert(1000, *unknown, direction=Direction.REQUIRED).value >= true
+
+
+def test_told_the_direction_and_the_pressure_a_named_gas_has_its_z_and_must_be_a_gas():
+    """CoolProp gives oxygen a Z of 0.9516 at 60 °F and 1,100 psig."""
+    ideal = convert(1000, AIR, Medium.named("oxygen"), direction=Direction.REQUIRED).value
+    real = convert(1000, AIR, Medium.named("oxygen"), relieving_pressure_psig=1100, direction=Direction.REQUIRED).value
+    assert real == pytest.approx(ideal / 0.9516**0.5, rel=2e-4)
+    with pytest.raises(Refusal, match="propane is liquid"):
+        convert(1000, AIR, Medium.named("propane"), relieving_pressure_psig=250, direction=Direction.AVAILABLE)

@@ -39,3 +39,9 @@ def test_the_table(capsys):
 def test_bad_input(capsys, line, words):
     assert main(shlex.split(f"{line} --to steam")) == 2
     assert words in capsys.readouterr().err
+
+
+def test_the_direction_takes_the_real_k_of_a_named_gas(capsys):
+    """A maker's table has one valve at 498 SCFM of oxygen and 523 of air."""
+    assert main(shlex.split("498SCFM --from O2 --to air --direction available --json")) == 0
+    assert json.loads(capsys.readouterr().out)["capacity"] == pytest.approx(523 * 60 * 0.0764, rel=0.002)
