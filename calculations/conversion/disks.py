@@ -13,6 +13,7 @@ from calculations.editions.limits import Limit
 from calculations.errors import Refusal
 from calculations.pressure import rating_pressure_step
 from calculations.rating import Duty, rate, scope
+from calculations.rating.gas import with_gas_figures
 from calculations.rating.liquid import liquid_density_lb_ft3
 from calculations.rating.superheat import superheat_factor
 from calculations.rounding import readable
@@ -148,6 +149,7 @@ def _liquid_flow(sheet: Worksheet, duty: Duty, psia: float, area: float, resista
 
 
 def _gas_flow(sheet: Worksheet, duty: Duty, psia: float, area: float, resistance: float, clause: str) -> float:
+    duty = with_gas_figures(sheet, duty, psia)
     terms = {"c": duty.medium.flow_constant(sheet, edition=duty.edition), "A": area, "P": psia}
     k = flow.isentropic_exponent(duty.fluid, duty.specific_heat_ratio) or LOWEST_K
     if duty.fluid == Fluid.STEAM:

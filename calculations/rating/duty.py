@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 
 from calculations.arrays import require_above
 from calculations.editions import current_edition_key
+from calculations.errors import Refusal
 from calculations.media import Medium, require_no_gas_properties
 from calculations.rating.superheat_table import SuperheatTable
 from calculations.units import ATMOSPHERE_PSIA
@@ -35,6 +36,8 @@ class Duty:
     def __post_init__(self) -> None:
         require_above(self.back_pressure_psig, -ATMOSPHERE_PSIA, "back pressure", "psig")
         require_no_gas_properties(self.fluid, self.molecular_weight, self.specific_heat_ratio, self.compressibility)
+        if self.gas is not None and self.fluid != Fluid.GAS:
+            raise Refusal(f"The name “{self.gas}” is for a gas, not for {self.fluid}.")
 
     @property
     def outlet_psia(self) -> float:
@@ -43,4 +46,4 @@ class Duty:
     @property
     def medium(self) -> Medium:
         gas = self.molecular_weight, self.specific_heat_ratio, self.compressibility
-        return Medium(self.fluid, self.temperature_f, *gas)
+        return Medium(self.fluid, self.temperature_f, *gas, gas=self.gas)

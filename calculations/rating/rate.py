@@ -16,6 +16,7 @@ from calculations.rating import scope
 from calculations.rating.combination import with_disk
 from calculations.rating.compressible import compressible_capacity
 from calculations.rating.duty import Duty
+from calculations.rating.gas import with_gas_figures
 from calculations.rating.liquid import water_capacity
 from calculations.rating.relief import Relief
 from calculations.rating.superheat import ESTIMATE
@@ -164,6 +165,7 @@ def _compute(
     if area_in2 is not None:
         require_positive(area_in2, "area", "in²")
     pressure = procedure.relieving_pressure(sheet, duty, set_psig)
+    duty = with_gas_figures(sheet, duty, pressure)
     if procedure.own_formula:
         capacity = procedure.own_formula(Relief(sheet, figure, duty, pressure, area_in2))
     elif duty.fluid == Fluid.WATER:

@@ -9,6 +9,7 @@ from calculations.editions import Edition, get_edition
 from calculations.errors import Refusal
 from calculations.media import Medium
 from calculations.rating.duty import Duty
+from calculations.rating.gas import certified_gas
 from calculations.vocabulary import CapacityUnit, Fluid
 from calculations.wording import say
 from calculations.worksheet import Worksheet
@@ -69,10 +70,9 @@ class Relief:
                 return {}
             if target.molecular_weight is None:
                 target = replace(source, **{name: value for name, value in vars(target).items() if value is not None})
-        if target == source or source.fluid == target.fluid == Fluid.STEAM:
+        if (target.gas is None and target == source) or source.fluid == target.fluid == Fluid.STEAM:
             return {}
-        if source.fluid == Fluid.GAS and source.specific_heat_ratio is None:
-            self.sheet.warn(clause, say("test-gas-k-unknown"))
+        source = certified_gas(self.sheet, source, target, clause)
         certified = source.flow_constant(self.sheet, "Certified flow constant", edition=self.duty.edition)
         rated = target.flow_constant(self.sheet, edition=self.duty.edition)
         return {"r": self.sheet.show("conversion-r", rated / certified, clause, c=rated, c_0=certified)}

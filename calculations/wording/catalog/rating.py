@@ -3,7 +3,6 @@
 from calculations.wording.templates import Line
 
 PHRASES = {
-    "test-gas-k-unknown": "The k of the test gas is not on record; C = 315 may overstate this conversion.",
     "figure-as-it-stands": "The figure is taken as it stands, for the gas and temperature that it was stated for.",
     "gallons-of-standard-water": (
         "The capacity is the mass that flows at this temperature, in gallons of {standard:°F} water."
