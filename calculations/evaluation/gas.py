@@ -43,6 +43,15 @@ def with_named_gas(run: Run, basis: Basis, pressure_psia: float) -> Run:
     return replace(run, gas=gas.name, **supplied)  # type: ignore[arg-type]
 
 
+def figures_for_plan(basis: Basis) -> dict[str, float]:
+    """What the series' named gas gives of the arguments ``molecular_weight`` and ``specific_heat_ratio`` of a plan."""
+    if basis.fluid != Fluid.GAS or not basis.gas:
+        return {}
+    gas = named_gas(basis.gas)
+    figures = {"molecular_weight": gas.molecular_weight, "specific_heat_ratio": gas.specific_heat_ratio}
+    return {name: figure for name, figure in figures.items() if figure is not None}
+
+
 def _gas_of(run: Run, basis: Basis) -> Gas | None:
     fluid = run.fluid or basis.fluid
     if fluid != Fluid.GAS:

@@ -11,6 +11,8 @@ from django import forms
 
 from calculations.errors import Refusal
 from calculations.flow import BTU_PER_LB_OF_STEAM, air_scfm
+from calculations.gas_names import GAS_NAMES, gas_label, gas_name
+from calculations.gases import fluid_and_gas
 from calculations.units import for_display, parse_quantity
 from calculations.vocabulary import CapacityUnit, Fluid, Term
 
@@ -18,6 +20,7 @@ _BARE_NUMBER = re.compile(r"[+\-−]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+)[/⁄]([1-9]\d*)")
 LARGEST = 1e12
 SMALLEST = 1e-9
+GAS_CHOICES = [(name.replace(" ", "-"), gas_label(name)) for name in GAS_NAMES]
 
 
 class Number(forms.CharField):
@@ -107,6 +110,35 @@ class Choice(forms.TypedChoiceField):
         super().__init__(
             label=label, help_text=help_text, required=required, choices=choices, coerce=members.get, empty_value=first
         )
+
+
+class GasChoice(forms.ChoiceField):
+    """A list that has gases among its choices. It takes any spelling of them, since an address may say O2."""
+
+    def to_python(self, value: Any) -> str:
+        text = super().to_python(value) or ""
+        try:
+            name = gas_name(text)
+        except Refusal as refusal:
+            raise forms.ValidationError(str(refusal)) from None
+        listed: Any = self.choices
+        return next((choice for choice, _ in listed if gas_name(choice) == name), text) if name else text
+
+    def prepare_value(self, value: Any) -> Any:
+        with suppress(forms.ValidationError):
+            return self.to_python(value)
+        return value
+
+
+class FluidChoice(Choice, GasChoice):
+    """A fluid, or a gas by its name. The cleaned value is the fluid; ``CalculatorForm.gas`` has the name."""
+
+    def __init__(self, label: str, fluids: Iterable[Fluid], help_text: str = "", *, required: bool = False) -> None:
+        fluids = list(fluids)
+        super().__init__(label, fluids, help_text, required=required)
+        named = GAS_CHOICES if Fluid.GAS in fluids else []
+        self.choices = [*((fluid.value, fluid.label) for fluid in fluids), *named]
+        self.coerce = lambda value: fluid_and_gas(value)[0]
 
 
 class Flag(forms.BooleanField):

@@ -6,10 +6,11 @@ from typing import Any
 from django import forms
 
 from calculations.errors import Refusal
+from calculations.gas_names import gas_label, gas_name
 from calculations.requirements.assessment import Role, Valve
 from calculations.vocabulary import Fluid
 from certification.calculators.answers import Answer
-from certification.calculators.fields import Choice, PipeSize, Quantity
+from certification.calculators.fields import Choice, FluidChoice, PipeSize, Quantity
 
 MOST_VALVES = 20
 SPARE_ROWS = 2
@@ -55,6 +56,10 @@ class CalculatorForm(forms.Form):
         value = self.data.get(name)
         return "" if value is None else str(value).strip()
 
+    def gas(self) -> str | None:
+        """The gas that the field ``fluid`` of a valid form names, if it names one."""
+        return gas_name(self.typed("fluid")) if isinstance(self.fields.get("fluid"), FluidChoice) else None
+
     def main_fields(self) -> list[forms.BoundField]:
         return [field for field in self if field.name in self.base_fields and field.name not in self.further]
 
@@ -77,7 +82,9 @@ class CalculatorForm(forms.Form):
         typed, lines = self.with_units(), []
         for field in (*self.main_fields(), *self.further_fields()):
             name, value = field.name, self.cleaned_data[field.name]
-            if value is not None and value is not False and value != "":
+            if name == "fluid" and (gas := self.gas()):
+                lines.append((str(field.label), gas_label(gas)))
+            elif value is not None and value is not False and value != "":
                 lines.append(
                     (str(field.label), "Yes" if value is True else getattr(value, "label", None) or typed[name])
                 )

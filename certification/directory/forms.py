@@ -11,7 +11,7 @@ from django.utils.dates import MONTHS
 
 from calculations.flow import USUAL_UNIT
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
-from certification.calculators.fields import Choice, Flag, Number, Quantity
+from certification.calculators.fields import Choice, Flag, FluidChoice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
 from certification.common.forms import DateField
 from certification.directory.checking import Plate
@@ -60,7 +60,7 @@ class SearchForm(DayForm):
 
 
 class ConditionsForm(CalculatorForm):
-    fluid = Choice("Fluid", Fluid)
+    fluid = FluidChoice("Fluid", Fluid)
     temperature_f = Quantity("Temperature", "°F", "Of a gas, or of superheated steam.", required=False)
     molecular_weight = Number("Molecular weight", "Of a gas.", required=False)
     specific_heat_ratio = Number("Specific heat ratio k", "Of a gas.", required=False)
@@ -69,13 +69,13 @@ class ConditionsForm(CalculatorForm):
 
     def conditions(self) -> Conditions:
         given: dict[str, Any] = {field.name: self.cleaned_data.get(field.name) for field in fields(Conditions)}
-        return Conditions(**given)
+        return Conditions(**given | {"gas": self.gas()})
 
 
 class CapacitiesForm(ConditionsForm):
     def __init__(self, data: Mapping[str, Any], *, fluids: list[str], metric: bool) -> None:
         super().__init__(data, metric=metric)
-        self.fields["fluid"] = Choice("Fluid", [Fluid(fluid) for fluid in fluids] or Fluid)
+        self.fields["fluid"] = FluidChoice("Fluid", [Fluid(fluid) for fluid in fluids] or Fluid)
 
 
 class FindForm(ConditionsForm):

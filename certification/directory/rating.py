@@ -21,6 +21,8 @@ class Conditions:
     specific_heat_ratio: float | None = None
     compressibility: float | None = None
     operating_pressure_psig: float | None = None
+    gas: str | None = None
+    """The name of the gas, which supplies M, k and Z."""
 
     def duty(self, section: str, service: str, edition: str | None = None) -> Duty:
         tables = installed_superheat_tables()

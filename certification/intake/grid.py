@@ -21,7 +21,7 @@ from certification.testruns.actions.runs import MAX_RUNS
 from certification.testruns.models import Series
 
 _SYMBOLS: dict[str, str] = {Method.COEFFICIENT: "K_D ", Method.ONE_SIZE: "K_R ", Method.THREE_SIZE: "K_R "}
-_FROM_THE_DESIGN = {"area_in2", "seat_diameter_in", "seat_angle_deg", "fluid"}
+_FROM_THE_DESIGN = {"area_in2", "seat_diameter_in", "seat_angle_deg", "fluid", "gas"}
 
 
 @dataclass(frozen=True)

@@ -1,11 +1,13 @@
 from django.utils import timezone
 
 from calculations.errors import Refusal
+from calculations.evaluation.gas import figures_for_plan
 from calculations.evaluation.planning import Plan, plan_tests
 from certification.accounts.models import User
 from certification.intake.models import RememberedAnswers
 from certification.testruns.models import Series
 from certification.testruns.queries import acting_for
+from certification.testruns.scope import greatest_flow, serves
 
 
 def remembered_answers(series: Series, user: User) -> dict[str, str]:
@@ -21,8 +23,15 @@ def size_names(series: Series) -> list[str]:
 def plan_for(series: Series) -> Plan:
     """Within what the laboratory is accepted for today."""
     acceptances = (one for one in series.laboratory.acceptances.all() if one.covers(timezone.localdate()))
-    scopes = [scope for acceptance in acceptances for scope in acceptance.scopes.filter(fluid=series.fluid)]
-    if not scopes:
-        raise Refusal(f"{series.laboratory} is not accepted today for tests on {series.fluid}, so nothing is planned.")
-    widest = max(scopes, key=lambda scope: (scope.max_pressure_psig, scope.max_flow))
-    return plan_tests(series.as_basis(), widest.max_pressure_psig, widest.max_flow)
+    limits = [
+        (scope.max_pressure_psig, greatest_flow(scope, series.fluid, series.gas))
+        for acceptance in acceptances
+        for scope in acceptance.scopes.all()
+        if serves(scope, series.fluid, series.gas)
+    ]
+    if not limits:
+        raise Refusal(
+            f"{series.laboratory} is not accepted today for tests on {series.test_medium}, so nothing is planned."
+        )
+    basis = series.as_basis()
+    return plan_tests(basis, *max(limits), **figures_for_plan(basis))

@@ -70,6 +70,7 @@ def _plan_rows(basis: Basis, plan: Plan) -> list[dict[str, object]]:
     return [
         _of_size(sizes[run.size], basis)
         | {"set_pressure_psig": run.set_pressure_psig, "configuration": run.configuration, "fluid": run.fluid}
+        | {"gas": basis.gas if run.fluid is Fluid.GAS else None}
         for run in plan.runs
     ]
 
@@ -104,7 +105,7 @@ def _workbook(
     book = Workbook(write_only=True)
     headings, cells = _table(columns, rows, metric)
     add_worksheet(book, "Runs", headings, cells, [_FORMATS.get(column.kind, "General") for column in columns])
-    title = f"{basis.method.label}, {basis.section.label}, tested on {basis.fluid}"
+    title = f"{basis.method.label}, {basis.section.label}, tested on {basis.gas or basis.fluid}"
     add_worksheet(book, "Notes", [title], ([note] for note in notes))
     return saved(book)
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from calculations.evaluation.possible import POSSIBLE, SMALLEST
 from calculations.vocabulary import Configuration, Fluid, Method
+from certification.sheets.fluids import FLUIDS, GASES, read_gas
 from certification.sheets.spec import Column, Kind
 
 EVERY = frozenset(Method)
@@ -39,8 +40,6 @@ def _figure(field: str, name: str, units: str, spellings: str = "", loose: str =
     return _column(field, name, Kind.NUMBER, spellings, loose, units=tuple(units.split()), **more)
 
 
-_FLUIDS: dict[str, object] = {fluid.value: fluid for fluid in Fluid} | {"saturated steam": Fluid.STEAM}
-_FLUIDS |= dict.fromkeys(("nitrogen", "N2", "natural gas"), Fluid.GAS) | {"compressed air": Fluid.AIR}
 _ALONE = ("valve alone", "alone", "valve only", "valve", "without disk", "no disk")
 _WITH_DISK = ("with disk", "disk", "valve with disk", "valve and disk", "valve + disk", "combination", "combined")
 _CONFIGURATIONS = dict.fromkeys(_ALONE, Configuration.VALVE_ALONE) | dict.fromkeys(_WITH_DISK, Configuration.WITH_DISK)
@@ -133,7 +132,9 @@ COLUMNS = (
     _column("chatter", "Chatter", Kind.YES_NO, "chattered, chattering, flutter, chatter or flutter, chatter flutter",
             methods=VALVES),
     _column("fluid", "Fluid", Kind.CHOICE, "test fluid, medium, test medium, media, test media",
-            choices=_FLUIDS, prefilled=True),
+            choices=FLUIDS, other_choice=read_gas, prefilled=True),
+    _column("gas", "Gas", Kind.CHOICE, "test gas, gas name", choices=GASES, other_choice=read_gas, prefilled=True,
+            fluids=frozenset({Fluid.GAS})),
     _column("replaces", "Replaces", Kind.TEXT,
             "replaces serial, replacement for, replacement of, replacing, in place of, retest of, replaced serial"),
 )
@@ -142,4 +143,3 @@ COLUMNS = (
 BY_FIELD = {column.field: column for column in COLUMNS}
 """For labels. It has every field of ``Run`` but ``place`` and ``capacity_unit``."""
 BY_FIELD["flow_pressure_psia"] = replace(BY_FIELD["flow_pressure_psig"], field="flow_pressure_psia", units=("psia",))
-BY_FIELD["gas"] = _column("gas", "Gas", Kind.TEXT)

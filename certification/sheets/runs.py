@@ -7,6 +7,7 @@ from calculations.evaluation.inputs import Run
 from calculations.units import ATMOSPHERE_PSIA, UNITS
 from calculations.vocabulary import CapacityUnit
 from certification.sheets.columns import BY_FIELD, COLUMNS
+from certification.sheets.fluids import settle_fluid
 from certification.sheets.options import NO_OPTIONS, ReadOptions
 from certification.sheets.reader import Rows, scan_table
 from certification.sheets.records import missing
@@ -42,6 +43,7 @@ def scan_runs(data: bytes | Rows, options: ReadOptions = NO_OPTIONS, sizes: Sequ
     table = scan_table(data, COLUMNS, options)
     for record in table.records:
         _settle_pressures(record, table)
+        settle_fluid(record, table)
     check_sizes(table, sizes)
     check_slips(table, options)
     _check_figures(table)

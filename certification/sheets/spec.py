@@ -1,6 +1,6 @@
 """How a caller describes the columns that it wants from a sheet."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
 
@@ -34,6 +34,8 @@ class Column:
     required: bool = False
     choices: Mapping[str, object] | None = None
     """Each accepted wording, with its value."""
+    other_choice: Callable[[str], object] | None = None
+    """Gives the value of a wording that ``choices`` lacks, or refuses it."""
     positive: bool = False
     plausible: tuple[float, float] | None = None
     """In the first of ``units``. A figure outside is refused as a likely slip."""

@@ -5,6 +5,7 @@ import unicodedata
 from datetime import date
 from typing import Any
 
+from calculations.errors import Refusal
 from calculations.units import UNITS, Unit, converts, find_unit, to_us
 from certification.sheets import limits
 from certification.sheets.cells import Cell, Fault, Shown, text_of
@@ -88,6 +89,11 @@ def _choice(text: str, column: Column) -> object:
     for wording, value in choices.items():
         if words(wording) == given:
             return value
+    if column.other_choice:
+        try:
+            return column.other_choice(text)
+        except Refusal as refusal:
+            raise Unreadable(str(refusal)) from None
     first_wordings: dict[str, str] = {}
     for wording, value in choices.items():
         first_wordings.setdefault(str(value), wording)

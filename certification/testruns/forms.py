@@ -4,6 +4,8 @@ from django import forms
 from django.utils import timezone
 
 from calculations.editions import get_edition
+from calculations.gas_names import GAS_NAMES, gas_label
+from calculations.gases import fluid_and_gas
 from calculations.vocabulary import DeviceKind, Fluid
 from certification.accounts.models import User
 from certification.common.forms import TextField
@@ -39,7 +41,11 @@ class SetupForm(forms.Form):
 
 class OpenSeriesForm(SetupForm):
     method = forms.ChoiceField()
-    fluid = forms.ChoiceField(choices=Fluid.choices(), label="Test fluid", help_text="Nitrogen is a gas.")
+    fluid = forms.ChoiceField(
+        choices=[*Fluid.choices(), ("A gas by name", [(name, gas_label(name)) for name in GAS_NAMES])],
+        label="Test fluid",
+        help_text="If the laboratory's air line runs on nitrogen, choose Nitrogen. A name supplies M, k and Z.",
+    )
     tested_without_pilot = forms.BooleanField(required=False, label="The valves are tested without their pilots")
 
     field_order = ["method", "fluid", "tested_without_pilot"]
@@ -51,6 +57,10 @@ class OpenSeriesForm(SetupForm):
         self.fields["method"].choices = [(one.value, one.label) for one in methods]  # type: ignore[attr-defined]
         if revision.design.device_kind != DeviceKind.PILOT_OPERATED:
             del self.fields["tested_without_pilot"]
+
+    def medium(self) -> dict[str, Any]:
+        fluid, gas = fluid_and_gas(self.cleaned_data["fluid"])
+        return {"fluid": fluid, "gas": gas or ""}
 
 
 class ChangeSetupForm(SetupForm):

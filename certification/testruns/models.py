@@ -47,6 +47,8 @@ class Series(models.Model):
     instruments = models.ManyToManyField(Instrument, related_name="series", blank=True)
     method = models.CharField(max_length=20, choices=Method.choices())
     fluid = models.CharField("test fluid", max_length=10, choices=Fluid.choices())
+    gas = models.CharField("test gas", max_length=40, blank=True, default="", db_default="")
+    """Its name, where the test fluid is a gas that has one."""
     edition = models.CharField(max_length=20)
     certified: "models.JSONField[list[FigureRecord], list[FigureRecord]]" = models.JSONField(default=list, blank=True)
     """The certified figures that production samples are held against."""
@@ -94,12 +96,18 @@ class Series(models.Model):
             return self.current_evaluation.shown_verdict
         return self.standing
 
+    @property
+    def test_medium(self) -> str:
+        """The test fluid, or the name of the gas."""
+        return self.gas or self.fluid
+
     def as_basis(self) -> inputs.Basis:
         design = self.revision.design
         return inputs.Basis(
             section=Section(design.section),
             method=Method(self.method),
             fluid=Fluid(self.fluid),
+            gas=self.gas or None,
             service=Service(design.service),
             blowdown=Blowdown(self.revision.blowdown),
             device_kind=DeviceKind(design.device_kind),

@@ -46,6 +46,7 @@ def joinable_series(series: Series, user: User) -> list[Series]:
         revision__in=revisions_that_stand_for(series.revision),
         method=Method.ONE_SIZE.value,
         fluid=series.fluid,
+        gas=series.gas,
         frozen=True,
         evaluation__verdict=Verdict.ACCEPTABLE.value,
     )
@@ -107,7 +108,7 @@ def _instruments(series: Series, rows: Sequence[Run]) -> Iterator[str]:
 
 def _with_fluid(row: Run, series: Series) -> inputs.Run:
     run = row.as_run()
-    return replace(run, fluid=run.fluid or Fluid(series.fluid))
+    return replace(run, fluid=run.fluid or Fluid(series.fluid), gas=run.gas or series.gas or None)
 
 
 def _runs(rows: Sequence[Run]) -> str:

@@ -48,7 +48,7 @@ def main(arguments: Sequence[str]) -> int:
 def add_basis_options(parser: shared.Parser) -> None:
     parser.add_term("--section", Section, required=True)
     parser.add_term("--method", Method, required=True)
-    parser.add_term("--fluid", Fluid, required=True)
+    parser.add_fluid()
     parser.add_term("--service", Service, default=Service.GENERAL, help="needed in Section IV")
     parser.add_term("--device", DeviceKind, help="for a kind with tolerances of its own")
 
@@ -68,6 +68,7 @@ def _basis(options: Namespace) -> Basis:
         section=options.section,
         method=options.method,
         fluid=options.fluid,
+        gas=options.gas,
         service=options.service,
         blowdown=options.blowdown,
         device_kind=options.device,

@@ -8,7 +8,8 @@ from pathlib import Path
 from calculations.errors import Refusal
 from calculations.evaluation import Basis
 from calculations.evaluation.basis import rules_for
-from calculations.evaluation.planning import NITROGEN, Plan, PlannedRun, plan_tests
+from calculations.evaluation.gas import figures_for_plan
+from calculations.evaluation.planning import Plan, PlannedRun, plan_tests
 from calculations.evaluation.records import to_json
 from calculations.flow import USUAL_UNIT
 from calculations.units import parse_quantity
@@ -29,8 +30,10 @@ def main(arguments: Sequence[str]) -> int:
     parser.add_argument("--max-flow", help="the laboratory's greatest flow: lb/hr, air SCFM, water gpm")
     parser.add_argument("--expected-kd", type=shared.number, help="0.975 by default, 0.62 for disks")
     parser.add_argument("--set-pressure", type=shared.quantity("psig"), help="of a three-valve or combination test")
-    parser.add_argument("--molecular-weight", type=shared.number, default=NITROGEN[0], help="of a test gas (nitrogen)")
-    parser.add_argument("--k", type=shared.number, default=NITROGEN[1], help="its ratio of specific heats")
+    parser.add_argument(
+        "--molecular-weight", type=shared.number, help="of a test gas that has no name; else nitrogen's"
+    )
+    parser.add_argument("--k", type=shared.number, help="its ratio of specific heats")
     parser.add_argument("--output", type=Path, metavar="FILE", help="write a pre-filled test sheet, .csv or .xlsx")
     add_sheet_options(parser)
     return shared.run(parser, arguments, _plan)
@@ -44,8 +47,7 @@ def _plan(options: Namespace) -> int:
         None if options.max_flow is None else parse_quantity(options.max_flow, USUAL_UNIT[basis.fluid]),
         coefficient=options.expected_kd,
         set_pressure_psig=options.set_pressure,
-        molecular_weight=options.molecular_weight,
-        specific_heat_ratio=options.k,
+        **_test_gas(options, basis),
     )
     if options.output and plan.feasible:
         _write_sheet(options.output, plan, basis)
@@ -56,6 +58,19 @@ def _plan(options: Namespace) -> int:
         shared.print_table(headers, map(_row, plan.runs))
         shared.print_findings(plan.findings)
     return int(not plan.feasible)
+
+
+def _test_gas(options: Namespace, basis: Basis) -> dict[str, float]:
+    given = {"molecular_weight": options.molecular_weight, "specific_heat_ratio": options.k}
+    typed = {name: figure for name, figure in given.items() if figure is not None}
+    own = figures_for_plan(basis)
+    if typed.keys() & own.keys():
+        raise Refusal(f"The name {basis.gas} gives its own figures. To give others, name the fluid “gas”.")
+    if basis.gas and len(typed | own) < len(given):
+        raise Refusal(
+            f"The table of gases does not have {basis.gas}. Give its figures with --molecular-weight and --k."
+        )
+    return typed | own
 
 
 def _row(run: PlannedRun) -> tuple[object, ...]:
@@ -70,6 +85,7 @@ def _basis(options: Namespace) -> Basis:
         section=options.section,
         method=options.method,
         fluid=options.fluid,
+        gas=options.gas,
         service=options.service,
         device_kind=options.device,
     )

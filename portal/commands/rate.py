@@ -27,7 +27,7 @@ FIGURES = {
 def main(arguments: Sequence[str]) -> int:
     parser = shared.Parser("rate", "Rate a certified device. Figures are in psig, in² and °F unless they carry a unit.")
     parser.add_term("--section", Section, required=True)
-    parser.add_term("--fluid", Fluid, required=True)
+    parser.add_fluid()
     parser.add_term("--service", Service, default=Service.GENERAL)
     parser.add_argument("--set-pressure", type=quantity("psig"), nargs="+", action="extend", required=True, metavar="P")
     _add_figures(parser)
@@ -55,8 +55,8 @@ def _add_conditions(parser: shared.Parser) -> None:
     parser.add_argument("--superheat-factor", type=number, help="K_sh, or K_sc over 3200 psig")
     parser.add_argument("--operating-pressure", type=quantity("psig"), help="at full load, for --power-actuated")
     parser.add_argument("--molecular-weight", type=number)
-    parser.add_argument("--k", type=number, help="the gas's ratio of specific heats; without it, C is 315")
-    parser.add_argument("--z", type=number, help="the gas's compressibility; 1 by default")
+    parser.add_argument("--k", type=number, help="the gas's ratio of specific heats; without it or a name, C is 315")
+    parser.add_argument("--z", type=number, help="the gas's compressibility; without it or a name, 1")
 
 
 def _rate(options: Namespace) -> int:
@@ -96,6 +96,7 @@ def _duty(options: Namespace) -> Duty:
     return Duty(
         section=options.section,
         fluid=options.fluid,
+        gas=options.gas,
         service=options.service,
         back_pressure_psig=options.back_pressure,
         temperature_f=options.temperature,

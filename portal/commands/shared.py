@@ -10,9 +10,10 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import Any, NoReturn, TypeVar
 
 from calculations.errors import Refusal
+from calculations.gases import fluid_and_gas
 from calculations.rounding import readable
 from calculations.units import parse_quantity
-from calculations.vocabulary import Term
+from calculations.vocabulary import Fluid, Term
 from calculations.working import Finding, Step
 
 BAD_INPUT = 2
@@ -33,6 +34,20 @@ class Parser(argparse.ArgumentParser):
     def add_term(self, option: str, terms: type[Term], **settings: Any) -> None:
         """An option that takes one of a vocabulary's values."""
         self.add_argument(option, type=term(terms), metavar="|".join(terms), **settings)
+
+    def add_fluid(self) -> None:
+        """``--fluid``, which gives the options ``fluid`` and ``gas``."""
+        self.set_defaults(gas=None)
+        about = "or a gas by its name or formula, such as nitrogen, CO2 or R-134a"
+        self.add_argument("--fluid", action=_FluidOrGas, required=True, metavar="|".join(Fluid), help=about)
+
+
+class _FluidOrGas(argparse.Action):
+    def __call__(self, parser: Any, options: argparse.Namespace, text: Any, option: str | None = None) -> None:
+        try:
+            options.fluid, options.gas = fluid_and_gas(text)
+        except Refusal as refusal:
+            raise argparse.ArgumentError(self, str(refusal)) from None
 
 
 def run(parser: Parser, arguments: Sequence[str], action: Callable[[argparse.Namespace], int]) -> int:

@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from calculations.evaluation import Evaluation
 from calculations.vocabulary import Fluid, Method, Verdict
-from certification.api.core.inputs import Choice, Id, Input, Reason, ids, optional_text
+from certification.api.core.inputs import Choice, Id, Input, Reason, Text, ids, optional_text
 from certification.api.core.operations import Call
 from certification.api.core.outputs import Named, Output, Record, of_dataclass, texts
 from certification.api.core.routes import Routes
@@ -55,7 +55,7 @@ class SeriesOut(Record):
         model = Series
         fields = [
             *("id", "revision_id", "type_number", "owner", "laboratory", "method", "fluid", "verdict", "provisional"),
-            *("data_version", "frozen", "opened_at", "abandoned_at"),
+            *("gas", "data_version", "frozen", "opened_at", "abandoned_at"),
         ]
 
 
@@ -105,7 +105,8 @@ class NewOrder(Input):
 class NewSeries(NewOrder):
     observer_id = Id()
     method = Choice(Method)
-    fluid = Choice(Fluid, help_text="The test fluid. Nitrogen is a gas.")
+    fluid = Choice(Fluid, help_text="The test fluid. Nitrogen is a gas: name it in `gas`.")
+    gas = Text(80, required=False, allow_blank=True, help_text="A name or formula, which supplies M, k and Z.")
     instrument_ids = ids(required=False)
     tested_without_pilot = serializers.BooleanField(default=False)
 

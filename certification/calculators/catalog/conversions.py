@@ -1,25 +1,47 @@
 """From a known capacity to one in another fluid or at another overpressure."""
 
+from contextlib import suppress
+
 from django import forms
 
 from calculations import flow
-from calculations.conversion.fluids import convert
+from calculations.conversion.fluids import Direction, convert
 from calculations.conversion.overpressure import prorate, section_i_on_vessel
 from calculations.conversion.saturated_water import saturated_water_capacity
+from calculations.errors import Refusal
+from calculations.gas_names import gas_name
 from calculations.media import MOLECULAR_WEIGHTS, Medium
 from calculations.rounding import round_capacity
+from calculations.units import parse_quantity
 from calculations.vocabulary import CapacityUnit, Fluid, Service
 from certification.calculators.answers import Answer, Figure, of_capacity
 from certification.calculators.catalog.duty import COMPRESSIBLE
 from certification.calculators.citing import cited
-from certification.calculators.fields import Choice, Number, Quantity
+from certification.calculators.fields import GAS_CHOICES, Choice, GasChoice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
 
+_IN_TABLE_11_1 = {gas_name(name) for name in MOLECULAR_WEIGHTS}
 MEDIA = [
     *((name.replace(" ", "-"), name.capitalize()) for name in ("steam", "air", *MOLECULAR_WEIGHTS)),
+    *(choice for choice in GAS_CHOICES if gas_name(choice[0]) not in _IN_TABLE_11_1),
     ("gas", "Another gas, by its molecular weight"),
 ]
 _PROPERTIES = ("temperature", "molecular_weight", "k", "z")
+_WITHOUT_K = "Without it, C is 315, unless you say what the figure is."
+
+
+class GivenFlow(Quantity):
+    """A flow of gas may be given by standard volume too. ``read_in`` is then SCFM."""
+
+    read_in = ""
+
+    def parse(self, text: str) -> float:
+        with suppress(Refusal):
+            scfm = parse_quantity(self.with_unit(text), CapacityUnit.SCFM)
+            self.read_in = CapacityUnit.SCFM
+            return scfm
+        self.read_in = self.us_unit
+        return super().parse(text)
 
 
 class OtherFluid(CalculatorForm):
@@ -29,23 +51,40 @@ class OtherFluid(CalculatorForm):
     summary = "A capacity in steam, air or a gas, as one in another of them at the same set pressure."
     further = (*(f"{side}_{name}" for side in ("from", "to") for name in _PROPERTIES[1:]), "relieving_pressure")
 
-    fluid = forms.ChoiceField(label="Given fluid", choices=MEDIA)
-    capacity = Quantity("Given capacity", {Fluid.STEAM: CapacityUnit.LB_HR, Fluid.AIR: CapacityUnit.SCFM})
+    fluid = GasChoice(label="Given fluid", choices=MEDIA)
+    capacity = GivenFlow(
+        "Given capacity",
+        {Fluid.STEAM: CapacityUnit.LB_HR, Fluid.AIR: CapacityUnit.SCFM},
+        "A gas may be given in SCFM too, as in “498 SCFM”.",
+    )
+    direction = forms.ChoiceField(
+        label="The figure is",
+        choices=[("", "Not said: use the Code's C = 315"), *Direction.choices()],
+        required=False,
+        help_text="If you say, a gas is converted with its own k, or on the safe side.",
+    )
     from_temperature = Quantity("Temperature of the given air or gas", "°F", "Else 60 °F.", required=False)
-    to = forms.ChoiceField(label="Wanted fluid", choices=MEDIA, initial="air")
+    to = GasChoice(label="Wanted fluid", choices=MEDIA, initial="air")
     to_temperature = Quantity("Temperature of the wanted air or gas", "°F", "Else 60 °F.", required=False)
     from_molecular_weight = Number("Molecular weight of the given gas", required=False)
-    from_k = Number("Ratio of specific heats k of the given gas", "Without it, C is 315.", required=False)
+    from_k = Number("Ratio of specific heats k of the given gas", _WITHOUT_K, required=False)
     from_z = Number("Compressibility Z of the given gas", required=False)
     to_molecular_weight = Number("Molecular weight of the wanted gas", required=False)
-    to_k = Number("Ratio of specific heats k of the wanted gas", "Without it, C is 315.", required=False)
+    to_k = Number("Ratio of specific heats k of the wanted gas", _WITHOUT_K, required=False)
     to_z = Number("Compressibility Z of the wanted gas", required=False)
-    relieving_pressure = Quantity("Relieving pressure", "psig", "For steam over 1,500 psig.", required=False)
+    relieving_pressure = Quantity(
+        "Relieving pressure",
+        "psig",
+        "For steam over 1,500 psig, and for the Z of a named gas if you say what the figure is.",
+        required=False,
+    )
 
     def calculate(self) -> Answer:
         data = self.cleaned_data
         source, target = self._medium(data["fluid"], "from"), self._medium(data["to"], "to")
-        result = convert(data["capacity"], source, target, flow.USUAL_UNIT[source.fluid], data["relieving_pressure"])
+        unit = CapacityUnit(self.fields["capacity"].read_in)  # type: ignore[attr-defined]
+        direction = Direction(data["direction"]) if data["direction"] else None
+        result = convert(data["capacity"], source, target, unit, data["relieving_pressure"], direction=direction)
         by_volume = Figure("By volume", flow.air_scfm(result.value), CapacityUnit.SCFM, round_capacity)
         return of_capacity(result, by_volume) if target.fluid == Fluid.AIR else of_capacity(result)
 

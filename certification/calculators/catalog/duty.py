@@ -2,7 +2,7 @@
 
 from calculations.rating import Duty
 from calculations.vocabulary import Fluid, Section, Service
-from certification.calculators.fields import Choice, Number, Quantity
+from certification.calculators.fields import FluidChoice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
 from certification.calculators.superheat_file import installed_superheat_tables
 
@@ -23,13 +23,18 @@ class DutyForm(CalculatorForm):
         "combination_factor",
     )
 
-    fluid = Choice("Fluid", Fluid, "For a gas, give its properties under Further conditions.", required=True)
+    fluid = FluidChoice(
+        "Fluid",
+        Fluid,
+        "For a gas that is not listed, choose Gas and give its figures under Further conditions.",
+        required=True,
+    )
     temperature = Quantity(
         "Temperature", "°F", "Else dry saturated steam, air and gas at 60 °F, or water at 70 °F.", required=False
     )
     back_pressure = Quantity("Back pressure", "psig", required=False)
     molecular_weight = Number("Molecular weight of the gas", required=False)
-    k = Number("Ratio of specific heats k of the gas", "Without it, C is 315.", required=False)
+    k = Number("Ratio of specific heats k of the gas", "Without it or the gas's name, C is 315.", required=False)
     z = Number("Compressibility Z of the gas", required=False)
     superheat_factor = Number("Superheat or supercritical factor", "From the Code's table.", required=False)
 
@@ -39,6 +44,7 @@ class DutyForm(CalculatorForm):
             section=data.get("section", Section.VIII),
             service=data.get("service", Service.GENERAL),
             fluid=data["fluid"],
+            gas=self.gas(),
             temperature_f=data["temperature"],
             back_pressure_psig=data.get("back_pressure") or 0.0,
             molecular_weight=data["molecular_weight"],

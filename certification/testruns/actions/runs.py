@@ -175,5 +175,6 @@ def _rounded(value: Any) -> Any:
 
 
 def _fingerprint(data: Mapping[str, Any]) -> str:
-    figures = {name: _rounded(value) for name, value in data.items()}
+    # The name of the gas is no reading, and runs that were stored without it must still be recognized.
+    figures = {name: _rounded(value) for name, value in data.items() if name != "gas"}
     return hashlib.sha256(json.dumps(figures, sort_keys=True).encode()).hexdigest()

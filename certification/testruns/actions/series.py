@@ -10,7 +10,8 @@ from django.utils import timezone
 from calculations.editions import current_edition
 from calculations.errors import Refusal
 from calculations.evaluation import methods_for, validate_basis
-from calculations.vocabulary import DeviceKind, Method, Section, Service
+from calculations.gases import named_gas
+from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import required
@@ -44,8 +45,9 @@ def open_series(
     by: User,
     instrument_ids: Iterable[int] = (),
     tested_without_pilot: bool = False,
+    gas: str = "",
 ) -> Series:
-    """By the manufacturer, or by a laboratory that has its order."""
+    """By the manufacturer, or by a laboratory that has its order. ``gas`` names the gas, where the fluid is one."""
     revision = get_object_or_404(Revision, pk=revision_id)
     owner = revision.design.manufacturer
     if not belongs_to(by, owner) and not laboratories_for(by, revision).filter(pk=laboratory_id).exists():
@@ -58,6 +60,10 @@ def open_series(
     if tested_without_pilot and revision.design.device_kind != DeviceKind.PILOT_OPERATED:
         raise Refusal("Only a pilot-operated valve can be tested without its pilot.")
     fields = {"method": str(method), "fluid": str(fluid), "tested_without_pilot": tested_without_pilot}
+    if gas:
+        if fluid != Fluid.GAS:
+            raise Refusal(f"Test gas: a series on {fluid} has none. For a series on “{gas}”, the test fluid is gas.")
+        fields["gas"] = named_gas(gas).name
     return start_series(revision, owner, laboratory_id, observer_id, by=by, instrument_ids=instrument_ids, **fields)
 
 

@@ -41,7 +41,7 @@ def open_series(request: Request, pk: int, laboratory_pk: int) -> HttpResponse:
     form = bound(OpenSeriesForm, request, revision=revision, laboratory=laboratory)
 
     def submit(data: dict[str, Any]) -> Series:
-        chosen = {name: data[name] for name in ("method", "fluid", "tested_without_pilot") if name in data}
+        chosen = {name: data[name] for name in ("method", "tested_without_pilot") if name in data} | form.medium()
         return actions.open_series(pk, laboratory_id=laboratory.pk, by=request.user, **form.setup(), **chosen)
 
     lead = f"For {revision}, at {laboratory}."

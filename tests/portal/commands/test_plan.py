@@ -79,3 +79,18 @@ def test_evaluate_names_the_sheet_of_sizes_that_it_cannot_read(tmp_path, capsys)
     assert "sizes.csv: Row 2, Lowest set pressure" in capsys.readouterr().err
     assert evaluate.main([str(runs), *ON_AIR, "--for-steam"]) == 2
     assert "needs --sizes" in capsys.readouterr().err
+
+
+def test_a_plan_on_a_named_gas_expects_its_flows_and_names_it_in_the_sheet(sizes, tmp_path, capsys):
+    """Helium has C = 377.6, and its Z at 32.7 psia is within 0.2% of 1."""
+    sheet = tmp_path / "runs.csv"
+    assert plan.main([sizes, *ON_AIR[:-1], "He", "--output", str(sheet), "--json"]) == 0
+    first = json.loads(capsys.readouterr().out)["runs"][0]
+    assert first["expected_flow"] == pytest.approx(0.975 * 377.6 * 0.1 * 32.7 * (4.0026 / 520) ** 0.5, rel=0.001)
+    assert {row["Gas"] for row in csv.DictReader(sheet.read_text("utf-8-sig").splitlines())} == {"helium"}
+
+
+@pytest.mark.parametrize(("gas", "words"), [("natural gas", "--molecular-weight"), ("C4H10", "butane or isobutane")])
+def test_a_plan_needs_to_know_its_gas(sizes, capsys, gas, words):
+    assert plan.main([sizes, *ON_AIR[:-1], gas]) == 2
+    assert words in capsys.readouterr().err

@@ -59,3 +59,9 @@ def test_bad_input_gives_status_2_a_sentence_and_no_figures(capsys, line, words)
     out, err = capsys.readouterr()
     assert (out, err.count("\n")) == ("", 1)
     assert words in err
+
+
+def test_a_gas_by_its_formula(capsys):
+    """Oxygen has C = 355.67, and CoolProp gives it a Z of 0.9937 at 124.7 psia."""
+    (line,) = records(capsys, "--section VIII --fluid O2 --set-pressure 100 --coefficient 0.8 --area 1")
+    assert line["capacity"] == pytest.approx(355.67 * 0.8 * 124.7 * (31.999 / 0.9937 / 520) ** 0.5, rel=2e-4)
