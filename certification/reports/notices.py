@@ -85,7 +85,7 @@ def _findings(outcome: results.Evaluation) -> Iterator[Notice]:
 
 
 def _assumptions(outcome: results.Evaluation) -> Iterator[Notice]:
-    for assumption in getattr(outcome, "assumptions", ()):
+    for assumption in outcome.assumptions:
         yield Notice(Topic.ASSUMPTION, _cited(assumption.message, assumption.clause))
 
 

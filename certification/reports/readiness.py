@@ -1,7 +1,7 @@
 """Whether a report can still be signed as it stands."""
 
 from calculations.errors import Refusal
-from calculations.evaluation import evaluate, records, results, signing_blockers
+from calculations.evaluation import evaluate, records, results
 from certification.reports.models import Report
 from certification.testruns.explanations import unexplained
 from certification.testruns.models import Evaluation
@@ -20,7 +20,7 @@ def obstacles(report: Report) -> list[str]:
         return problems
     if report.is_stale:
         return [changed]
-    if report.evaluation.provisional:
+    if report.provisional:
         return [f"This report is marked as provisional, though its cause is gone. {_way_forward(report)}"]
     return []
 
@@ -28,9 +28,8 @@ def obstacles(report: Report) -> list[str]:
 def objections(report: Report) -> list[str]:
     """What today's rules hold against the report's result, whichever version of them it was made under."""
     series = report.series
-    runs = [records.run_from_json(run) for run in report.evaluation.runs]
     try:
-        today = evaluate(runs, series.as_basis())
+        today = judged_today(report.evaluation)
     except Refusal as refusal:
         return [
             f"The portal's rules have been corrected, and now refuse this data. {_way_forward(report)}",
@@ -39,7 +38,7 @@ def objections(report: Report) -> list[str]:
     if records.differences(report.evaluation.result, today):
         cause = _FILLED_IN if report.evaluation.predates_fill_in else _CORRECTED
         return [f"{cause} {_way_forward(report)}"]
-    missing = list(signing_blockers(runs, series.as_basis()))
+    missing = list(today.blockers)
     if missing:
         missing.append(f"Put this right by correcting the runs or completing the design. {_way_forward(report)}")
     return [*missing, *unexplained(series, today)]

@@ -209,7 +209,7 @@ class Explanation(models.Model):
 
 
 class Evaluation(models.Model):
-    """A verdict with everything that went into it. It is never changed."""
+    """A verdict with everything that went into it. It is never changed: new rules add one for the same data."""
 
     series = models.ForeignKey(Series, models.PROTECT, related_name="evaluations")
     data_version = models.PositiveIntegerField()
@@ -221,13 +221,6 @@ class Evaluation(models.Model):
     runs = models.JSONField()
     result = models.JSONField()
     created_at = models.DateTimeField(auto_now_add=True)
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(
-                fields=["series", "data_version", "rules_version"], name="one_evaluation_of_data_and_rules"
-            )
-        ]
 
     def __str__(self) -> str:
         return f"Evaluation of {self.series}"

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from calculations.evaluation import inputs, signing_blockers
+from calculations.evaluation import inputs, report_blockers
 from calculations.vocabulary import Fluid, Method, Verdict
 from certification.accounts.models import User
 from certification.designs.queries import revisions_that_stand_for
@@ -15,13 +15,13 @@ from certification.testruns.scope import outside_scope
 
 
 def blockers(series: Series) -> list[str]:
-    """Everything that stops a report from being made or signed, each with what to do."""
+    """Everything that stops a report from being made, each with what to do. More can stop its signatures."""
     if series.abandoned_at:
         return ["This series was abandoned."]
     rows = list(series.runs.select_related("origin__series"))
     if not rows:
         return ["The series has no runs yet. Add them first."]
-    found = list(signing_blockers([row.as_run() for row in rows], series.as_basis()))
+    found = list(report_blockers([row.as_run() for row in rows], series.as_basis()))
     if not series.frozen and not belongs_to(series.observer, series.laboratory):  # once frozen, they have signed
         found.append(f"{series.observer} no longer belongs to {series.laboratory}. Name the observer who will sign.")
     by_series = defaultdict(list)

@@ -74,12 +74,12 @@ class SeriesDetail(SeriesOut):
 
 
 class _WithSentences(of_dataclass(Evaluation)):  # type: ignore[misc]
-    signable = serializers.BooleanField(default=False, help_text="The runs and the design give no blocker.")
-    provisional = serializers.BooleanField(default=False, help_text="An assumption was made that stops the signatures.")
+    signable = serializers.BooleanField(help_text="The runs and the design give no blocker.")
+    provisional = serializers.BooleanField(help_text="An assumption was made that stops the signatures.")
     assumptions = serializers.SerializerMethodField(help_text="What was taken as given, since it was not recorded.")
 
     def get_assumptions(self, evaluation: Evaluation) -> list[str]:
-        return [assumption.message for assumption in getattr(evaluation, "assumptions", ())]
+        return [assumption.message for assumption in evaluation.assumptions]
 
 
 EvaluationOut = type("Evaluation", (_WithSentences,), {})
@@ -194,7 +194,7 @@ def get_evaluation(call: Call, pk: int) -> dict[str, Any]:
     if evaluation := series.current_evaluation:
         outcome = evaluation.outcome
         of_report = blockers(series) if _is_undecided(series) else []
-        stopping = list(dict.fromkeys([*of_report, *getattr(outcome, "blockers", ()), *unexplained(series, outcome)]))
+        stopping = list(dict.fromkeys([*of_report, *outcome.blockers, *unexplained(series, outcome)]))
         return state | {
             "status": "done",
             "result": outcome,
@@ -202,7 +202,7 @@ def get_evaluation(call: Call, pk: int) -> dict[str, Any]:
             "provisional": evaluation.provisional,
             "blockers": stopping,
             "report_blockers": of_report,
-            "assumptions": [assumption.message for assumption in getattr(outcome, "assumptions", ())],
+            "assumptions": [assumption.message for assumption in outcome.assumptions],
         }
     if (job := queue.latest(EVALUATE, series)) and job.failed:
         return state | {"status": "failed", "error": job.error}

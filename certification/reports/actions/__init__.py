@@ -1,7 +1,7 @@
 """Every change of a report."""
 
 from certification.reports.actions.explaining import explain_runs
-from certification.reports.actions.new_rules import apply_new_rules
+from certification.reports.actions.new_rules import apply_new_rules, reconsider
 from certification.reports.actions.preparing import (
     REMAKE,
     RENDER,
@@ -20,6 +20,7 @@ __all__ = [
     "countersign",
     "explain_runs",
     "lock_report",
+    "reconsider",
     "remake_report",
     "render_report",
     "request_report",

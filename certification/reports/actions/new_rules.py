@@ -32,20 +32,34 @@ def apply_new_rules() -> None:
     unclosed = outdated.alias(newest=Subquery(newest)).filter(Q(frozen=False) | ~Q(newest__in=_CLOSED))
     for series_id in list(unclosed.values_list("pk", flat=True)):
         try:
-            _apply_to(series_id)
+            with transaction.atomic():
+                _judge_again(lock(Series.objects.all(), series_id))
         except Exception:  # one series must not keep the portal from starting
             logger.exception("Series %s could not be judged by the new rules.", series_id)
 
 
-@transaction.atomic
-def _apply_to(series_id: int) -> None:
-    series = lock(Series.objects.all(), series_id)
+def reconsider(series: Series) -> None:
+    """For a frozen series whose design has been completed: that may be all that new rules held against its report.
+
+    The caller holds the lock.
+    """
+    if series.reports.filter(status__in=UNDECIDED).exclude(evaluation=series.evaluation).exists():
+        _judge_again(series)
+
+
+def _judge_again(series: Series) -> None:
     report = series.reports.select_for_update(no_key=True).first()
     in_question = report and report.status in (*UNDECIDED, Status.RETURNED) and not report.is_stale
     evaluate_again(series)
-    if report and in_question and not report.unconfirmed and (causes := objections(report)):
+    if report is None or not in_question:
+        return
+    causes = objections(report)
+    if causes and not report.unconfirmed:
         _stop(report, causes)
-    elif report and report.status == Status.RENDERING:
+    elif report.unconfirmed and not causes:
+        report.unconfirmed = False
+        report.save(update_fields=["unconfirmed"])
+    elif report.status == Status.RENDERING:
         queue_remaking(series)
 
 

@@ -105,7 +105,6 @@ def _add_signature(report: Report, role: Signature.Role, by: User, shown: str | 
     words = meaning(report, role)
     pdf = documents.sign(read(report.file), role.value, by=by, role=role_title(report, role), meaning=words)
     report.file = store(pdf, file_name(report))
-    report.unconfirmed = False  # nothing stood in the way, so today's rules confirm it
     report.advance(to=then)
     kept = {"notices": notices.to_json(before_signer), "shown_on_page": shown is not None}
     report.signatures.create(role=role, signer=by, file=report.file, **kept)

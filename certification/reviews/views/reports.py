@@ -5,6 +5,7 @@ from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
+from calculations.evaluation import Assumption
 from certification.audit import trail
 from certification.common.context import wants_metric
 from certification.common.forms import ReasonForm
@@ -51,11 +52,11 @@ def detail(request: Request, pk: int) -> HttpResponse:
     return render(request, "reviews/detail.html", context)
 
 
-def _assumptions(report: Report) -> Any:
+def _assumptions(report: Report) -> tuple[Assumption, ...]:
     """An undecided report of older rules lists none, but its series has been judged again."""
     current = report.series.current_evaluation
     evaluation = current if current and report.status == Status.SUBMITTED else report.evaluation
-    return getattr(evaluation.outcome, "assumptions", ())
+    return evaluation.outcome.assumptions
 
 
 def _for_reviewer(report: Report, review: Review | None, request: Request) -> dict[str, Any]:

@@ -12,6 +12,7 @@ from certification.designs.models import Design, Revision
 from certification.designs.queries import visible_revisions
 from certification.organizations.roles import belongs_to, require
 from certification.register.models import Listing
+from certification.reports.actions import reconsider
 from certification.reports.models import Signature
 from certification.testruns.actions.state import changed
 from certification.testruns.models import Series
@@ -37,9 +38,11 @@ def lock_series(revision: Revision) -> list[Series]:
 
 
 def judge_again(series: Iterable[Series]) -> None:
-    """A frozen series keeps the evaluation that was signed, until a new revision of its report is started."""
+    """A signed report keeps its evaluation, until a new revision of it is started."""
     for one in series:
-        if not one.frozen:
+        if one.frozen:
+            reconsider(one)
+        else:
             changed(one)
 
 

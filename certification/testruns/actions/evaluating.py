@@ -2,7 +2,7 @@ from django.db import transaction
 from django.shortcuts import get_object_or_404
 
 from calculations.errors import Refusal
-from calculations.evaluation import evaluate, signing_blockers
+from calculations.evaluation import evaluate
 from calculations.evaluation.records import differences, to_json
 from certification.accounts.models import User
 from certification.audit import trail
@@ -25,7 +25,7 @@ def evaluate_series(series_id: int) -> None:
 def evaluate_again(series: Series) -> None:
     """Replace the current evaluation if today's rules would not write it. The caller holds the lock.
 
-    Under a newer version of the rules the data keeps its version, so a report that those rules confirm stays current.
+    Under newer rules, and in a frozen series, the data keeps its version: a report that is confirmed stays current.
     """
     stored = series.current_evaluation
     if stored is None:
@@ -35,10 +35,16 @@ def evaluate_again(series: Series) -> None:
     except Refusal:
         _outdate(series)  # its job then fails, and shows the causes on the page of the series
         return
-    if stored.rules_version < fresh.rules_version:
+    differs = _stops(stored) != _stops(fresh) or differences(stored.result, fresh.outcome)
+    if stored.rules_version < fresh.rules_version or (differs and series.frozen):
         _store(fresh, series)
-    elif stored.provisional != fresh.provisional or differences(stored.result, fresh.outcome):
+    elif differs:
         _outdate(series)
+
+
+def _stops(evaluation: Evaluation) -> tuple[bool, int]:
+    """Sentences are not compared, since an upgrade may reword them."""
+    return evaluation.provisional, len(evaluation.outcome.blockers)
 
 
 def _outdate(series: Series) -> None:
@@ -55,7 +61,7 @@ def _judged(series: Series) -> Evaluation:
         data_version=series.data_version,
         rules_version=result.rules_version,
         verdict=result.verdict.value,
-        provisional=bool(signing_blockers(runs, basis) or unexplained(series, result)),
+        provisional=bool(result.blockers or unexplained(series, result)),
         basis=to_json(basis),
         runs=to_json(runs),
         result=to_json(result),

@@ -62,12 +62,6 @@ class Migration(migrations.Migration):
             model_name="run",
             index=models.Index(fields=["main_reading", "set_pressure_psig"], name="runs_by_reading"),
         ),
-        migrations.AddConstraint(
-            model_name="evaluation",
-            constraint=models.UniqueConstraint(
-                fields=("series", "data_version", "rules_version"), name="one_evaluation_of_data_and_rules"
-            ),
-        ),
         migrations.AddField(
             model_name="explanation",
             name="given_by",

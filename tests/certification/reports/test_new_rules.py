@@ -14,6 +14,7 @@ from certification.jobs.models import Mail
 from certification.operations import installation
 from certification.reports import actions, readiness
 from certification.reports.actions import new_rules
+from certification.supplements.actions.figures import NewFigure, fill_in_figures
 from certification.testruns.actions import NewRun, correct_run, evaluating
 from certification.testruns.actions import runs as run_actions
 from certification.testruns.models import Evaluation
@@ -29,6 +30,10 @@ def the_same(result, runs):
 def lowered(result, runs):
     (group,) = result.results
     return replace(result, results=(replace(group, certified=0.8, figure=replace(group.figure, value=0.8)),))
+
+
+def blocked(result, runs):
+    return replace(result, blockers=("The humidity is not recorded.",))
 
 
 def stricter_on_input(result, runs):
@@ -95,6 +100,28 @@ def test_no_signature_is_added_to_a_result_that_they_do_not_confirm(world, upgra
         reports.sign(half_signed, world.engineer)
     with pytest.raises(Conflict, match=r"rules have been corrected.*Start a new revision"):
         reviews.accept(submitted, world.reviewer)
+
+
+def test_a_new_blocker_stops_each_signature_that_is_still_to_come(world, upgrade):
+    half_signed, submitted = reports.sign(reports.rendered(world), world.observer), reports.submitted(world)
+    upgrade(blocked)
+    with pytest.raises(Conflict, match=r"(?s)humidity.*Start a new revision"):
+        reports.sign(half_signed, world.engineer)
+    with pytest.raises(Conflict, match=r"(?s)humidity.*Start a new revision"):
+        reviews.accept(submitted, world.reviewer)
+    assert fresh(submitted).provisional
+    assert fresh(submitted.series).current_evaluation.provisional
+
+
+def test_a_report_goes_on_once_the_design_has_what_they_ask_for(world, upgrade):
+    report = reports.submitted(world)
+    sizes = report.series.revision.sizes
+    upgrade(lambda result, runs: blocked(result, runs) if sizes.filter(name="1D2", lift_in=None) else result)
+    assert fresh(report).provisional
+    fill_in_figures(report.series.revision_id, [NewFigure("1D2", "lift_in", 0.12)], by=world.engineer)
+    assert not fresh(report).provisional
+    assert not fresh(report.series).current_evaluation.provisional
+    assert reviews.accept(report, world.reviewer).status == "accepted"
 
 
 def test_a_stopped_report_is_never_green_and_a_new_revision_is_the_way_forward(world, upgrade, client_of):

@@ -34,7 +34,7 @@ def copy_by_a_rival(world):
 def test_each_signer_is_shown_every_warning_and_assumption_and_the_signature_keeps_them(world, report, client_of):
     outcome = report.evaluation.outcome
     warnings = [one.message for one in outcome.findings if one.severity == Severity.WARNING]
-    assumptions = [one.message for one in getattr(outcome, "assumptions", ())]
+    assumptions = [one.message for one in outcome.assumptions]
     assert warnings
     signers = [(world.observer, "reports:sign"), (world.engineer, "reports:sign"), (world.reviewer, "reviews:accept")]
     for person, route in signers:
