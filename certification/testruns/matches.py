@@ -49,7 +49,8 @@ def designs_with_the_drawing(revision: Revision) -> QuerySet[Design]:
 
 def _other_runs(series: Series) -> QuerySet[Run]:
     """A run that a three-size series took over is found in the series where it was made."""
-    return Run.objects.filter(origin=None).exclude(series=series).order_by()
+    # Asked for the runs without an origin, SQLite reads nearly all runs through the index on that column.
+    return Run.objects.exclude(origin__isnull=False).exclude(series=series).order_by()
 
 
 def _of_the_same_maker(series: Series) -> QuerySet[Series]:

@@ -18,7 +18,7 @@ from certification.supplements.actions.figures import NewFigure, fill_in_figures
 from certification.testruns.actions import NewRun, correct_run, evaluating
 from certification.testruns.actions import runs as run_actions
 from certification.testruns.models import Evaluation
-from tests.factories import reports, reviews, testruns
+from tests.factories import designs, reports, reviews, testruns
 
 LATER = RULES_VERSION + 1
 
@@ -114,8 +114,10 @@ def test_a_new_blocker_stops_each_signature_that_is_still_to_come(world, upgrade
 
 
 def test_a_report_goes_on_once_the_design_has_what_they_ask_for(world, upgrade):
-    report = reports.submitted(world)
-    sizes = report.series.revision.sizes
+    revision = designs.revision(world)
+    sizes = revision.sizes
+    sizes.update(lift_in=None)
+    report = reports.submitted(world, testruns.evaluated(world, series=testruns.opened(world, revision)))
     upgrade(lambda result, runs: blocked(result, runs) if sizes.filter(name="1D2", lift_in=None) else result)
     assert fresh(report).provisional
     fill_in_figures(report.series.revision_id, [NewFigure("1D2", "lift_in", 0.12)], by=world.engineer)
