@@ -2,7 +2,14 @@ PYTHON ?= python3
 VENV := .venv
 PIP := $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
 
-.PHONY: benchmark setup setup-tests demo test
+# SlipCover costs little. On Python 3.11, coverage.py's tracer would slow every library too.
+SLIPCOVER := -m slipcover --source calculations,certification,portal --omit '*/migrations/*' --skip-covered
+PYTEST := $(VENV)/bin/python $(if $(COVERAGE),$(SLIPCOVER)) -m pytest --numprocesses=2 --dist=loadgroup
+
+# Without cached bytecode, each process that a test starts would compile the whole portal again.
+unexport PYTHONDONTWRITEBYTECODE
+
+.PHONY: benchmark setup setup-tests demo test test-quick
 .NOTPARALLEL:
 
 setup: $(VENV)/requirements.txt
@@ -12,7 +19,10 @@ demo: setup
 	@exec $(VENV)/bin/python manage.py demo
 
 test: setup-tests
-	$(VENV)/bin/python -m pytest --numprocesses=2 --dist=loadgroup $(ARGS)
+	$(PYTEST) $(ARGS)
+
+test-quick: setup-tests
+	$(PYTEST) -m 'not (browser or faults or slow)' $(ARGS)
 
 benchmark: setup-tests
 	$(VENV)/bin/python -m benchmarks $(ARGS)

@@ -1,3 +1,5 @@
+import pytest
+
 from benchmarks import register
 from benchmarks.pages import pages
 from certification.register.models import Certification
@@ -7,6 +9,7 @@ from certification.testruns.models import Run
 LONGEST_API_PAGE = 200
 
 
+@pytest.mark.slow
 def test_no_page_or_list_makes_more_queries_for_more_rows(db):
     """Each kind of record is there once, and then three times: too few for a full page to hide a query a row."""
     cast = register.add_companies(3)

@@ -1,7 +1,19 @@
-import pytest
-from django.test import TestCase, override_settings
+from functools import cache
 
+import pytest
+from django.test import TestCase, client, override_settings
+
+from certification.verification import checking
 from tests.access.records import make_records
+
+_inspect_once = cache(checking.inspect_apart)
+
+
+@pytest.fixture(autouse=True)
+def _no_needless_work(monkeypatch):
+    """Every role uploads the same file for verification, and nothing here reads ``response.context``."""
+    monkeypatch.setattr(checking, "inspect_apart", _inspect_once)
+    monkeypatch.setattr(client, "store_rendered_templates", lambda *arguments, **named: None)
 
 
 @pytest.fixture(scope="package")

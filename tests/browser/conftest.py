@@ -18,6 +18,7 @@ from tests.harness.visitor import session_of
 
 PATIENCE_MS = 60_000
 BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
+HEADLESS_SHELL = "chromium-headless-shell"  # the same engine without the windows, at half the cost
 QUIET = [
     "--disable-gpu",
     "--disable-quic",
@@ -28,7 +29,7 @@ QUIET = [
 
 @pytest.fixture(scope="package")
 def browser():
-    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
+    path = os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, (HEADLESS_SHELL, *BROWSERS))), None)
     assert path, "The browser tests need Chromium on PATH, or its path in CHROMIUM."
     expect.set_options(timeout=PATIENCE_MS)
     with pytest.MonkeyPatch.context() as patch, sync_playwright() as playwright:

@@ -107,7 +107,8 @@ def unwritable(store):
 
 
 def test_an_unwritable_store_fails_a_render_visibly_until_it_is_mended(installation, world, settings, client_of):
-    series, engineer = testruns.evaluated(world), client_of(world.engineer)
+    series = testruns.evaluated(world, testruns.nine_runs()[:1])  # a short report, since each attempt lays it out
+    engineer = client_of(world.engineer)
     files = StoredFile.objects.count()
     installation.start("beat")
     installation.start_worker(RELIEFCERT_JOB_RETRY="0.01")

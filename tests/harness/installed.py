@@ -39,14 +39,14 @@ def try_out(folder, *command):
 
 def main(folder):
     pip = [folder / "venv/bin/python", "-m", "pip", "--quiet", "--disable-pip-version-check"]
-    pinned = ["--constraint", CHECKOUT / "requirements.txt"]
+    install = [*pip, "install", "--no-compile", "--constraint", CHECKOUT / "requirements.txt"]
     subprocess.run([sys.executable, "-m", "venv", folder / "venv"], check=True)
     subprocess.run([*pip, "wheel", "--no-deps", "--wheel-dir", folder, CHECKOUT], check=True)
-    subprocess.run([*pip, "install", *pinned, *folder.glob("*.whl")], check=True)
+    subprocess.run([*install, *folder.glob("*.whl")], check=True)
     try_out(folder, "demo")
     assert list((folder / "demo").rglob("*.pdf")), "The demo made no report."
     subprocess.run([*pip, "uninstall", "--yes", "reliefcert"], check=True)
-    subprocess.run([*pip, "install", *pinned, f"git+{CHECKOUT.as_uri()}"], check=True)
+    subprocess.run([*install, f"git+{CHECKOUT.as_uri()}"], check=True)
     try_out(folder, "serve", *FIRST)
 
 

@@ -11,7 +11,7 @@ BY_FOLDER = {
     "tests/certification/signing": [pytest.mark.real_documents],
     "tests/certification/verification": [pytest.mark.real_signatures],
     "tests/faults": [pytest.mark.faults, pytest.mark.xdist_group("faults")],
-    "tests/release": [pytest.mark.real_documents],
+    "tests/release": [pytest.mark.slow, pytest.mark.real_documents, pytest.mark.xdist_group("release")],
 }
 DATABASE_FIXTURES = {"db", "transactional_db", "django_db_setup", "live_server"}
 

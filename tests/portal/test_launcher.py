@@ -39,6 +39,7 @@ def serve(embedded, port):
     return portal
 
 
+@pytest.mark.slow
 def test_serve_starts_everything_revives_a_worker_and_stops_on_ctrl_c(embedded, tmp_path):
     port = free_port()
     site = f"http://127.0.0.1:{port}"
@@ -62,6 +63,7 @@ def test_serve_starts_everything_revives_a_worker_and_stops_on_ctrl_c(embedded, 
     wait_until(lambda: answer(f"{site}/healthz") is None and workers(tmp_path) == {first}, "the orphans to stop")
 
 
+@pytest.mark.slow
 def test_what_stops_a_start_is_said_in_a_sentence(embedded):
     with socket.create_server(("127.0.0.1", 0)) as taken:
         outcomes = {"Choose another port": embedded.run("demo", PORT=str(taken.getsockname()[1]))}

@@ -2,6 +2,7 @@
 
 import re
 
+import pytest
 from django.utils import timezone
 from rest_framework import serializers
 
@@ -54,6 +55,7 @@ def test_only_the_directory_calculators_and_verification_are_public():
     assert {one.tag for one in OPERATIONS if one.public} == {"Directory", "Calculators", "Verification"}
 
 
+@pytest.mark.slow
 def test_nobody_gets_in_without_a_token_a_scope_or_a_part_in_the_record(world, known):
     visitor, rival, changes = Api(), Api(world.rival), [one for one in PRIVATE if one.method == "POST"]
     visitor.client.force_login(world.reviewer)

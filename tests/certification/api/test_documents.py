@@ -10,6 +10,7 @@ from tests.factories.api import Api, upload
 REGISTER = Path(__file__).parents[1] / "moving_in" / "register.csv"
 
 
+@pytest.mark.slow
 @pytest.mark.real_signatures
 def test_a_certificate_is_fetched_and_verified_until_it_is_suspended(world):
     certification, api = reviews.certified(world), Api()

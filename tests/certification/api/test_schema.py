@@ -39,6 +39,7 @@ def schema(db):
         signal.connect(close_old_connections)
 
 
+@pytest.mark.slow
 def test_no_request_gives_a_server_error_or_an_answer_outside_the_schema(schema, world, known):
     users = (world.engineer, world.technician, world.reviewer, world.administrator, world.assembler)
     callers = [{}, *({"Authorization": f"Bearer {secret_of(user)}"} for user in users)]

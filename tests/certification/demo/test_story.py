@@ -14,6 +14,7 @@ from certification.reports.models import Report
 from certification.testruns.models import Series
 
 
+@pytest.mark.slow
 def test_the_demo_has_a_record_in_each_state_and_work_for_each_role(db, settings, client_of):
     settings.DEMO = True
     call_command("load_demo")

@@ -61,6 +61,7 @@ def test_a_lost_file_is_reported_and_the_rest_is_kept(tmp_path, capsys):
     assert ZipFile(tmp_path / "backup.zip").read(f"home/files/{kept.path}") == b"kept"
 
 
+@pytest.mark.slow
 def test_another_installations_keys_are_never_replaced(archive, tmp_path):
     (keys := tmp_path / "other/keys").mkdir(parents=True)
     (keys / "roots.pem").write_text("theirs")
@@ -69,6 +70,7 @@ def test_another_installations_keys_are_never_replaced(archive, tmp_path):
     assert (keys / "roots.pem").read_text() == "theirs"
 
 
+@pytest.mark.slow
 def test_a_backup_of_an_earlier_version_is_brought_up_to_date(archive, tmp_path):
     manifest = json.loads(ZipFile(archive).read("manifest.json"))
     migrations = [one for one in manifest["migrations"] if one[0] != "operations"]
