@@ -11,13 +11,16 @@ from calculations.editions import Edition, get_edition
 from calculations.editions.a99 import A99
 from calculations.errors import Refusal
 from calculations.pressure import rating_pressure_step
-from calculations.rating import Duty, scope
+from calculations.rating import Duty, rate, scope
 from calculations.rating.compressible import compressible_capacity
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid, Method, Section, Service
 from calculations.wording import Amount, Phrase, say
 from calculations.worksheet import Result, Worksheet
+
+SAME_CAPACITY = 0.02
+"""Relative: what rounding leaves between a stamp and the K and area that it was worked from."""
 
 # The figures of 1998, for programs that import them. A conversion reads its own edition.
 SECTION_I_MULTIPLIER_TO_PSIA = A99.conversions.boiler_valve_to_psia
@@ -46,6 +49,9 @@ def section_i_on_vessel(
     vessel = sheet.show(
         "pressure-on-vessel", factor * set_psig + ATMOSPHERE_PSIA, rule.clause, factor=factor, p=set_psig
     )
+    flow.high_pressure_factor(vessel, Section.VIII, edition=code.key)  # Refuses steam that no vessel formula covers.
+    stamped_for = Duty(section=Section.I, fluid=Fluid.STEAM, edition=code.key)
+    _compare(sheet, capacity_lb_hr, stamped_for, set_psig, coefficient, area_in2, rule.clause)
     limit = code.conversions.boiler_valve_to_psia
     if exceeds(vessel, limit):
         reason = say("multiplier-ends", limit=limit, relieving=vessel)
@@ -86,6 +92,8 @@ def prorate(
     greatest_rise_pct = code.vessel.fire.percent
     if exceeds(relieving_psig, (100 + greatest_rise_pct) / 100 * set_psig):
         sheet.warn(code.vessel.one_device.clause, say("prorated-past-accumulation", rise=greatest_rise_pct))
+    stamped_for = Duty(section=Section.VIII, fluid=fluid, service=service, edition=code.key)
+    _compare(sheet, capacity, stamped_for, set_psig, coefficient, area_in2, clause)
     if not can_prorate(fluid, relieving_psig, edition=code.key):
         reason = say("prorating-ends", limit=limit.value, relieving=relieving_psig)
         return _recomputed(sheet, code, set_psig, relieving, coefficient, area_in2, reason, clause)
@@ -96,6 +104,30 @@ def can_prorate(fluid: Fluid, relieving_psig: float, *, edition: str | None = No
     limit = get_edition(edition).conversions.steam_prorated_to_psig
     high_steam = fluid == Fluid.STEAM and exceeds(relieving_psig, limit.value)
     return fluid != Fluid.WATER and not high_steam
+
+
+def _compare(
+    sheet: Worksheet, capacity: float, duty: Duty, set_psig: float, k: float | None, area_in2: float | None, clause: str
+) -> None:
+    """The answer comes either from the capacity or from K and the area. Where all are given, they check each other."""
+    if k is None and area_in2 is None:
+        return
+    if duty.fluid == Fluid.GAS:
+        raise Refusal("A gas is prorated from its capacity alone. Leave the coefficient K and the area out.")
+    if k is None or area_in2 is None:
+        raise Refusal("Give both the coefficient K and the area, or neither.")
+    rating = rate(CertifiedFigure(method=Method.COEFFICIENT, value=k), duty, set_psig, area_in2=area_in2)
+    ideal = rating.capacity / k
+    if exceeds(capacity, ideal):
+        raise Refusal(
+            f"An area of {readable(area_in2)} in² cannot flow {readable(capacity)} {rating.unit}: an ideal nozzle "
+            f"flows {readable(ideal, 4)} {rating.unit}. Check the unit and the decimal point of both."
+        )
+    given = Amount(capacity, rating.unit)
+    rated = Amount(rating.capacity, rating.unit)
+    share = sheet.show("capacity-over-figure", capacity / rating.capacity, clause, W=given, W_K=rated)
+    if abs(share - 1) > SAME_CAPACITY:
+        sheet.warn(clause, say("capacity-differs-from-figure", given=given, rated=rated))
 
 
 def _multiplied(sheet: Worksheet, capacity: float, unit: str, new: float, rated: float, clause: str) -> Result:
@@ -115,7 +147,8 @@ def _recomputed(
     reason: Phrase,
     clause: str,
 ) -> Result:
-    flow.high_pressure_factor(psia, Section.VIII)  # Over 3200 psig a coefficient would not help either.
+    # Over 3200 psig this refuses, since a coefficient would not help either.
+    flow.high_pressure_factor(psia, Section.VIII, edition=edition.key)
     if k is None or area_in2 is None:
         raise Refusal(f"{reason}. Give its coefficient K and its area, so that it can be rated afresh.")
     require_positive(area_in2, "area", "in²")

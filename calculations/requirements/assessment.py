@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from calculations.arrays import exceeds, require_positive
 from calculations.editions import get_edition
 from calculations.errors import Refusal
+from calculations.unstated import is_stated, listed
 from calculations.vocabulary import Term
 from calculations.wording import Amount, Phrase, say
 from calculations.working import Finding, Step
@@ -45,6 +46,8 @@ class Assessment:
     unit: str
     steps: tuple[Step, ...]
     findings: tuple[Finding, ...]
+    provisional: bool = False
+    """True where it is acceptable only as far as it could be checked. The warnings say what is missing."""
 
 
 def total(valves: Sequence[Valve]) -> float:
@@ -73,6 +76,8 @@ class Check(Worksheet):
         self.valves = valves
         self.unit = unit
         self.edition = get_edition(edition)
+        self.unchecked = False
+        self.absent: list[Phrase] = []
         for valve in valves:
             if valve.role not in roles:
                 raise Refusal(
@@ -93,6 +98,16 @@ class Check(Worksheet):
         """For a program's own formula, which the catalog does not have."""
         return self.step("Required capacity", formula, value, self.unit, clause, **symbols)
 
+    def assume(self, clause: str, phrase: Phrase) -> None:
+        """Something could not be checked, so the valves can be acceptable only provisionally."""
+        self.unchecked = True
+        self.warn(clause, phrase)
+
+    def unless_stated(self, value: float | bool | None, code: str) -> None:
+        """For a feature that would ask more of the valves. If it was left out, the answer says so."""
+        if not is_stated(value):
+            self.absent.append(say(code))
+
     def one_set_within(self, valves: Sequence[Valve], limit_psig: float, clause: str) -> None:
         if self.valves and all(exceeds(valve.set_pressure_psig, limit_psig) for valve in valves):
             self.fail(clause, say("no-valve-set-within", limit=limit_psig))
@@ -112,7 +127,7 @@ class Check(Worksheet):
             sizes = say("valve-sizes-from", smallest=smallest)
         for number, valve in enumerate(self.valves, 1):
             if valve.inlet_nps is None:
-                self.warn(clause, say("valve-size-not-given", number=number, sizes=sizes))
+                self.assume(clause, say("valve-size-not-given", number=number, sizes=sizes))
             elif exceeds(smallest, valve.inlet_nps) or (largest and exceeds(valve.inlet_nps, largest)):
                 self.fail(clause, say("valve-size-outside", number=number, size=valve.inlet_nps, sizes=sizes))
 
@@ -129,4 +144,8 @@ class Check(Worksheet):
             self.show_capacity("capacity-provided", provided, clause)
             self.at_least(say("too-little-capacity"), provided, required, clause)
             acceptable = not self.failed
-        return Assessment(required, provided, acceptable, self.unit, tuple(self.steps), tuple(self.findings))
+        if self.absent and not self.failed:
+            self.warn(clause, say("taken-as-absent", things=listed(self.absent)))
+        provisional = bool(acceptable) and self.unchecked
+        steps = tuple(self.steps)
+        return Assessment(required, provided, acceptable, self.unit, steps, tuple(self.findings), provisional)

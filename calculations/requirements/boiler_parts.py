@@ -7,7 +7,9 @@ from calculations.editions.a99 import A99
 from calculations.errors import Refusal
 from calculations.flow import BTU_PER_LB_OF_STEAM
 from calculations.requirements.assessment import Assessment, Check, Role, Valve, given, in_role, total
+from calculations.requirements.inlets import Gas, check_inlets
 from calculations.requirements.power_boiler import check_boiler_settings
+from calculations.vocabulary import Fluid, Section, Service
 from calculations.wording import say
 
 # The figure of 1998, for programs that import it. An assessment reads its own edition.
@@ -20,7 +22,9 @@ def _check(mawp_psig: float, valves: Sequence[Valve], edition: str | None, *role
     check = Check(valves, "lb/hr", (Role.MAIN, *roles), edition=edition)
     most = check.edition.power_boiler.highest_setting_pct
     check.one_set_within(valves, mawp_psig, most.clause)
-    check.all_set_within(valves, most.share * mawp_psig, most.clause)
+    allowed = check.show("highest-setting", most.share * mawp_psig, most.clause, factor=most.share, MAWP=mawp_psig)
+    check.all_set_within(valves, allowed, most.clause)
+    check_inlets(check, Fluid.STEAM, Section.I)
     return check
 
 
@@ -84,9 +88,14 @@ def assess_vaporizer(
     heating_value_btu: float,
     latent_heat_btu_lb: float,
     operating_pressure_psig: float | None = None,
+    molecular_weight: float | None = None,
+    temperature_f: float | None = None,
     edition: str | None = None,
 ) -> Assessment:
-    """PVG-12.6. The fuel is in lb or ft³ an hour, and its heating value is for the same unit."""
+    """PVG-12.6. The fuel is in lb or ft³ an hour, and its heating value is for the same unit.
+
+    The vapor's molecular weight and relieving temperature serve to check that each valve can flow its capacity.
+    """
     require_positive(mawp_psig, "MAWP", "psig")
     check = Check(valves, "lb/hr", edition=edition)
     rule = check.edition.boiler_parts.vaporizer_heat_pct
@@ -99,14 +108,16 @@ def assess_vaporizer(
     )
     check_boiler_settings(check, mawp_psig)
     _check_margin(check, mawp_psig, operating_pressure_psig)
+    check_inlets(check, Gas(molecular_weight, temperature_f), Section.I, Service.ORGANIC_VAPOR)
     return check.conclude(required, rule.clause)
 
 
 def _check_margin(check: Check, mawp_psig: float, operating_psig: float | None) -> None:
     margin = check.edition.boiler_parts.vaporizer_margin_psi
     if operating_psig is None:
-        check.warn(margin.clause, say("vaporizer-pressure-not-given", margin=margin.value))
+        check.assume(margin.clause, say("vaporizer-pressure-not-given", margin=margin.value))
         return
     least = given(operating_psig, "operating pressure") + margin.value
+    check.show("vaporizer-least-mawp", least, margin.clause, margin=margin.value, p=operating_psig)
     if exceeds(least, mawp_psig):
         check.fail(margin.clause, say("vaporizer-margin-short", least=least, margin=margin.value))

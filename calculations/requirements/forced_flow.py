@@ -6,6 +6,8 @@ from calculations.arrays import exceeds, require_positive
 from calculations.editions.a99 import A99
 from calculations.editions.limits import Limit
 from calculations.requirements.assessment import Assessment, Check, Role, Valve, in_role, total
+from calculations.requirements.inlets import check_inlets
+from calculations.vocabulary import Fluid, Section, Service
 from calculations.wording import say
 
 # The figures of 1998, for programs that import them. An assessment reads its own edition.
@@ -30,6 +32,7 @@ def assess_forced_flow(
     steam = steaming_capacity_lb_hr
     powered = in_role(valves, Role.POWER_ACTUATED)
     spring = in_role(valves, Role.MAIN, Role.SUPERHEATER)
+    check_inlets(check, Fluid.STEAM, Section.I, Service.FORCED_FLOW)
 
     least = _share_of_steam(check, "least-power-actuated", rules.least_power_actuated_pct, steam)
     clause = rules.least_power_actuated_pct.clause

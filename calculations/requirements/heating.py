@@ -9,8 +9,10 @@ from calculations.editions.a99 import A99
 from calculations.errors import Refusal
 from calculations.flow import BTU_PER_LB_OF_STEAM
 from calculations.requirements.assessment import Assessment, Check, Valve, given, total
+from calculations.requirements.inlets import check_inlets
 from calculations.rounding import readable
-from calculations.vocabulary import Term
+from calculations.unstated import NOT_GIVEN
+from calculations.vocabulary import Fluid, Section, Service, Term
 from calculations.wording import say
 
 BTU_HR_PER_KW = 3412.14
@@ -28,6 +30,9 @@ class Construction(Term):
     ELECTRIC = "electric"
 
 
+_RATED_BY_SURFACE = (Construction.FIRETUBE, Construction.WATERTUBE)
+
+
 class Firing(Term):
     HAND = "hand", "Hand fired, or gas of up to 200 Btu/ft³"
     STOKER = "stoker", "Stoker fired"
@@ -42,6 +47,8 @@ class Exchanger(Term):
 
 @dataclass(frozen=True, kw_only=True)
 class HeatingBoiler:
+    """A source of heat or a waterwall that is left out is taken to be absent, with a warning. Give 0 to say so."""
+
     steam: bool
     """Else hot water."""
     mawp_psig: float
@@ -49,9 +56,10 @@ class HeatingBoiler:
     firing: Firing = Firing.BURNER
     output_btu_hr: float | None = None
     input_btu_hr: float | None = None
+    """Of the fuel. It only decides whether a hot water boiler may have a smaller valve."""
     power_kw: float | None = None
     surface_ft2: float | None = None
-    waterwall_ft2: float = 0.0
+    waterwall_ft2: float = NOT_GIVEN
 
 
 def assess_heating_boiler(
@@ -62,11 +70,14 @@ def assess_heating_boiler(
     rules = check.edition.heating
     clause = rules.steam_capacity_clause if boiler.steam else rules.hot_water_capacity_clause
     _check_mawp(check.edition, boiler.mawp_psig, boiler.steam)
+    _refuse_unused(boiler, clause)
     required = _required_lb_hr(check, boiler, clause)
     if boiler.steam:
+        check_inlets(check, Fluid.STEAM, Section.IV, Service.STEAM_BOILER, largest_nps=rules.steam_nps.high)
         check.all_set_within(valves, boiler.mawp_psig, rules.steam_setting_clause)
         check.sizes_within(rules.steam_nps.low, rules.steam_nps.high, rules.steam_nps.clause)
     else:
+        check_inlets(check, Fluid.STEAM, Section.IV, Service.HOT_WATER, largest_nps=rules.hot_water_nps.high)
         _check_hot_water_settings(check, boiler.mawp_psig, required)
         _check_hot_water_sizes(check, boiler)
     return check.conclude(required, clause)
@@ -81,17 +92,35 @@ def _check_mawp(edition: Edition, mawp_psig: float, steam: bool) -> None:
         )
 
 
+def _refuse_unused(boiler: HeatingBoiler, clause: str) -> None:
+    """Whoever gives a figure believes that it counts."""
+    if boiler.construction not in _RATED_BY_SURFACE and (boiler.surface_ft2 or boiler.waterwall_ft2):
+        raise Refusal(
+            f"Only a firetube or watertube boiler is rated by its heating surface ({clause}). "
+            "Leave the surfaces out, or change the construction."
+        )
+    if boiler.steam and boiler.input_btu_hr:
+        raise Refusal("A steam boiler is rated by its output. Leave the heat input out.")
+
+
 def _required_lb_hr(check: Check, boiler: HeatingBoiler, clause: str) -> float:
+    """The greatest that any source of heat calls for; the construction says which one must be given."""
     rules = check.edition.heating
-    if boiler.construction == Construction.ELECTRIC:
+    electric = boiler.construction == Construction.ELECTRIC
+    needs = []
+    if electric or boiler.power_kw:
         power = given(boiler.power_kw, "power input", "kW")
         rate = rules.lb_hr_per_kw
-        return check.show_capacity("need-by-power", rate * power, rules.table_clause, rate=rate, E=power)
-    heat = given(boiler.output_btu_hr, "greatest output", "Btu/hr")
-    by_output = check.show("steam-by-output", heat / BTU_PER_LB_OF_STEAM, clause, Q=heat)
-    if boiler.construction == Construction.CAST_IRON:
-        return check.show_capacity("need-by-output-alone", by_output, clause)
-    return check.show_capacity("need-greater", max(by_output, _by_surface_lb_hr(check, boiler)), clause)
+        needs.append(check.show("steam-by-power", rate * power, rules.table_clause, rate=rate, E=power))
+    if not electric or boiler.output_btu_hr:
+        heat = given(boiler.output_btu_hr, "greatest output", "Btu/hr")
+        needs.append(check.show("steam-by-output", heat / BTU_PER_LB_OF_STEAM, clause, Q=heat))
+    check.unless_stated(boiler.power_kw, "absent-power")
+    check.unless_stated(boiler.output_btu_hr, "absent-output")
+    if boiler.construction in _RATED_BY_SURFACE:
+        needs.append(_by_surface_lb_hr(check, boiler))
+        check.unless_stated(boiler.waterwall_ft2, "absent-waterwall")
+    return check.show_capacity("need-greatest", max(needs), clause)
 
 
 def _by_surface_lb_hr(check: Check, boiler: HeatingBoiler) -> float:
@@ -125,11 +154,28 @@ def _check_hot_water_settings(check: Check, mawp_psig: float, required: float) -
 
 def _check_hot_water_sizes(check: Check, boiler: HeatingBoiler) -> None:
     rules = check.edition.heating
-    inputs = ((boiler.input_btu_hr, 1.0), (boiler.power_kw, BTU_HR_PER_KW))
-    heat = sum(given(figure, "heat input") * factor for figure, factor in inputs if figure is not None)
-    small = heat > 0 and not exceeds(heat, rules.small_boiler_btu_hr)
     sizes = rules.hot_water_nps
+    heat = _heat_input_btu_hr(check, boiler)
+    small = heat is not None and not exceeds(heat, rules.small_boiler_btu_hr)
     check.sizes_within(rules.small_boiler_nps if small else sizes.low, sizes.high, sizes.clause)
+
+
+def _heat_input_btu_hr(check: Check, boiler: HeatingBoiler) -> float | None:
+    """Of all sources together. None for a boiler that burns a fuel whose input was not given."""
+    power = boiler.power_kw or 0
+    fuel = given(boiler.input_btu_hr, "heat input", "Btu/hr") if boiler.input_btu_hr else 0
+    output = boiler.output_btu_hr or 0
+    heat = fuel + BTU_HR_PER_KW * power
+    if not fuel and (boiler.construction != Construction.ELECTRIC or exceeds(output, heat)):
+        return None
+    if fuel and not output:
+        raise Refusal("A boiler with a heat input from fuel needs its greatest output too.")
+    if exceeds(output, heat):
+        raise Refusal(
+            f"The output of {readable(output)} Btu/hr is more than the heat input of {readable(heat)} Btu/hr. "
+            "Check both figures and their units."
+        )
+    return check.show("boiler-heat-input", heat, check.edition.heating.hot_water_nps.clause, Q=fuel, E=power)
 
 
 def assess_heat_exchanger(
@@ -149,8 +195,12 @@ def assess_heat_exchanger(
     heat = given(heat_btu_hr, "greatest heat transfer", "Btu/hr")
     required = check.show_capacity("need-by-heat", heat / BTU_PER_LB_OF_STEAM, rules.heat_as_steam_clause, Q=heat)
     check.all_set_within(valves, mawp_psig, clause)
+    service = Service.STEAM_BOILER if kind == Exchanger.WATER_TO_STEAM else Service.HOT_WATER
+    check_inlets(check, Fluid.STEAM, Section.IV, service)
     if kind == Exchanger.STEAM_TO_WATER:
         check.sizes_within(rules.steam_heated_tank_nps, None, clause)
         if exceeds(given(steam_pressure_psig, "pressure of the heating steam", "psig"), mawp_psig):
             check.fail(clause, say("heating-steam-too-high", mawp=mawp_psig))
+    elif steam_pressure_psig is not None:
+        raise Refusal("The pressure of the heating steam is for a tank heated by steam. Leave it out for this kind.")
     return check.conclude(required, clause)

@@ -8,8 +8,10 @@ from calculations.editions import get_edition
 from calculations.editions.a99 import A99
 from calculations.errors import Refusal
 from calculations.requirements.assessment import Assessment, Check, Valve, given
+from calculations.requirements.inlets import check_inlets
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
+from calculations.vocabulary import Fluid, Section
 from calculations.wording import say
 from calculations.worksheet import Result, Worksheet
 
@@ -74,7 +76,7 @@ def assess_evaporator(
     disk = rules.disk_up_to_psig
     if not exceeds(shell_set_psig, disk.value):
         check.note(disk.clause, say("marine-disk-allowed", limit=disk.value, section=rules.disk_section))
-    _note_valves_and_test(check)
+    _check_steam_valves(check)
     return check.conclude(required, rules.evaporator_clause)
 
 
@@ -85,11 +87,12 @@ def assess_unfired_boiler(
     check = _shell(mawp_psig, valves, "lb/hr", edition)
     clause = check.edition.marine.unfired_boiler_clause
     steam = given(generating_lb_hr, "generating capacity", "lb/hr")
-    _note_valves_and_test(check)
+    _check_steam_valves(check)
     return check.conclude(check.show_capacity("need-generating-capacity", steam, clause), clause)
 
 
-def _note_valves_and_test(check: Check) -> None:
+def _check_steam_valves(check: Check) -> None:
+    check_inlets(check, Fluid.STEAM, Section.VIII)
     rules = check.edition.marine
     check.note(rules.valves_and_test_clause, say("marine-valves-and-test", section=rules.safety_valve_section))
 
@@ -112,6 +115,7 @@ def assess_tube_failure(
     setting = _shell_setting_psig(check, mawp_psig, shell_set_psig, tube_psig, "pressure in the tubes")
     gpm = 29.81 * coefficient * bore * bore * math.sqrt(tube_psig - setting)
     required = check.show_capacity("need-burst-tube", gpm, clause, K=coefficient, D=bore, P_1=tube_psig, P_2=setting)
+    check_inlets(check, Fluid.WATER, None)
     check.note(clause, say("marine-capacity-at-setting"))
     check.note(rules.liquid_shell_clause, say("marine-liquid-shell", section=rules.liquid_valve_section))
     return check.conclude(required, clause)
@@ -131,13 +135,15 @@ def judge_accumulation_test(
     rise = sheet.show("accumulation-rise", 100 * (highest_psig / set_psig - 1), clause, p_max=highest_psig, p=set_psig)
     if exceeds(highest_psig, limit):
         sheet.fail(clause, say("accumulation-too-high", highest=highest_psig, limit=limit))
+    if exceeds(set_psig, highest_psig):
+        sheet.fail(clause, say("accumulation-never-reached", highest=highest_psig, setting=set_psig))
     if exceeds(rules.test_minutes, given(minutes, "length of the test", "min")):
         sheet.fail(clause, say("accumulation-too-short", minutes=minutes, least=rules.test_minutes))
     sheet.note(clause, say("accumulation-conditions"))
     return sheet.result(rise, "%")
 
 
-def judge_distiller_vent(vent_diameter_in: float, *, shutoff_valve: bool, edition: str | None = None) -> Result:
+def judge_distiller_vent(vent_diameter_in: float, *, shutoff_valve: bool | None, edition: str | None = None) -> Result:
     """Paragraph (a): whether an atmospheric evaporator may go without a safety valve. The value is the least vent."""
     least = get_edition(edition).marine.smallest_vent_in
     sheet = Worksheet()
@@ -146,4 +152,6 @@ def judge_distiller_vent(vent_diameter_in: float, *, shutoff_valve: bool, editio
         sheet.fail(least.clause, say("vent-too-small", diameter=vent_diameter_in, least=least.value))
     if shutoff_valve:
         sheet.fail(least.clause, say("vent-with-shutoff"))
+    elif shutoff_valve is None:
+        sheet.warn(least.clause, say("vent-shutoff-not-given"))
     return sheet.result(least.value, "in")

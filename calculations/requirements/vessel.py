@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from calculations.arrays import exceeds, require_positive
 from calculations.conversion.overpressure import can_prorate, prorate
+from calculations.errors import Refusal
 from calculations.flow import USUAL_UNIT
 from calculations.pressure import overpressure_psi, overpressure_rule
 from calculations.requirements.assessment import Assessment, Check, Role, Valve, given, in_role
+from calculations.requirements.inlets import Gas, check_inlets
 from calculations.vocabulary import Fluid, Section, Service, Term
 from calculations.wording import Amount, say
 
@@ -25,13 +27,18 @@ def assess_vessel(
     *,
     hazard: Hazard = Hazard.OPERATING,
     prorated: bool = False,
+    molecular_weight: float | None = None,
+    temperature_f: float | None = None,
     edition: str | None = None,
 ) -> Assessment:
     """``load`` is the most that can be generated or supplied; it and the capacities are in the fluid's usual unit.
 
-    With ``prorated``, each valve is credited at the pressure that the vessel may reach, UG-133(g).
+    With ``prorated``, each valve is credited at the pressure that the vessel may reach, UG-133(g). The molecular weight
+    and the relieving temperature of a gas serve to check that each valve can flow its capacity.
     """
     require_positive(mawp_psig, "MAWP", "psig")
+    if fluid != Fluid.GAS and (molecular_weight is not None or temperature_f is not None):
+        raise Refusal(f"A molecular weight and a temperature are for a gas, not for {fluid}. Leave them out.")
     check = Check(valves, USUAL_UNIT[fluid], (Role.MAIN, Role.SUPPLEMENTAL), edition=edition)
     rules = check.edition.vessel
     clause = rules.operating_capacity_clause if hazard == Hazard.OPERATING else rules.fire_capacity_clause
@@ -46,10 +53,15 @@ def assess_vessel(
     if prorated and not can_prorate(fluid, allowed, edition=edition):
         limit = check.edition.conversions.steam_prorated_to_psig
         check.warn(limit.clause, say("vessel-not-prorated", limit=limit.value))
-    serving = main if hazard == Hazard.OPERATING else valves
     service = Service.LIQUEFIED_GAS if hazard == Hazard.LIQUEFIED_GAS else Service.GENERAL
-    credits = [_credit(check, valve, fluid, service, allowed, prorated) for valve in serving]
-    return check.conclude(required, clause, sum(credits))
+    check_inlets(check, Gas(molecular_weight, temperature_f) if fluid == Fluid.GAS else fluid, Section.VIII, service)
+    credited = 0.0
+    for number, valve in enumerate(valves, 1):
+        if hazard == Hazard.OPERATING and valve.role == Role.SUPPLEMENTAL:
+            check.note(rules.fire.clause, say("vessel-valve-for-fire-only", number=number))
+        else:
+            credited += _credit(check, valve, fluid, service, allowed, prorated)
+    return check.conclude(required, clause, credited)
 
 
 def _allowed_pressure_psig(check: Check, mawp_psig: float, hazard: Hazard, several: bool) -> float:

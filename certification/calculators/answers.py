@@ -36,6 +36,8 @@ class Answer:
     findings: tuple[Finding, ...]
     acceptable: bool | None = None
     """None where nothing was judged."""
+    provisional: bool = False
+    """True where it is acceptable only as far as it could be checked."""
 
 
 def in_readers_units(findings: Iterable[Finding], *, metric: bool) -> tuple[Finding, ...]:
@@ -55,12 +57,14 @@ def of_capacity(result: Result, *more: Figure) -> Answer:
 
 
 def of_judgement(label: str, result: Result) -> Answer:
-    passed = all(finding.severity != Severity.ERROR for finding in result.findings)
-    return Answer((Figure(label, result.value, result.unit),), result.steps, result.findings, passed)
+    severities = {finding.severity for finding in result.findings}
+    passed = Severity.ERROR not in severities
+    provisional = passed and Severity.WARNING in severities
+    return Answer((Figure(label, result.value, result.unit),), result.steps, result.findings, passed, provisional)
 
 
 def of_assessment(assessment: Assessment) -> Answer:
     figures = [Figure("Required capacity", assessment.required, assessment.unit, round_requirement)]
     if assessment.provided is not None:
         figures.append(Figure("Capacity provided", assessment.provided, assessment.unit, round_capacity))
-    return Answer(tuple(figures), assessment.steps, assessment.findings, assessment.acceptable)
+    return Answer(tuple(figures), assessment.steps, assessment.findings, assessment.acceptable, assessment.provisional)

@@ -13,6 +13,7 @@ from calculations.errors import Refusal
 from calculations.flow import BTU_PER_LB_OF_STEAM, air_scfm
 from calculations.gas_names import GAS_NAMES, gas_label, gas_name
 from calculations.gases import fluid_and_gas
+from calculations.geometry import nominal_size_in
 from calculations.units import for_display, parse_quantity
 from calculations.vocabulary import CapacityUnit, Fluid, Term
 
@@ -53,11 +54,13 @@ class Number(forms.CharField):
 
 
 class PipeSize(Number):
-    """NPS, as 1.5, 1-1/2 or 1½."""
+    """NPS, as 1.5, 1-1/2, 1½ or DN 40."""
 
     def parse(self, text: str) -> float:
         if match := _FRACTION.fullmatch(unicodedata.normalize("NFKC", re.sub("([¼½¾⅛⅜])", r" \1", text)).strip()):
             return int(match[1] or 0) + int(match[2]) / int(match[3])
+        if not _BARE_NUMBER.fullmatch(text) and (nps := nominal_size_in(text)):
+            return nps
         return super().parse(text)
 
 
@@ -142,5 +145,28 @@ class FluidChoice(Choice, GasChoice):
 
 
 class Flag(forms.BooleanField):
+    def __init__(self, label: str, help_text: str = "") -> None:
+        super().__init__(label=label, help_text=help_text, required=False)
+
+
+class _YesNoSelect(forms.NullBooleanSelect):
+    def __init__(self) -> None:
+        super().__init__()
+        self.choices = [("", "Not stated"), ("false", "No"), ("true", "Yes")]
+
+    def format_value(self, value: Any) -> Any:
+        return {True: "true", False: "false"}.get(value, "")
+
+    def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> bool | None:
+        """As a checkbox reads it, so that an address with “on” keeps its meaning."""
+        text = str(data.get(name, "")).strip().lower()
+        return None if text in ("", "none") else text != "false"
+
+
+class YesNo(forms.NullBooleanField):
+    """For a fact that asks more of the valves, so that an unticked box would pass for a No."""
+
+    widget = _YesNoSelect
+
     def __init__(self, label: str, help_text: str = "") -> None:
         super().__init__(label=label, help_text=help_text, required=False)

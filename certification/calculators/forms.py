@@ -1,6 +1,7 @@
 """What all calculator forms share: a system of units, and for equipment a list of valves."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from django import forms
@@ -8,9 +9,11 @@ from django import forms
 from calculations.errors import Refusal
 from calculations.gas_names import gas_label, gas_name
 from calculations.requirements.assessment import Role, Valve
-from calculations.vocabulary import Fluid
+from calculations.unstated import listed
+from calculations.vocabulary import Fluid, Severity
+from calculations.wording import Phrase, finding, say
 from certification.calculators.answers import Answer
-from certification.calculators.fields import Choice, FluidChoice, PipeSize, Quantity
+from certification.calculators.fields import Choice, FluidChoice, PipeSize, Quantity, YesNo
 
 MOST_VALVES = 20
 SPARE_ROWS = 2
@@ -41,12 +44,35 @@ class CalculatorForm(forms.Form):
         """The answer of a valid form. May raise ``Refusal``."""
         raise NotImplementedError
 
+    def standard_conditions(self) -> list[Phrase]:
+        """What is taken for fields that were left empty, where the true figure could give a lower capacity."""
+        return []
+
+    def work_out(self) -> Answer:
+        """As ``calculate``, with a warning for what was taken as given."""
+        answer = self.calculate()
+        taken = [
+            say("choice-not-given", question=question, choice=choice) for question, choice in self.unmade_choices()
+        ]
+        if conditions := self.standard_conditions():
+            taken.append(say("taken-as-standard", conditions=listed(conditions)))
+        warnings = [finding(Severity.WARNING, "", phrase) for phrase in taken]
+        return replace(answer, findings=(*answer.findings, *warnings))
+
+    def unmade_choices(self) -> list[tuple[str, str]]:
+        """Each question that an address left out, and the choice taken for it. A page always sends one."""
+        return [
+            (str(field.label), self.cleaned_data[name].label)
+            for name, field in self.fields.items()
+            if name in self.base_fields and isinstance(field, Choice) and not self.typed(name)
+        ]
+
     def answer(self) -> Answer | None:
         """None if there is none; the form's errors then say why."""
         if not self.is_valid():
             return None
         try:
-            return self.calculate()
+            return self.work_out()
         except Refusal as refusal:
             for problem in refusal.problems:
                 self.add_error(None, problem)
@@ -84,6 +110,8 @@ class CalculatorForm(forms.Form):
             name, value = field.name, self.cleaned_data[field.name]
             if name == "fluid" and (gas := self.gas()):
                 lines.append((str(field.label), gas_label(gas)))
+            elif value is False and isinstance(field.field, YesNo):
+                lines.append((str(field.label), "No"))
             elif value is not None and value is not False and value != "":
                 lines.append(
                     (str(field.label), "Yes" if value is True else getattr(value, "label", None) or typed[name])
@@ -97,7 +125,6 @@ class EquipmentForm(CalculatorForm):
     capacity_unit: str | Mapping[Fluid, str] = "lb/hr"
     capacity_field = Quantity
     roles: tuple[Role, ...] = (Role.MAIN,)
-    asks_size = False
 
     mawp = Quantity("Maximum allowable working pressure", "psig")
 
@@ -113,12 +140,15 @@ class EquipmentForm(CalculatorForm):
         columns: dict[str, forms.Field] = {
             "set_pressure": Quantity("Set pressure", "psig", required=used),
             "capacity": self.capacity_field("Stamped capacity", self.capacity_unit, required=used),
+            "size": PipeSize("Inlet (NPS)", required=False),
         }
-        if self.asks_size:
-            columns["size"] = PipeSize("Inlet (NPS)", required=False)
         if len(self.roles) > 1:
             columns["role"] = Choice("Role", self.roles)
         return columns
+
+    def unmade_choices(self) -> list[tuple[str, str]]:
+        rows = [row for row in self.used_rows if len(self.roles) > 1 and not self.typed(f"valve{row}_role")]
+        return super().unmade_choices() + [(f"Role of valve {row}", self.roles[0].label) for row in rows]
 
     def valve_rows(self) -> list[list[forms.BoundField]]:
         return [[field for field in self if field.name.startswith(f"valve{row}_")] for row in self.rows]

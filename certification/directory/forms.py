@@ -103,25 +103,30 @@ class DeviceForm(ConditionsForm):
 class CheckForm(DeviceForm):
     number = _text("Certification number or type", required=True)
     size = _text("Size", "As stamped: its name, its inlet or its orifice letter.", required=True)
-    capacity = Number("Capacity", "A disk has a flow resistance instead, under “More”.", required=False)
+    capacity = Number("Capacity", "A disk has a flow resistance and a net area instead, under “More”.", required=False)
     capacity_unit = forms.ChoiceField(
         label="Unit of the capacity",
         choices=[("", "Usual: lb/hr, air SCFM, water gpm"), *((unit, unit) for unit in STAMPED_UNITS)],
         required=False,
     )
     year = forms.IntegerField(label="Year built", min_value=1900, max_value=9999)
-    stamped_by = _text("Maker or assembler", "If the plate names an assembler, enter that name.")
+    stamped_by = _text("Maker or assembler", "In full. If the plate names an assembler, enter that name.")
     month = forms.TypedChoiceField(
         label="Month built", choices=[("", "Not known"), *MONTHS.items()], coerce=int, empty_value=None, required=False
     )
     flow_resistance = Number("Flow resistance K_R", "Of a rupture disk.", required=False)
+    net_area = Quantity("Minimum net flow area", "in²", "Of a rupture disk.", required=False)
     field_order = ["number", "size", "set_pressure", "fluid", "capacity", "capacity_unit", "year", "stamped_by"]
-    further = ("month", "flow_resistance", "valve", *_GAS, "operating_pressure_psig")
+    further = ("month", "flow_resistance", "net_area", "valve", *_GAS, "operating_pressure_psig")
 
     def plate(self) -> Plate:
         data = self.cleaned_data
         same = ("size", "year", "month", "capacity", "capacity_unit", "flow_resistance", "stamped_by", "valve")
-        read = {"identifier": data["number"], "set_pressure_psig": data["set_pressure"]}
+        read = {
+            "identifier": data["number"],
+            "set_pressure_psig": data["set_pressure"],
+            "net_area_in2": data["net_area"],
+        }
         return Plate(conditions=self.conditions(), **read, **{name: data[name] for name in same})
 
 

@@ -13,7 +13,7 @@ from calculations.editions.checklists import CheckPoint
 from calculations.editions.model import Limit
 from calculations.vocabulary import Method, Section
 
-CLAUSE_OF_1998 = re.compile(r"\b(?:(?:UG|PG|HG|HLW|PVG|PFT|PEB|NB|A)-\d+|PTC 25|Appendix 11|Table 11-1)")
+CLAUSE_OF_1998 = re.compile(r"\b(?:(?:UG|PG|HG|HLW|PVG|PFT|PEB|NB|A)-\d+|PTC 25|Appendix 11|Table 11-1|54\.15-\d+)")
 """The start of any clause number that the 1998 edition cites."""
 
 

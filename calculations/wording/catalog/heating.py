@@ -13,9 +13,7 @@ PHRASES = {
 
 _FURTHER_VALVE = "Highest setting of a further valve"
 LINES = {
-    "need-by-power": Line("Required capacity", "{rate:.0x}·E", symbols="E:kW rate:lb/hr/kW"),
-    "need-by-output-alone": Line("Required capacity", "by output alone"),
-    "need-greater": Line("Required capacity", "the greater of these"),
+    "boiler-heat-input": Line("Heat input", "Q + 3412.14·E", "Btu/hr", symbols="Q:Btu/hr E:kW"),
     "steam-by-surface": Line(
         "By heating surface",
         "{rate:.0x}·S + {wall_rate:.0x}·S_w",
@@ -25,5 +23,8 @@ LINES = {
     "further-valve-by-share": Line(_FURTHER_VALVE, "{factor:.2x}·MAWP", "psig", symbols="MAWP:psig"),
     "further-valve-by-margin": Line(_FURTHER_VALVE, "MAWP + {margin:psi.0x}", "psig", symbols="MAWP:psig"),
     "need-heater-input": Line("Required capacity", "Q + {rate:.0x}·E", symbols="Q:Btu/hr E:kW rate:Btu/hr/kW"),
-    "heater-first-valve": Line("Highest setting of the first valve", "the lowest rating in the system", "psig"),
+    "heater-first-valve": Line("Highest setting of the first valve", "MAWP", "psig", symbols="MAWP:psig"),
+    "heater-first-valve-by-system": Line(
+        "Highest setting of the first valve", "min(MAWP, p_min)", "psig", symbols="MAWP:psig p_min:psig"
+    ),
 }

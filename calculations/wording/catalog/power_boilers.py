@@ -30,6 +30,12 @@ LINES = {
     "steam-as-designed": Line("By steaming capacity", "as designed", "lb/hr"),
     "steam-with-auxiliary": Line("With auxiliary firing", "W + W_a", "lb/hr", symbols="W:lb/hr W_a:lb/hr"),
     "steam-or-auxiliary": Line("With auxiliary firing", "max(W, W_a)", "lb/hr", symbols="W:lb/hr W_a:lb/hr"),
+    "boiler-surface": Line("Heating surface", "S + S_e", "ft²", symbols="S:ft² S_e:ft²"),
+    "boiler-pressure-by-mawp": Line("Highest pressure allowed", "{factor:.2x}·MAWP", "psig", symbols="MAWP:psig"),
+    "boiler-pressure-by-setting": Line("Highest pressure allowed", "{factor:.2x}·p", "psig", symbols="p:psig"),
+    "boiler-valve-lowered": Line(
+        "Valve {number}, at the pressure allowed", "W·P/P_0", "lb/hr", symbols="W:lb/hr P:psia P_0:psia"
+    ),
     "need-greatest": Line("Required capacity", "the greatest of these"),
     "need-superheater-surface": Line("Required capacity", "{rate:.0x}·x", symbols="x:ft² rate:lb/hr/ft²"),
     "need-superheater-heat": Line("Required capacity", "x/1000", symbols="x:Btu/hr"),
@@ -38,6 +44,7 @@ LINES = {
     "reheater-outlet": Line("At the outlet, at least", "{share:.2x}·W", "lb/hr", symbols="W:lb/hr"),
     # The fuel is by weight or by volume, so only the product C·H has a known unit.
     "need-vaporizer": Line("Required capacity", "{share:.2x}·C·H/h", symbols="h:Btu/lb"),
+    "vaporizer-least-mawp": Line("Lowest MAWP allowed", "p + {margin:psi.0x}", "psig", symbols="p:psig"),
     "need-steaming-capacity": Line("Required capacity", "the steaming capacity"),
     "need-share-of-steam": Line("Required capacity", "{share:.2x}·W", symbols="W:lb/hr"),
     "least-power-actuated": Line("Power-actuated, at least", "{share:.2x}·W", "lb/hr", symbols="W:lb/hr"),

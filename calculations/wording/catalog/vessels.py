@@ -15,6 +15,7 @@ PHRASES = {
     "vessel-valve-not-credited": (
         "Valve {number} is not credited: it is rated at {rated:psig}, and the vessel may reach only {allowed:psig}."
     ),
+    "vessel-valve-for-fire-only": "Valve {number} is not credited: a supplemental valve counts only in a fire.",
     "shell-valve-set-too-high": "The shell valve must be set at or below the MAWP, {mawp:psig}.",
     "marine-disk-allowed": "Up to {limit:psig}, a rupture disk that meets {section} may take the valve's place.",
     "marine-valves-and-test": (
@@ -23,11 +24,19 @@ PHRASES = {
     "marine-capacity-at-setting": "The valves' capacity must be that at their set pressure, not at an overpressure.",
     "marine-liquid-shell": "A shell that holds liquid needs a liquid relief valve that meets {section} instead.",
     "accumulation-too-high": "The pressure reached {highest:psig}; the limit is {limit:psig}.",
+    "accumulation-never-reached": (
+        "The pressure reached only {highest:psig}, under the setting of {setting:psig}. "
+        "The valves may never have opened, so the test shows nothing."
+    ),
     "accumulation-too-short": "The test lasted {minutes:(min)} minutes; it must last {least:(min)}.",
     "accumulation-conditions": (
         "The test counts at normal water level and steam pressure, with all other outlets shut."
     ),
     "vent-too-small": "The distiller's vent is {diameter:in}; it must be at least {least:in}.",
+    "vent-shutoff-not-given": (
+        "It was not said whether there is a shutoff valve on the way to the distiller. "
+        "With one, the evaporator needs a safety valve."
+    ),
     "vent-with-shutoff": "With a shutoff valve on the way to the distiller, the evaporator needs a safety valve.",
 }
 

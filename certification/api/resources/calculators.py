@@ -42,6 +42,9 @@ class Calculation(Output):
     steps = of_dataclass(Step)(many=True)
     findings = of_dataclass(Finding)(many=True)
     acceptable = serializers.BooleanField(allow_null=True, help_text="Null where nothing was judged.")
+    provisional = serializers.BooleanField(
+        help_text="True where it is acceptable only as far as it could be checked. The warnings say what is missing."
+    )
 
 
 @routes.get("calculators/", Calculators)
@@ -52,7 +55,7 @@ def list_calculators(call: Call) -> dict[str, Any]:
 
 
 def calculate(calculator: type[CalculatorForm], call: Call) -> dict[str, Any]:
-    answer = valid_form(call, calculator).calculate()
+    answer = valid_form(call, calculator).work_out()
     return vars(answer) | {"figures": [_figure(figure, is_metric(call)) for figure in answer.figures]}
 
 

@@ -5,9 +5,10 @@ from calculations.requirements import boiler_parts
 from calculations.requirements.assessment import Role
 from calculations.requirements.forced_flow import assess_forced_flow
 from calculations.requirements.power_boiler import BoilerKind, PowerBoiler, assess_power_boiler
+from calculations.unstated import or_not_given
 from certification.calculators.answers import Answer, of_assessment
 from certification.calculators.citing import cited
-from certification.calculators.fields import Choice, Flag, Quantity
+from certification.calculators.fields import Choice, Flag, Number, Quantity, YesNo
 from certification.calculators.forms import EquipmentForm
 
 
@@ -24,16 +25,16 @@ class Boiler(EquipmentForm):
     steaming_capacity = Quantity(
         "Greatest designed steaming capacity", "lb/hr", "For a fired or waste heat boiler.", required=False
     )
-    output = Quantity("Greatest output", "Btu/hr", "For a high-temperature water boiler.", required=False)
-    power = Quantity("Power input", "kW", "For an electric boiler.", required=False)
+    output = Quantity("Greatest output", "Btu/hr", "For a high-temperature water boiler; else 0.", required=False)
+    power = Quantity("Power input", "kW", "Of any electric heat; else 0.", required=False)
     bare_surface = Quantity(
         "Bare tube heating surface", "ft²", "It decides whether one valve is enough.", required=False
     )
-    superheater = Flag("It has an attached superheater")
+    superheater = YesNo("It has an attached superheater")
     extended_surface = Quantity("Extended heating surface", "ft²", required=False)
     auxiliary_firing = Quantity("Steam from auxiliary firing", "lb/hr", required=False)
     auxiliary_instead = Flag("Auxiliary firing runs only in place of the waste heat")
-    twin = Flag("The two valves share a Y-base or a body")
+    twin = YesNo("Two of the valves share a Y-base or a body")
 
     def calculate(self) -> Answer:
         data = self.cleaned_data
@@ -41,12 +42,12 @@ class Boiler(EquipmentForm):
             mawp_psig=data["mawp"],
             kind=data["kind"],
             steaming_capacity_lb_hr=data["steaming_capacity"],
-            auxiliary_firing_lb_hr=data["auxiliary_firing"] or 0.0,
+            auxiliary_firing_lb_hr=or_not_given(data["auxiliary_firing"]),
             auxiliary_replaces_waste_heat=data["auxiliary_instead"],
             output_btu_hr=data["output"],
             power_kw=data["power"],
             bare_surface_ft2=data["bare_surface"],
-            extended_surface_ft2=data["extended_surface"] or 0.0,
+            extended_surface_ft2=or_not_given(data["extended_surface"]),
             has_superheater=data["superheater"],
             twin_valves=data["twin"],
         )
@@ -129,6 +130,8 @@ class Vaporizer(EquipmentForm):
     heat_input = Quantity(
         "Or heat input", "Btu/hr", "For a gas: its volume an hour times its heating value.", required=False
     )
+    molecular_weight = Number("Molecular weight of the vapor", "To check what each valve can flow.", required=False)
+    temperature = Quantity("Temperature of the vapor as it is relieved", "°F", "With the weight.", required=False)
 
     def calculate(self) -> Answer:
         data = self.cleaned_data
@@ -143,5 +146,7 @@ class Vaporizer(EquipmentForm):
             heating_value_btu=value,
             latent_heat_btu_lb=data["latent_heat"],
             operating_pressure_psig=data["operating_pressure"],
+            molecular_weight=data["molecular_weight"],
+            temperature_f=data["temperature"],
         )
         return of_assessment(assessment)

@@ -14,8 +14,9 @@ from calculations.media import MOLECULAR_WEIGHTS, Medium
 from calculations.rounding import round_capacity
 from calculations.units import parse_quantity
 from calculations.vocabulary import CapacityUnit, Fluid, Service
+from calculations.wording import Phrase, say
 from certification.calculators.answers import Answer, Figure, of_capacity
-from certification.calculators.catalog.duty import COMPRESSIBLE
+from certification.calculators.catalog.duty import COMPRESSIBLE, library_has
 from certification.calculators.citing import cited
 from certification.calculators.fields import GAS_CHOICES, Choice, GasChoice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
@@ -82,11 +83,35 @@ class OtherFluid(CalculatorForm):
     def calculate(self) -> Answer:
         data = self.cleaned_data
         source, target = self._medium(data["fluid"], "from"), self._medium(data["to"], "to")
+        self._refuse_unused_pressure(source, target)
         unit = CapacityUnit(self.fields["capacity"].read_in)  # type: ignore[attr-defined]
         direction = Direction(data["direction"]) if data["direction"] else None
         result = convert(data["capacity"], source, target, unit, data["relieving_pressure"], direction=direction)
         by_volume = Figure("By volume", flow.air_scfm(result.value), CapacityUnit.SCFM, round_capacity)
         return of_capacity(result, by_volume) if target.fluid == Fluid.AIR else of_capacity(result)
+
+    def standard_conditions(self) -> list[Phrase]:
+        data = self.cleaned_data
+        taken = []
+        for side, name, which in (("from", data["fluid"], "given"), ("to", data["to"], "wanted")):
+            if name != Fluid.STEAM and data[f"{side}_temperature"] is None:
+                taken.append(say(f"standard-{which}-temperature", temperature=flow.STANDARD_AIR_F))
+            # With a direction, the conversion finds Z or warns of it by itself.
+            if name not in (Fluid.STEAM, Fluid.AIR) and data[f"{side}_z"] is None and not data["direction"]:
+                taken.append(say(f"standard-{which}-compressibility"))
+        if Fluid.STEAM in (data["fluid"], data["to"]) and data["relieving_pressure"] is None:
+            taken.append(say("standard-steam-pressure", limit=flow.HIGH_PRESSURE_FROM_PSIG))
+        return taken
+
+    def _refuse_unused_pressure(self, *media: Medium) -> None:
+        data = self.cleaned_data
+        for_steam = any(medium.fluid == Fluid.STEAM for medium in media)
+        for_z = data["direction"] and any(library_has(medium.gas) for medium in media)
+        if data["relieving_pressure"] is not None and not (for_steam or for_z):
+            raise Refusal(
+                "The relieving pressure counts only for steam, or for the Z of a named gas once you say what the "
+                "figure is. Leave it out."
+            )
 
     def _medium(self, name: str, side: str) -> Medium:
         return Medium.named(name, *(self.cleaned_data[f"{side}_{each}"] for each in _PROPERTIES))

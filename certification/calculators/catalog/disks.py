@@ -57,13 +57,22 @@ class DiskSystem(DiskForm):
         cited("Else {disk_systems.untested_resistance.value}, as for an untested disk."),
         required=False,
     )
-    friction_factor = Number("Darcy friction factor of the pipe", initial="0.02")
-    fittings = Number("Resistance of entrance and fittings", "In velocity heads; the exit is added.", initial="0.5")
+    disk_size = PipeSize("Size of the disk (NPS)", "Else it is taken to be as large as the pipe.", required=False)
+    friction_factor = Number(
+        "Darcy friction factor of the pipe", "About 0.02 for clean steel pipe of NPS 2; more if smaller or rough."
+    )
+    fittings = Number(
+        "Resistance of entrance and fittings",
+        "In velocity heads: 0.5 for a sharp entrance, plus each elbow, tee and valve. The exit is added.",
+    )
 
     def calculate(self) -> Answer:
         data = self.cleaned_data
         piping = self.piping(friction_factor=data["friction_factor"], fittings_resistance=data["fittings"])
-        return of_capacity(disk_system_capacity(self.duty(), data["burst_pressure"], piping, data["flow_resistance"]))
+        result = disk_system_capacity(
+            self.duty(), data["burst_pressure"], piping, data["flow_resistance"], disk_nps=data["disk_size"]
+        )
+        return of_capacity(result)
 
 
 class NonReclosing(DutyForm):

@@ -1,7 +1,10 @@
 """The fields that say what flows, shared by the calculators that rate a device."""
 
+from calculations import flow
+from calculations.gases import named_gas
 from calculations.rating import Duty
 from calculations.vocabulary import Fluid, Section, Service
+from calculations.wording import Phrase, say
 from certification.calculators.fields import FluidChoice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
 from certification.calculators.superheat_file import installed_superheat_tables
@@ -53,3 +56,31 @@ class DutyForm(CalculatorForm):
             superheat_factor=data["superheat_factor"],
             superheat_tables=installed_superheat_tables() if data["fluid"] == Fluid.STEAM else (),
         )
+
+    def standard_conditions(self) -> list[Phrase]:
+        taken = self.fluid_conditions()
+        if self.cleaned_data["back_pressure"] is None:
+            taken.append(say("standard-back-pressure"))
+        return taken
+
+    def fluid_conditions(self) -> list[Phrase]:
+        data = self.cleaned_data
+        taken = []
+        if data["temperature"] is None and data["superheat_factor"] is None:
+            taken.append(standard_state(data["fluid"]))
+        if data["fluid"] == Fluid.GAS and data["z"] is None and not library_has(self.gas()):
+            taken.append(say("standard-compressibility"))
+        return taken
+
+
+def library_has(gas: str | None) -> bool:
+    """Whether the name supplies the gas's own Z."""
+    return gas is not None and bool(named_gas(gas).properties)
+
+
+def standard_state(fluid: Fluid) -> Phrase:
+    """What a fluid with no temperature is taken as."""
+    if fluid == Fluid.STEAM:
+        return say("standard-steam")
+    temperature_f = flow.STANDARD_WATER_F if fluid == Fluid.WATER else flow.STANDARD_AIR_F
+    return say("standard-temperature", temperature=temperature_f)

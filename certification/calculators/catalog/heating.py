@@ -9,6 +9,7 @@ from calculations.requirements.heating import (
     assess_heating_boiler,
 )
 from calculations.requirements.water_heater import assess_water_heater
+from calculations.unstated import or_not_given
 from certification.calculators.answers import Answer, of_assessment
 from certification.calculators.citing import cited
 from certification.calculators.fields import Choice, Quantity, SteamCapacity
@@ -18,14 +19,13 @@ from certification.calculators.forms import EquipmentForm
 class HeatingBoilerForm(EquipmentForm):
     steam: bool
     capacity_field = SteamCapacity
-    asks_size = True
 
     construction = Choice("Construction", Construction, required=True)
     firing = Choice("Firing", reversed(Firing))
-    output = Quantity("Greatest output at the nozzle", "Btu/hr", "For all but an electric boiler.", required=False)
+    output = Quantity("Greatest output at the nozzle", "Btu/hr", "For any boiler that burns a fuel.", required=False)
     surface = Quantity("Boiler heating surface", "ft²", "For a firetube or watertube boiler.", required=False)
-    waterwall = Quantity("Waterwall heating surface", "ft²", required=False)
-    power = Quantity("Power input", "kW", "For an electric boiler.", required=False)
+    waterwall = Quantity("Waterwall heating surface", "ft²", "0 if it has none.", required=False)
+    power = Quantity("Power input", "kW", "Of any electric heat; else 0.", required=False)
 
     def calculate(self) -> Answer:
         data = self.cleaned_data
@@ -38,7 +38,7 @@ class HeatingBoilerForm(EquipmentForm):
             input_btu_hr=data.get("heat_input"),
             power_kw=data["power"],
             surface_ft2=data["surface"],
-            waterwall_ft2=data["waterwall"] or 0.0,
+            waterwall_ft2=or_not_given(data["waterwall"]),
         )
         return of_assessment(assess_heating_boiler(boiler, self.valves()))
 
@@ -61,7 +61,7 @@ class HotWaterBoiler(HeatingBoilerForm):
     steam = False
 
     heat_input = Quantity(
-        "Heat input",
+        "Heat input from fuel",
         "Btu/hr",
         cited("Up to {heating.small_boiler_btu_hr} Btu/hr, a valve of {heating.small_boiler_nps:nps} will do."),
         required=False,
@@ -73,7 +73,6 @@ class HeatExchanger(EquipmentForm):
     title = "Tank or heat exchanger"
     clause = cited("{heating.exchanger_clauses}")
     summary = "The secondary side of a coil heated by steam or high-temperature water."
-    asks_size = True
     capacity_field = SteamCapacity
     field_order = ("kind",)
 
@@ -93,7 +92,6 @@ class WaterHeater(EquipmentForm):
     clause = cited("{water_heater.clauses}")
     summary = "Capacity as heat, settings and sizes of the valves on a potable water heater."
     capacity_unit = "Btu/hr"
-    asks_size = True
 
     heat_input = Quantity(
         "Fired input", "Btu/hr", "The greatest allowed, or that marked on the casing.", required=False

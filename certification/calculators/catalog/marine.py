@@ -3,7 +3,7 @@
 from calculations.requirements import marine
 from certification.calculators.answers import Answer, of_assessment, of_judgement
 from certification.calculators.citing import cited
-from certification.calculators.fields import Flag, Quantity
+from certification.calculators.fields import Quantity, YesNo
 from certification.calculators.forms import CalculatorForm, EquipmentForm
 
 
@@ -79,7 +79,7 @@ class DistillerVent(CalculatorForm):
     summary = "Whether an evaporator that discharges to a vented distiller may go without a valve."
 
     vent_diameter = Quantity("Diameter of the distiller's vent", "in")
-    shutoff_valve = Flag("There is a shutoff valve between evaporator and distiller")
+    shutoff_valve = YesNo("There is a shutoff valve between evaporator and distiller")
 
     def calculate(self) -> Answer:
         data = self.cleaned_data

@@ -5,8 +5,9 @@ from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
 from calculations.rating import Duty, rate
 from calculations.vocabulary import Fluid, Method, Section, Service
+from calculations.wording import Phrase, say
 from certification.calculators.answers import Answer, of_rating
-from certification.calculators.catalog.duty import COMPRESSIBLE, SECTIONS, DutyForm
+from certification.calculators.catalog.duty import COMPRESSIBLE, SECTIONS, DutyForm, standard_state
 from certification.calculators.citing import cited
 from certification.calculators.fields import Choice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
@@ -20,7 +21,17 @@ class ValveForm(DutyForm):
     section = Choice("Code section", SECTIONS, required=True)
     service = Choice("Service", Service, "Section IV needs a steam heating boiler or hot water.")
     set_pressure = Quantity("Set pressure", "psig")
-    combination_factor = Number("Combination factor", "With a disk at the inlet; 0.9 if untested.", required=False)
+    combination_factor = Number(
+        "Combination factor",
+        cited("With a disk at the inlet; {rating.untested_combination.value} if untested."),
+        required=False,
+    )
+
+    def standard_conditions(self) -> list[Phrase]:
+        taken = super().standard_conditions()
+        if self.cleaned_data["section"] == Section.VIII and self.cleaned_data["combination_factor"] is None:
+            taken.append(say("standard-no-disk"))
+        return taken
 
     def rated(self, figure: CertifiedFigure, area_in2: float | None = None) -> Answer:
         factor = self.cleaned_data["combination_factor"]
@@ -52,7 +63,24 @@ class Coefficient(ValveForm):
         return self.rated(figure, flow.seat_area_in2(*seat) if area is None else area)
 
 
-class Slope(ValveForm):
+class StatedFlowForm(ValveForm):
+    """For a figure that is a flow. In a gas it is taken as it stands, since the gas of its test is not asked for."""
+
+    def rated(self, figure: CertifiedFigure, area_in2: float | None = None) -> Answer:
+        data = self.cleaned_data
+        unused = [name for name in ("temperature", "molecular_weight", "z") if data[name] is not None]
+        if data["fluid"] == Fluid.GAS and unused:
+            raise Refusal(
+                "A figure in a gas holds for the gas and the temperature that it was stated for. Leave out the "
+                "temperature, the molecular weight and Z, and convert the answer with “To another fluid”."
+            )
+        return super().rated(figure, area_in2)
+
+    def fluid_conditions(self) -> list[Phrase]:
+        return [] if self.cleaned_data["fluid"] == Fluid.GAS else super().fluid_conditions()
+
+
+class Slope(StatedFlowForm):
     slug = "slope"
     title = "Slope"
     clause = cited("{conversions.rating_clauses[slope]}")
@@ -65,7 +93,7 @@ class Slope(ValveForm):
         return self.rated(CertifiedFigure(method=Method.SLOPE, value=self.cleaned_data["slope"]))
 
 
-class ThreeValve(ValveForm):
+class ThreeValve(StatedFlowForm):
     slug = "three-valve"
     title = "Listed capacity"
     clause = cited("{conversions.rating_clauses[three-valve]}")
@@ -84,6 +112,14 @@ class WaterForm(CalculatorForm):
     set_pressure = Quantity("Set pressure", "psig")
     temperature = Quantity("Temperature", "°F", "Else 70 °F.", required=False)
     back_pressure = Quantity("Back pressure", "psig", required=False)
+
+    def standard_conditions(self) -> list[Phrase]:
+        taken = []
+        if self.cleaned_data["temperature"] is None:
+            taken.append(standard_state(Fluid.WATER))
+        if self.cleaned_data["back_pressure"] is None:
+            taken.append(say("standard-back-pressure"))
+        return taken
 
     def rated(self, figure: CertifiedFigure) -> Answer:
         data = self.cleaned_data
@@ -123,9 +159,11 @@ class PowerActuated(CalculatorForm):
     slug = "power-actuated"
     title = "Power-actuated valve"
     clause = cited("{conversions.rating_clauses[power-actuated]}")
-    summary = "The capacity of a power-actuated valve in steam of 800 °F or more."
+    summary = cited(
+        "The capacity of a power-actuated valve in steam of {rating.power_actuated_from_f.value} °F or more."
+    )
 
-    slope = Quantity("Certified slope, 0.9·dW/dP", "lb/hr/psia")
+    slope = Quantity(cited("Certified slope, {derating}·dW/dP"), "lb/hr/psia")
     set_pressure = Quantity("Set pressure of the controller", "psig")
     operating_pressure = Quantity("Operating pressure at full load", "psig")
     temperature = Quantity("Temperature at the inlet", "°F")

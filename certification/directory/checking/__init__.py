@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from calculations.errors import Refusal
 from certification.directory.checking.device import check_device
+from certification.directory.checking.names import type_key
 from certification.directory.checking.parts import check_parts
 from certification.directory.checking.permission import check_permission
 from certification.directory.checking.plate import Answer, Outcome, Plate
@@ -48,7 +49,8 @@ def check_plate(plate: Plate, *, metric: bool = False) -> list[Check]:
     plate.days()
     found = _named(plate.identifier)
     if plate.stamped_by and len(found) > 1:
-        found = [one for one in found if any(plate.names(each.holder) for each in one.permissions.all())] or found
+        named = plate.among(each.holder for one in found for each in one.permissions.all())
+        found = [one for one in found if any(each.holder in named for each in one.permissions.all())] or found
     found = [one for one in found if any(plate.conditions.fluid in each.fluids for each in one.listings.all())] or found
     if len(found) > MOST_CERTIFICATIONS:
         raise Refusal(f"{len(found)} certifications have this type. Give the maker's name or the certification number.")
@@ -73,7 +75,9 @@ def _named(identifier: str) -> list[Certification]:
         raise Refusal("Give the certification number or the type number.")
     near = Certification.objects.filter(Q(search_text__contains=f" {word} ") | Q(search_text__endswith=f" {word}"))
     found = list(with_history(near.order_by("pk")))
-    found = [one for one in found if normalize(one.number) == word] or found
+    key = type_key(identifier)
+    numbered = [one for one in found if type_key(one.number) == key]
+    found = numbered or [one for one in found if type_key(one.design.type_number) == key]
     exact = identifier.strip().casefold()
     return [one for one in found if exact in (one.number.casefold(), one.design.type_number.casefold())] or found
 

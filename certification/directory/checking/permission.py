@@ -36,8 +36,16 @@ def check_permission(certification: Certification, plate: Plate) -> Answer:
         sentences.append(_what_settles(plate, several=len(companies) > 1))
     if certification.imported and any(period.status in _NOT_IMPORTED for period in periods):
         sentences.append(_ask_the_body())
-    if not plate.stamped_by and certification.permissions.count() > len(companies):
-        sentences.append("If the plate names an assembler, enter that name: each holds a permission of its own.")
+    if not plate.stamped_by:
+        sentences.append(
+            "No name was entered, so this is for the maker. If the plate names another company or an assembler, "
+            "enter that name: each needs a permission of its own."
+        )
+    elif Outcome.PASSED in outcomes and not plate.names(companies[0]):
+        outcomes.add(Outcome.UNSETTLED)
+        sentences.append(
+            f"“{plate.stamped_by}” is not the whole name, and could be another company's. Enter it in full."
+        )
     return Answer(QUESTION, outcomes.pop() if len(outcomes) == 1 else Outcome.UNSETTLED, tuple(sentences))
 
 
@@ -45,7 +53,7 @@ def _companies(certification: Certification, plate: Plate) -> list[Organization]
     holders = [listing.holder for listing in certification.listings.all()]
     if plate.stamped_by:
         permitted = [one.holder for one in certification.permissions.all() if one.terms.all()]
-        return [company for company in dict.fromkeys(holders + permitted) if plate.names(company)]
+        return plate.among(holders + permitted)
     then = [listing.holder for listing in plate.listings(certification)]
     return list(dict.fromkeys(then))
 

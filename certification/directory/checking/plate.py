@@ -1,6 +1,7 @@
 """What is read off a nameplate, and how each question about it is answered."""
 
 import calendar
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
@@ -9,10 +10,10 @@ from django.utils import timezone
 from calculations.errors import Refusal
 from calculations.vocabulary import Term
 from calculations.working import Finding, Step
+from certification.directory.checking.names import is_whole_name, may_be_name
 from certification.directory.rating import Conditions
 from certification.organizations.models import Organization
 from certification.register.models import Certification, Listing
-from certification.register.search import normalize
 
 EARLIEST_YEAR = 1900
 
@@ -45,6 +46,7 @@ class Plate:
     capacity: float | None = None
     capacity_unit: str = ""
     flow_resistance: float | None = None
+    net_area_in2: float | None = None
     month: int | None = None
     stamped_by: str = ""
     valve: str = ""
@@ -60,8 +62,13 @@ class Plate:
         return date(self.year, self.month or 1, 1), min(last, today)
 
     def names(self, company: Organization) -> bool:
-        words = [word for word in map(normalize, self.stamped_by.split()) if word]
-        return all(word in normalize(company.name) for word in words)
+        return is_whole_name(self.stamped_by, company.name)
+
+    def among(self, companies: Iterable[Organization]) -> list[Organization]:
+        """Those that the plate names; if there are none, those of whose name it has a part."""
+        companies = list(dict.fromkeys(companies))
+        named = [company for company in companies if self.names(company)]
+        return named or [company for company in companies if may_be_name(self.stamped_by, company.name)]
 
     def listings(self, certification: Certification) -> list[Listing]:
         """Those in force on some day on which it can have been built; the first, if it is older than all."""

@@ -29,6 +29,9 @@ def test_a_short_disk_and_a_non_reclosing_device_take_0_62():
         ({"discharge_length_in": 10.1}, "limit is 5"),
         ({"pipe_nps": 1.5}, "smaller than the disk"),
         ({"area": 3.2}, "over the pipe's"),
+        ({"area": 3.4, "pipe_nps": 4, "diameter_in": 4.026}, "3.356 in² that a disk of NPS 2"),
+        ({"diameter_in": 20.67}, "bore of about 2.067"),
+        ({"pipe_nps": 50}, "not a nominal pipe size"),
         ({"duty": replace(AIR, back_pressure_psig=1)}, "atmosphere"),
     ],
 )
@@ -53,3 +56,20 @@ def test_a_liquid_system_uses_up_its_pressure_in_velocity_heads():
     gpm = disk_system_capacity(WATER, 100, SHORT, flow_resistance=1).value / 0.9
     speed = gpm * constants.gallon / 60 / (math.pi * constants.inch**2)
     assert dP_from_K(1 + 0.5 + 0.26 + 1, 998.0, speed) / constants.psi == pytest.approx(110, rel=0.003)
+
+
+def test_a_small_disk_in_a_large_pipe_is_rated_at_its_own_bore():
+    piping = Piping(diameter_in=4.026, inlet_length_in=0, discharge_length_in=0)
+    gpm = disk_system_capacity(WATER, 100, piping, 2.5, disk_nps=1).value
+    assert gpm == pytest.approx(0.9 * 4.814 * 0.8643 * math.sqrt(62.3058 * 110 / 4), rel=1e-4)
+
+
+def test_a_system_names_each_default_that_it_took():
+    def warnings(piping, *resistance, **disk):
+        findings = disk_system_capacity(AIR, 100, piping, *resistance, **disk).findings
+        return " ".join(finding.message for finding in findings if finding.severity == "warning")
+
+    assert all(words in warnings(SHORT) for words in ("0.02", "0.5", "K_R is 2.4", "as large as the pipe"))
+    stated = replace(SHORT, friction_factor=0.02, fittings_resistance=0.5)
+    assert warnings(stated, 2.4, disk_nps=2) == ""
+    assert "Fanning" in warnings(replace(stated, friction_factor=0.005), 2.4, disk_nps=2)

@@ -47,3 +47,23 @@ def test_steam_over_1500_psig_is_rated_afresh():
 def test_refusals(fluid, set_psig, relieving_psig, words):
     with pytest.raises(Refusal, match=words):
         prorate(1000, Fluid(fluid), set_psig, relieving_psig)
+
+
+@pytest.mark.parametrize(("capacity", "warned"), [(4849, False), (4000, True), (6000, True)])
+def test_a_capacity_is_compared_with_the_k_and_area_beside_it(capacity, warned):
+    """0.8 × 51.5 × 117.7 = 4,849, and an ideal nozzle flows 6,062."""
+    result = section_i_on_vessel(capacity, 100, coefficient=0.8, area_in2=1)
+    assert bool(result.findings) is warned
+
+
+@pytest.mark.parametrize(
+    ("fluid", "known", "words"),
+    [
+        ("steam", {"coefficient": 0.8, "area_in2": 0.1}, "cannot flow 1,000 lb/hr"),
+        ("steam", {"area_in2": 1}, "both"),
+        ("gas", {"coefficient": 0.8, "area_in2": 1}, "capacity alone"),
+    ],
+)
+def test_a_k_or_an_area_that_cannot_be_used_is_refused(fluid, known, words):
+    with pytest.raises(Refusal, match=words):
+        prorate(1000, Fluid(fluid), 100, 121, **known)

@@ -48,8 +48,9 @@ def test_required_capacity(changes, required):
         ({"extended_surface_ft2": 1, "steaming_capacity_lb_hr": 4001}, [Valve(200, 5000)], ["PG-67.1"]),
         (ELECTRIC | {"power_kw": 1100}, [Valve(200, 4000)], []),
         (ELECTRIC | {"power_kw": 1101}, [Valve(200, 4000)], ["PG-67.1"]),
-        ({}, [Valve(200, 2000), Valve(206, 2000)], []),
-        ({}, [Valve(200, 2000), Valve(206.1, 2000)], ["PG-67.3"]),
+        ({}, [Valve(200, 2000), Valve(206, 2002)], []),
+        ({}, [Valve(200, 2000), Valve(206, 2001)], ["PG-67.2"]),  # 2001 × 226.7/226.88 = 1999.4
+        ({}, [Valve(200, 2000), Valve(206.1, 2100)], ["PG-67.3"]),
         ({}, [Valve(200, 2000), Valve(180, 2000)], []),
         ({}, [Valve(200, 2000), Valve(179, 2000)], ["PG-67.3"]),
         (HOT, [Valve(200, 2000), Valve(170, 2000)], []),
@@ -65,6 +66,29 @@ def test_required_capacity(changes, required):
 )
 def test_power_boiler(changes, valves, clauses):
     assert faults(assess_power_boiler(replace(BOILER, **changes), valves)) == clauses
+
+
+@pytest.mark.parametrize(
+    ("mawp", "setting", "provided"),
+    [
+        (20, 20, 4000 * (21.2 + 14.7) / (22 + 14.7)),
+        (200, 20, 4000 * (21.2 + 14.7) / (22 + 14.7)),
+        (34, 34, 4000),
+    ],
+)
+def test_a_valve_counts_at_no_more_than_6_percent_over_the_mawp_or_the_highest_setting(mawp, setting, provided):
+    assessment = assess_power_boiler(replace(BOILER, mawp_psig=mawp), [Valve(setting, 4000, 2)])
+    assert assessment.provided == pytest.approx(provided)
+    assert assessment.acceptable is (provided == 4000)
+
+
+def test_what_was_left_out_is_named_until_it_is_given():
+    valves = [Valve(200, 2000, 1), Valve(200, 2000, 1)]
+    (warning,) = assess_power_boiler(BOILER, valves).findings
+    assert all(words in warning.message for words in ("electric heat", "auxiliary firing", "superheater", "Y-base"))
+    none = {"power_kw": 0, "output_btu_hr": 0, "auxiliary_firing_lb_hr": 0}
+    stated = replace(BOILER, has_superheater=False, twin_valves=False, **none)
+    assert assess_power_boiler(stated, valves).findings == ()
 
 
 def test_what_cannot_be_judged_is_refused():

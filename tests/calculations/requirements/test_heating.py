@@ -15,7 +15,7 @@ from calculations.requirements.heating import (
 from calculations.requirements.water_heater import assess_water_heater
 from tests.calculations.requirements.faults import faults
 
-STEAM = HeatingBoiler(steam=True, mawp_psig=15, construction=Construction.CAST_IRON, output_btu_hr=500_000)
+STEAM = HeatingBoiler(steam=True, mawp_psig=15, construction=Construction.CAST_IRON, output_btu_hr=500_000, power_kw=0)
 WATER = replace(STEAM, steam=False, mawp_psig=60)
 
 
@@ -28,14 +28,41 @@ WATER = replace(STEAM, steam=False, mawp_psig=60)
         ("watertube", "hand", 608),
         ("watertube", "stoker", 812),
         ("watertube", "burner", 1016),
-        ("cast-iron", "burner", 500),
-        ("electric", "burner", 35),
     ],
 )
 def test_table_hg_400_1(construction, firing, required):
-    sizes = {"surface_ft2": 100, "waterwall_ft2": 1, "power_kw": 10}
+    sizes = {"surface_ft2": 100, "waterwall_ft2": 1}
     boiler = replace(STEAM, construction=Construction(construction), firing=Firing(firing), **sizes)
     assert assess_heating_boiler(boiler).required == required
+
+
+@pytest.mark.parametrize(
+    ("construction", "power", "output", "required"),
+    [
+        ("cast-iron", None, 500_000, 500),
+        ("electric", 10, None, 35),
+        ("electric", 100, 2e6, 2000),
+        ("cast-iron", 200, 500_000, 700),
+    ],
+)
+def test_the_greater_source_of_heat_governs(construction, power, output, required):
+    boiler = replace(STEAM, construction=Construction(construction), power_kw=power, output_btu_hr=output)
+    assert assess_heating_boiler(boiler).required == required
+
+
+@pytest.mark.parametrize(
+    ("boiler", "words"),
+    [
+        (replace(STEAM, surface_ft2=100), "Only a firetube or watertube"),
+        (replace(STEAM, waterwall_ft2=100), "Only a firetube or watertube"),
+        (replace(STEAM, input_btu_hr=600_000), "rated by its output"),
+        (replace(WATER, input_btu_hr=15_000), "more than the heat input"),
+        (replace(WATER, construction=Construction.ELECTRIC, power_kw=1, output_btu_hr=None, input_btu_hr=1e6), "too"),
+    ],
+)
+def test_a_figure_that_cannot_be_used_is_refused(boiler, words):
+    with pytest.raises(Refusal, match=words):
+        assess_heating_boiler(boiler)
 
 
 def test_the_output_governs_when_it_is_the_greater():
@@ -91,6 +118,7 @@ def test_capacity_that_rests_on_a_valve_over_the_mawp_is_pointed_out(first, warn
     assert [finding.clause for finding in assessment.findings] == warned
 
 
-def test_a_small_heating_element_does_not_make_a_fired_boiler_small():
-    boiler = replace(WATER, input_btu_hr=600_000, power_kw=1)
+@pytest.mark.parametrize("heat_input", [600_000, None])
+def test_a_small_heating_element_does_not_make_a_fired_boiler_small(heat_input):
+    boiler = replace(WATER, input_btu_hr=heat_input, power_kw=1)
     assert faults(assess_heating_boiler(boiler, [Valve(60, 500, 0.5)])) == ["HG-400.2(d)"]

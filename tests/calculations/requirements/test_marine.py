@@ -35,7 +35,9 @@ def test_unfired_boiler():
     ]
 
 
-@pytest.mark.parametrize(("highest", "minutes", "count"), [(53, 5, 0), (53.1, 5, 1), (53, 4.9, 1)])
+@pytest.mark.parametrize(
+    ("highest", "minutes", "count"), [(53, 5, 0), (53.1, 5, 1), (53, 4.9, 1), (50, 5, 0), (49.9, 5, 1), (0, 5, 1)]
+)
 def test_accumulation_test(highest, minutes, count):
     assert len(faults(marine.judge_accumulation_test(50, highest, minutes))) == count
 

@@ -7,7 +7,7 @@ from tests.calculations.requirements.faults import faults
 
 
 def for_fire(set_psig, capacity):
-    return Valve(set_psig, capacity, role=Role.SUPPLEMENTAL)
+    return Valve(set_psig, capacity, 1, role=Role.SUPPLEMENTAL)
 
 
 @pytest.mark.parametrize(
@@ -44,7 +44,7 @@ def test_a_liquid_valve_is_at_least_half_an_inch():
     assert faults(assess_vessel(100, Fluid.WATER, 10, [Valve(100, 10, 0.375)])) == ["UG-128"]
 
 
-@pytest.mark.parametrize(("second", "warned"), [(Valve(105, 500), ["UG-134(b)"]), (for_fire(105, 500), [])])
+@pytest.mark.parametrize(("second", "warned"), [(Valve(105, 500, 1), ["UG-134(b)"]), (for_fire(105, 500), [])])
 def test_a_valve_over_the_mawp_that_serves_in_operation_and_in_a_fire(second, warned):
-    assessment = assess_vessel(100, Fluid.AIR, 1000, [Valve(100, 500), second], hazard=Hazard.FIRE)
+    assessment = assess_vessel(100, Fluid.AIR, 1000, [Valve(100, 500, 1), second], hazard=Hazard.FIRE)
     assert [finding.clause for finding in assessment.findings] == warned

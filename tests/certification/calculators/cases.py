@@ -19,7 +19,7 @@ CASES = {
     "boiler-valve-on-vessel": ("set_pressure=100&capacity=1177", 1247),
     "higher-overpressure": ("fluid=air&capacity=1247&set_pressure=100&relieving_pressure=121", 1357),
     "saturated-water": ("set_pressure=500&area=1&discharge_coefficient=0.95&beta=0.5", 0.855 * 90_352),
-    "disk-to-atmosphere": (f"fluid=air&{PIPE}&net_area=3&disk_size=1-1/2&pipe_size=2", 0.62 * 18.331 * 3 * 124.7),
+    "disk-to-atmosphere": (f"fluid=air&{PIPE}&net_area=3&disk_size=2&pipe_size=2", 0.62 * 18.331 * 3 * 124.7),
     "disk-system": (
         f"fluid=water&{PIPE}&flow_resistance=2.24&friction_factor=0.02&fittings=0.5",
         0.9 * 4.814 * math.pi * math.sqrt(62.3058 * 110 / 4),

@@ -89,3 +89,33 @@ def test_no_valve_is_passed_over(client, valves, words):
 def test_a_capacity_may_be_entered_as_it_is_stamped(slug, capacity, provided):
     case = dict(parse_qsl(CASES[slug][0])) | {"valve1_capacity": capacity, "prorated": ""}
     assert CALCULATORS[slug](case).answer().figures[1].value == pytest.approx(provided)
+
+
+def test_a_stamp_in_btu_that_is_typed_as_pounds_is_refused_with_or_without_a_size(client):
+    boiler = "/calculators/hot-water-boiler/?mawp=30&construction=cast-iron&output=900000&valve1_set_pressure=30"
+    for size in ("&valve1_size=3/4", "&valve1_size=DN 20", ""):
+        page = client.get(f"{boiler}&valve1_capacity=650000{size}")
+        assert page.context["answer"] is None
+        assert "If the stamp is in Btu/hr, the capacity is 650 lb/hr" in page.text
+
+
+@pytest.mark.parametrize(("size", "provisional"), [("", True), ("&valve1_size=1", False)])
+def test_a_valve_with_no_size_passes_only_provisionally(client, size, provisional):
+    case = f"{VESSEL}&valve1_set_pressure=100&valve1_capacity=1000{size}"
+    page = client.get(case).text
+    assert ("Provisional" in page, "Meets the clauses" in page) == (provisional, not provisional)
+    assert client.get(f"/api/v1{case}").json()["provisional"] is provisional
+
+
+def test_a_metric_reader_gets_the_findings_in_metric_units(client):
+    page = client.get(f"{VESSEL}&valve1_set_pressure=101&valve1_capacity=1000&units=metric").text
+    assert "must be set at or below 100 barg" in page
+
+
+@pytest.mark.parametrize(
+    ("answer", "verdict"),
+    [("", (True, True)), ("false", (True, False)), ("true", (False, False)), ("on", (False, False))],
+)
+def test_a_question_that_was_not_answered_is_not_a_no(answer, verdict):
+    result = CALCULATORS["marine-distiller-vent"]({"vent_diameter": "2", "shutoff_valve": answer}).answer()
+    assert (result.acceptable, result.provisional) == verdict
