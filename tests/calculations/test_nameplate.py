@@ -8,6 +8,7 @@ from calculations.nameplate import Device, nameplate
 from calculations.rating import Duty, rate
 from calculations.stamping import check_stamped_capacity
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
+from tests.factories.editions import CLAUSE_OF_1998, made_up_edition
 
 VALVE = Device(
     kind=DeviceKind.SAFETY_VALVE,
@@ -112,3 +113,16 @@ def test_a_stamp_in_the_unit_of_another_fluid_is_refused():
 def test_a_vacuum_at_the_outlet_cannot_raise_the_marked_capacity():
     with pytest.raises(Refusal, match="no back pressure"):
         nameplate(VALVE, rating(fluid="water", back_pressure_psig=-10))
+
+
+@pytest.mark.parametrize("kind", DeviceKind)
+def test_markings_and_stamps_follow_the_edition_of_the_rating(add_edition, kind):
+    edition = made_up_edition()
+    add_edition(edition)
+    rated = rating(fluid="air", service="liquefied-gas", edition=edition.key)
+    device = replace(VALVE, kind=kind, gas_service_only=True, cold_test_pressure_psig=102)
+    if kind == DeviceKind.POWER_ACTUATED:
+        rated = replace(rated, duty=replace(rated.duty, operating_pressure_psig=90))
+    plate = nameplate(device, rated)
+    assert plate.symbol == ("UD" if kind == DeviceKind.RUPTURE_DISK else "XV")
+    assert not CLAUSE_OF_1998.search(f"{plate} {check_stamped_capacity(rated, 1e6)}")

@@ -5,7 +5,7 @@ from calculations.gases import named_gas
 from calculations.rating import Duty
 from calculations.vocabulary import Fluid, Section, Service
 from calculations.wording import Phrase, say
-from certification.calculators.fields import FluidChoice, Number, Quantity
+from certification.calculators.fields import Choice, FluidChoice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
 from certification.calculators.superheat_file import installed_superheat_tables
 
@@ -26,7 +26,7 @@ class DutyForm(CalculatorForm):
         "combination_factor",
     )
 
-    fluid = FluidChoice(
+    fluid: Choice = FluidChoice(
         "Fluid",
         Fluid,
         "For a gas that is not listed, choose Gas and give its figures under Further conditions.",
