@@ -12,6 +12,7 @@ from calculations.geometry.dimensions import FIGURES, FLAT_SEAT_DEG, dimensioned
 from calculations.geometry.findings import GeometryFinding, GeometryKind
 from calculations.geometry.nominal import inlet_nps, orifice_letter_of
 from calculations.geometry.standards import API_526_AREAS_IN2, STANDARD_BORES_IN, nps_text, pipe_bore_in
+from calculations.methods import procedure_for, procedures
 from calculations.vocabulary import AreaBasis, DeviceKind, Method, Section, Service
 from calculations.wording import Phrase, say
 
@@ -217,10 +218,10 @@ def _range_faults(row: _Row) -> Iterator[GeometryFinding]:
 def _missing(row: _Row, method: Method | None) -> Iterator[GeometryFinding]:
     """One coefficient rates every size, tested or not. So each size must give what bounds its area and beta ratio."""
     if method is None:
-        testable = (row.section, Method.COEFFICIENT) in row.edition.methods
+        testable = any((row.section, one.method) in row.edition.methods for one in procedures() if one.uses_area)
         if not testable or row.device_kind in _KINDS_WITHOUT_COEFFICIENT:
             return
-    elif method != Method.COEFFICIENT:
+    elif not procedure_for(method).uses_area:
         return
     size = row.size
     needed = {"inlet_diameter_in": size.inlet_diameter_in}

@@ -11,9 +11,19 @@ from importlib import import_module
 
 from calculations.methods.bands import Band
 from calculations.methods.procedure import Covers, Plot, Procedure
-from calculations.methods.registry import procedure_for, procedures, register, unregister
+from calculations.methods.registry import method_choices, procedure_for, procedures, register, unregister
 
-__all__ = ["Band", "Covers", "Plot", "Procedure", "procedure_for", "procedures", "register", "unregister"]
+__all__ = [
+    "Band",
+    "Covers",
+    "Plot",
+    "Procedure",
+    "method_choices",
+    "procedure_for",
+    "procedures",
+    "register",
+    "unregister",
+]
 
 for _module in pkgutil.iter_modules(__path__, f"{__name__}."):
     import_module(_module.name)

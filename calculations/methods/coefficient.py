@@ -32,6 +32,8 @@ class Coefficient(Procedure):
     noun = "coefficient K"
     decimals = 3
     plot = Plot.BY_RUN
+    option = "--coefficient"
+    option_help = "the certified K"
     certified_symbol = "K"
 
     def value(self, trial: Trial, rules: Rules) -> float | None:
@@ -66,3 +68,7 @@ class Coefficient(Procedure):
     def water_flow(self, relief: Relief, drop_psi: Floats) -> tuple[str, Floats, Terms]:
         gpm = relief.figure.value * flow.water_flow_gpm(relief.area_in2, drop_psi)
         return "4.814·K·A·√(62.3058·ΔP)", gpm, {"K": relief.figure.value, "A": relief.area_in2}
+
+    def equivalent_area_in2(self, relief: Relief) -> float:
+        """The same on every fluid, so it needs nothing of the test gas."""
+        return float(relief.figure.value * relief.area_in2)

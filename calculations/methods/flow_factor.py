@@ -26,6 +26,8 @@ class FlowFactor(Procedure):
     name = "Flow factor"
     noun = "flow factor"
     per = "√psi"
+    option = "--flow-factor"
+    option_help = "gpm for each √psi"
 
     def result_unit(self, fluid: Fluid) -> str:
         return super().result_unit(Fluid.WATER)

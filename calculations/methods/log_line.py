@@ -34,6 +34,8 @@ class LogLine(Procedure):
     per = "psiⁿ"
     has_exponent = True
     plot = Plot.LOG_LINE
+    option = "--log-line"
+    option_help = "the certified a of a·ΔP^n, in gpm; needs --exponent"
 
     def earned(self, value: float, unit: str, exponent: float | None) -> str:
         return f"a capacity of {readable(value)}·ΔP^{exponent:.4f} gpm"

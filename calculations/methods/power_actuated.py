@@ -55,6 +55,8 @@ class PowerActuated(Procedure):
     noun = "slope"
     per = "psia"
     plot = Plot.LINE
+    option = "--power-actuated"
+    option_help = "the certified 0.9·dW/dP; needs --temperature"
     by_controller = True
     own_formula = staticmethod(_capacity)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from enum import Enum
@@ -11,10 +12,11 @@ import numpy as np
 
 from calculations.arrays import Floats
 from calculations.errors import Refusal
-from calculations.flow import USUAL_UNIT
+from calculations.flow import USUAL_UNIT, water_flow_gpm
 from calculations.methods.bands import Array, Band
 from calculations.pressure import rating_pressure_psia, rating_pressure_step
 from calculations.rounding import readable, round_slope
+from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import DeviceKind, Fluid, Method
 from calculations.wording import Amount, step
 from calculations.working import Step
@@ -80,6 +82,8 @@ class Procedure(ABC):
     """A design for steam may be tested on air or gas, with one run on steam beside the mean."""
     compares_gases: bool = False
     """Its values do not depend on the test gas, so runs on different gases can be averaged."""
+    takes_runs_of: Method | None = None
+    """A signed series by that method can count towards a series by this one."""
 
     # How it is written.
     symbol: str = "W"
@@ -94,6 +98,9 @@ class Procedure(ABC):
     """Where the figure is rounded to a fixed number of them."""
     has_exponent: bool = False
     plot: Plot = Plot.BY_PRESSURE
+    option: str = ""
+    """The command-line option that gives its figure, such as "--slope"."""
+    option_help: str = ""
 
     # How it rates.
     cannot_rate: str = ""
@@ -106,6 +113,16 @@ class Procedure(ABC):
     @property
     def rated_fluids(self) -> tuple[Fluid, ...]:
         return self.fluids
+
+    @property
+    def rates_alone(self) -> bool:
+        """Its figure gives a capacity with no other figure."""
+        return not self.cannot_rate
+
+    @property
+    def at_one_pressure(self) -> bool:
+        """Its figure holds only at the set pressure of its tests."""
+        return self.covers is Covers.SETTING and not self.is_factor
 
     @property
     def is_line(self) -> bool:
@@ -184,3 +201,12 @@ class Procedure(ABC):
     def water_flow(self, relief: Relief, drop_psi: Floats) -> tuple[str, Floats, Terms]:
         """The formula, the gpm at 70 °F that it gives, and its symbols besides ΔP."""
         raise Refusal(f"A {self.noun} does not rate water.")
+
+    def equivalent_area_in2(self, relief: Relief) -> float:
+        """The K·A that would pass as much, discharging to the atmosphere. It lets unlike figures be put in order."""
+        if relief.duty.fluid == Fluid.WATER:
+            drop_psi = relief.pressure_psia - ATMOSPHERE_PSIA
+            capacity = self.own_formula(relief) if self.own_formula else self.water_flow(relief, drop_psi)[1]
+            return float(capacity / water_flow_gpm(1.0, drop_psi))
+        capacity = self.own_formula(relief) if self.own_formula else math.prod(self.compressible_terms(relief).values())
+        return float(capacity / (relief.flow_constant() * relief.pressure_psia))

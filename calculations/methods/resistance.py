@@ -78,3 +78,6 @@ class OneSize(Resistance):
 class ThreeSize(Resistance):
     key = Method.THREE_SIZE
     covers = Covers.DESIGN
+    takes_runs_of = Method.ONE_SIZE
+    option = "--flow-resistance"
+    option_help = "the certified K_R of a rupture disk"

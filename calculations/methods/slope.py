@@ -23,6 +23,8 @@ class Slope(Procedure):
     name = "Slope"
     noun = "slope"
     per = "psia"
+    option = "--slope"
+    option_help = "lb/hr (air: SCFM) for each psia"
 
     def value(self, trial: Trial, rules: Rules) -> float:
         pressure = trial.pressure_psia

@@ -29,6 +29,8 @@ class ThreeValve(Procedure):
     noun = "capacity"
     per = ""
     plot = Plot.BY_RUN
+    option = "--listed-capacity"
+    option_help = "of a three-valve certification, in the fluid's unit"
     certified_symbol = "capacity"
 
     def value(self, trial: Trial, rules: Rules) -> float:

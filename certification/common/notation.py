@@ -7,9 +7,9 @@ from itertools import groupby
 from django.utils.html import conditional_escape
 from django.utils.safestring import SafeString
 
+from calculations.methods import procedure_for
 from calculations.vocabulary import Method
 
-_DECIMALS = {Method.COEFFICIENT: 3, Method.COMBINATION: 3, Method.ONE_SIZE: 2, Method.THREE_SIZE: 2}
 _ANY_SYMBOL = re.compile(r"(?<![A-Za-z0-9_])([A-Za-z])_([A-Za-z]{1,3})\b")
 _COEFFICIENT = re.compile(r"(?<![\w-])(K)_(D|RG?L?|sh|sc)(?![\w-])")
 
@@ -20,7 +20,7 @@ def certified_digits(value: float, method: Method) -> str:
     >>> [certified_digits(value, Method.THREE_SIZE) for value in (0.9, 0.905)], certified_digits(1250, Method.SLOPE)
     (['0.90', '0.905'], '1,250')
     """
-    decimals = _DECIMALS.get(method)
+    decimals = procedure_for(method).decimals
     return f"{value:,.{decimals}f}" if decimals and round(value, decimals) == value else f"{value:,.10g}"
 
 

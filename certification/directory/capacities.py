@@ -8,7 +8,6 @@ from calculations.errors import Refusal
 from calculations.flow import USUAL_UNIT
 from calculations.rating import Rating
 from calculations.units import for_display, to_us
-from calculations.vocabulary import Method
 from certification.common.charts import Chart, linear_axis, logarithmic_axis
 from certification.directory.entries import Entry
 from certification.directory.rating import Conditions, rate_listed
@@ -32,7 +31,7 @@ def capacities(entry: Entry, conditions: Conditions, *, metric: bool, day: date 
     sizes, pressures = [size.name for size in entry.sizes], _pressures_psig(entry, metric)
     if not pressures:
         raise Refusal("No figure is certified.")
-    valve = valve_listing(entry.listing, day) if entry.method == Method.COMBINATION else None
+    valve = valve_listing(entry.listing, day) if entry.procedure.is_factor else None
     ratings: dict[tuple[float, str], Rating] = {}
     for pressure in pressures:
         for size in sizes:
@@ -50,7 +49,7 @@ def capacities(entry: Entry, conditions: Conditions, *, metric: bool, day: date 
 def _pressures_psig(entry: Entry, metric: bool) -> list[float]:
     """The ends of each size's range, and round figures between them."""
     listed = {figure.set_pressure_psig for figure in entry.listing.figures if figure.set_pressure_psig}
-    if listed and entry.method != Method.COMBINATION:  # whose factor holds from its pressure up
+    if listed and not entry.procedure.is_factor:  # whose factor holds from its pressure up
         return sorted(listed)
     ends = listed | {end for size in entry.sizes for end in (size.min_pressure_psig, size.max_pressure_psig)}
     if not ends:

@@ -14,6 +14,7 @@ from django.urls import reverse
 
 from calculations.devices import CertifiedFigure
 from calculations.evaluation.records import to_json
+from calculations.methods import Procedure, procedure_for
 from calculations.rating.scope import pressure_range_psig
 from calculations.vocabulary import DeviceKind, Method
 from certification.designs.models import Design, Size
@@ -49,6 +50,10 @@ class Entry:
         return reverse("directory:detail", args=[self.number])
 
     @property
+    def procedure(self) -> Procedure:
+        return procedure_for(self.method)
+
+    @property
     def kind(self) -> DeviceKind:
         return DeviceKind(self.design.device_kind)
 
@@ -59,7 +64,7 @@ class Entry:
     @cached_property
     def parts(self) -> dict[str, Part]:
         """The valve and the disk that a combination names."""
-        return public_parts(self.listing.revision) if self.method == Method.COMBINATION else {}
+        return public_parts(self.listing.revision) if self.procedure.is_factor else {}
 
     @cached_property
     def ranges(self) -> list[tuple[Size, CertifiedFigure, tuple[float, float]]]:

@@ -10,7 +10,7 @@ from django.utils import timezone
 from django.utils.dates import MONTHS
 
 from calculations.flow import USUAL_UNIT
-from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
+from calculations.vocabulary import DeviceKind, Fluid, Section, Service
 from certification.calculators.fields import Choice, Flag, FluidChoice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
 from certification.common.forms import DateField
@@ -164,7 +164,7 @@ def _asked_for(certification: Certification) -> list[str]:
     groups = [
         (kind == DeviceKind.RUPTURE_DISK, ["lot", "disk_material", "disk_temperature_f"]),
         (kind == DeviceKind.DISK_COMBINATION, ["disk_manufacturer", "disk_type_number"]),
-        (certification.method == Method.COMBINATION, ["valve"]),
+        (certification.procedure.is_factor, ["valve"]),
         (kind == DeviceKind.BREAKING_PIN, ["pin_pressure_psig"]),
         (kind == DeviceKind.POWER_ACTUATED, ["operating_pressure_psig", "temperature_f"]),
         (design.service == Service.ORGANIC_VAPOR, ["fluid_name", *_GAS]),

@@ -11,7 +11,7 @@ from calculations.rating import Rating, figure_for
 from calculations.rating.scope import certified_size
 from calculations.rounding import readable, round_capacity
 from calculations.units import for_display
-from calculations.vocabulary import DeviceKind, Method, Section
+from calculations.vocabulary import DeviceKind, Section
 from certification.accounts.models import User
 from certification.designs.pairings import Part
 from certification.directory.rating import Conditions, rate_listed
@@ -19,7 +19,6 @@ from certification.organizations.models import Organization
 from certification.organizations.roles import organization_ids, require
 from certification.register import combinations
 from certification.register.annotations import certifications_on, permissions_on
-from certification.register.figures import RESISTANCES
 from certification.register.models import Certification, Listing
 from certification.register.pairing_checks import standing_problems
 from certification.register.search import normalize
@@ -81,9 +80,9 @@ def nameplate_sheet(
     certified = certified_size(listing.as_design(), size, conditions.fluid, set_pressure_psig)
     figure, rating = figure_for(listing.figures, size, set_pressure_psig), None
     identity = {"manufacturer": listing.holder.name, "type_number": design.type_number}
-    if figure.method in RESISTANCES:
+    if certification.procedure.is_resistance:
         as_built |= {"flow_resistance": figure.value, "net_area_in2": certified.area_in2}
-    elif figure.method == Method.COMBINATION:
+    elif certification.procedure.is_factor:
         rating = rate_listed(listing, size, set_pressure_psig, conditions, _valve_to_stamp(listing, valve))
         parts = combinations.public_parts(listing.revision)
         identity = {"manufacturer": parts["valve"].manufacturer, "type_number": parts["valve"].type_number}

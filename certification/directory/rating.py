@@ -3,9 +3,10 @@
 from dataclasses import asdict, dataclass, replace
 
 from calculations.editions import get_edition
+from calculations.methods import procedure_for
 from calculations.rating import Duty, Rating, figure_for, rate
 from calculations.rating.scope import certified_size
-from calculations.vocabulary import Fluid, Method, Section, Service
+from calculations.vocabulary import Fluid, Section, Service
 from certification.calculators.superheat_file import installed_superheat_tables
 from certification.register.combinations import rated_design, require_named_valve, valve_listing
 from certification.register.models import Listing
@@ -45,7 +46,7 @@ def rate_listed(
     design = listing.revision.design
     duty = conditions.duty(design.section, design.service, listing.edition)
     figure = figure_for(listing.figures, size, set_psig)
-    if figure.method != Method.COMBINATION:
+    if not procedure_for(figure.method).is_factor:
         return rate(figure, duty, set_psig, design=listing.as_design(), size=size)
     valve = valve or valve_listing(listing)
     require_named_valve(listing, valve)

@@ -8,7 +8,7 @@ from calculations.errors import Refusal
 from calculations.evaluation import RunResult, check_run
 from calculations.rounding import readable
 from calculations.units import for_display
-from calculations.vocabulary import Method, Severity
+from calculations.vocabulary import Fluid, Severity
 from certification.intake.queries import size_names
 from certification.sheets import Kind, ReadOptions
 from certification.sheets.blanks import columns_for
@@ -20,7 +20,6 @@ from certification.testruns.actions import NewRun, unseen_runs
 from certification.testruns.actions.runs import MAX_RUNS
 from certification.testruns.models import Series
 
-_SYMBOLS: dict[str, str] = {Method.COEFFICIENT: "K_D ", Method.ONE_SIZE: "K_R ", Method.THREE_SIZE: "K_R "}
 _FROM_THE_DESIGN = {"area_in2", "seat_diameter_in", "seat_angle_deg", "fluid", "gas"}
 
 
@@ -32,7 +31,7 @@ class Draft:
 
 def grid_columns(series: Series, metric: bool) -> list[dict[str, Any]]:
     """The usual columns first. The others are shown on request."""
-    measured = {"area_in2"} if series.method == Method.PRODUCTION else set()  # of a sample disk
+    measured = set() if series.procedure.certifies else {"area_in2"}  # of a sample disk
     usual = [c for c in columns_for(series.as_basis()) if not c.raw and c.field not in _FROM_THE_DESIGN - measured]
     others = [column for column in COLUMNS if column.field not in {one.field for one in usual}]
     sizes = size_names(series)
@@ -117,7 +116,9 @@ def _value(result: RunResult, series: Series, metric: bool) -> str:
     if result.value is None:
         return ""
     value, unit = for_display(result.value, result.unit, metric)
-    return f": {_SYMBOLS.get(series.method, '')}{readable(value, 4)} {unit}".rstrip()
+    procedure = series.procedure
+    symbol = "" if procedure.value_unit(Fluid(series.fluid)) else f"{procedure.run_symbol} "  # A ratio needs its name.
+    return f": {symbol}{readable(value, 4)} {unit}".rstrip()
 
 
 def _state(tone: str, summary: str, messages: list[str] | None = None) -> dict[str, Any]:

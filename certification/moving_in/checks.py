@@ -13,6 +13,7 @@ from django.utils import timezone
 from calculations.devices import CertifiedFigure
 from calculations.editions import get_edition
 from calculations.errors import Refusal
+from calculations.methods import procedure_for
 from calculations.rating import Duty, rate, scope
 from calculations.vocabulary import AreaBasis, DeviceKind, Fluid, Method, Section, Service
 from calculations.worksheet import Worksheet
@@ -20,7 +21,7 @@ from certification.designs.checks import kinds, sizes
 from certification.designs.entries import Details, SizeEntry
 from certification.moving_in.entries import Entry
 from certification.organizations.roles import Kind
-from certification.register.figures import RESISTANCES, describe, rated_fluids
+from certification.register.figures import describe, rated_fluids
 from certification.renewals.rules import term_rules
 from certification.sheets import Problem
 
@@ -57,15 +58,16 @@ def between_entries(entries: Sequence[Entry]) -> Iterator[Problem]:
 
 
 def _method_problems(entry: Entry) -> Iterator[str]:
-    method, kind = Method(entry.method), DeviceKind(entry.design.device_kind)
+    procedure = procedure_for(entry.method)
+    kind = DeviceKind(entry.design.device_kind)
     fits = {
-        (method in RESISTANCES) == entry.design.is_disk,
-        (method == Method.COMBINATION) == (kind in _COMBINATIONS),
-        method != Method.POWER_ACTUATED or kind == DeviceKind.POWER_ACTUATED,
+        procedure.is_resistance == entry.design.is_disk,
+        procedure.is_factor == (kind in _COMBINATIONS),
+        procedure.is_factor or procedure.device_kind in (None, kind),
     }
     if not all(fits):
-        yield f"Method: a {kind.label.lower()} is not certified by “{method.label}”."
-    if not entry.fluid and method not in RESISTANCES:
+        yield f"Method: a {kind.label.lower()} is not certified by “{procedure.method.label}”."
+    if not entry.fluid and not procedure.is_resistance:
         yield "Test fluid: only a flow resistance holds for both gas and liquid."
     elif unrated := [fluid for fluid in entry.fluids if fluid not in rated_fluids(entry.fluids, entry.fluid)]:
         yield f"Certified for: a figure earned on {entry.fluid} never rates {unrated[0]}. Give it a number of its own."
@@ -91,10 +93,11 @@ def _figure_problems(entry: Entry) -> Iterator[str]:
 def _check_figure(entry: Entry, figure: CertifiedFigure, size: SizeEntry) -> None:
     if figure.set_pressure_psig and not scope.in_range(size, figure.set_pressure_psig):
         raise Refusal(f"{describe(figure)} lies outside the pressures of size {size.name}.")
-    if figure.method in RESISTANCES:
+    procedure = procedure_for(figure.method)
+    if procedure.is_resistance:
         if figure.value < 0:
             raise Refusal("A flow resistance is at least 0.")
-    elif figure.method == Method.COMBINATION:
+    elif procedure.is_factor:
         if not 0 < figure.value <= 1 or figure.fluid == Fluid.WATER:
             clause = get_edition(entry.edition).procedure_clauses.combination_factor
             raise Refusal(f"A combination factor is over 0 and at most 1, and is not for water ({clause}).")
@@ -115,7 +118,8 @@ def _check_against_ideal(
     figure: CertifiedFigure, size: SizeEntry, section: Section, service: Service, edition: str
 ) -> None:
     """Catches a slip of the unit or the decimal mark. A point that cannot be rated says nothing either way."""
-    if figure.method in (Method.COEFFICIENT, Method.POWER_ACTUATED) or not figure.fluid:
+    procedure = procedure_for(figure.method)
+    if procedure.uses_area or procedure.by_controller or not figure.fluid:
         return
     gas = {name: getattr(figure, name) for name in ("molecular_weight", "specific_heat_ratio", "compressibility")}
     share = 0.0

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from calculations.vocabulary import Blowdown, CapacityUnit, DeviceKind, Fluid, Method, Section, Service, Term
+from calculations.methods import procedures
+from calculations.vocabulary import Blowdown, CapacityUnit, DeviceKind, Fluid, Section, Service, Term
 from certification.sheets import Column, Kind
 from certification.sheets.design_columns import AREA, PRESSURE_RANGE
 
@@ -23,7 +24,7 @@ def _figure(field: str, name: str, unit: str = "", *spellings: str) -> Column:
 
 
 _SECTIONS = _wordings(*Section) | {"1": "I", "3": "III", "4": "IV", "8": "VIII", "VIII-1": "VIII"}
-_METHODS = _wordings(*(method for method in Method if method != Method.PRODUCTION))
+_METHODS = _wordings(*(procedure.method for procedure in procedures() if procedure.certifies))
 _FLUIDS = _wordings(*Fluid) | {GAS_AND_LIQUID: GAS_AND_LIQUID}
 _RESISTANCES = {"K_RG": "gas", "KRG": "gas", "K_RL": "water", "KRL": "water"} | dict.fromkeys(
     ("K_RGL", "KRGL"), GAS_AND_LIQUID

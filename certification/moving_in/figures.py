@@ -6,6 +6,7 @@ from typing import Any
 
 from calculations.devices import CertifiedFigure
 from calculations.flow import BTU_PER_LB_OF_STEAM
+from calculations.methods import Covers, procedure_for
 from calculations.vocabulary import CapacityUnit, Fluid, Method
 from certification.designs.entries import SizeEntry
 from certification.moving_in import columns
@@ -13,8 +14,6 @@ from certification.moving_in.entries import Entry, Faulty
 from certification.moving_in.rows import agreed, need, stated
 from certification.sheets.table import Record
 
-WHOLE_DESIGN = (Method.COEFFICIENT, Method.THREE_SIZE)
-_WITH_FLOW = (Method.SLOPE, Method.THREE_VALVE, Method.FLOW_FACTOR, Method.LOG_LINE, Method.POWER_ACTUATED)
 _GAS = ("molecular_weight", "specific_heat_ratio", "compressibility", "temperature_f")
 _UNITS = {
     Fluid.STEAM: (CapacityUnit.LB_HR, columns.BTU_HR),
@@ -32,7 +31,7 @@ def read_sizes_and_figures(entry: Entry, rows: Sequence[Record]) -> tuple[list[S
     if not by_size:
         raise Faulty("at least one size is needed.", entry.place, "size")
     sizes, figures = [], []
-    shared = agreed(rows, columns.FIGURE) if entry.method in WHOLE_DESIGN else None
+    shared = agreed(rows, columns.FIGURE) if procedure_for(entry.method).covers is Covers.DESIGN else None
     for its_rows in by_size.values():
         sizes.append(size := _size(its_rows))
         for same in _by_pressure(its_rows):
@@ -71,13 +70,15 @@ def _figure(entry: Entry, size: SizeEntry, facts: dict[str, Any], place: str) ->
 
 def _fields(method: Method, fluid: Fluid | None) -> tuple[list[str], Sequence[str]]:
     """Those that such a figure needs, and those that it may have."""
-    of_gas = fluid == Fluid.GAS and method in _WITH_FLOW
+    procedure = procedure_for(method)
+    holds_a_flow = procedure.per is not None
+    of_gas = fluid == Fluid.GAS and holds_a_flow
     needs = {
         "value": True,
-        "flow_unit": method in _WITH_FLOW,
-        "set_pressure_psig": method == Method.THREE_VALVE,
-        "exponent": method == Method.LOG_LINE,
+        "flow_unit": holds_a_flow,
+        "set_pressure_psig": procedure.at_one_pressure,
+        "exponent": procedure.has_exponent,
         "molecular_weight": of_gas,
     }
-    optional = _GAS if of_gas else ("set_pressure_psig",) if method == Method.COMBINATION else ()
+    optional = _GAS if of_gas else ("set_pressure_psig",) if procedure.is_factor else ()
     return [field for field, needed in needs.items() if needed], optional

@@ -8,13 +8,13 @@ from typing import Any, TypeVar
 
 from django.db.models import Model, OuterRef, Subquery
 
+from calculations.methods import Covers, procedure_for
 from calculations.vocabulary import Fluid
 from certification.accounts.models import User
 from certification.common.figure_records import as_record
 from certification.designs.models import AssemblerAuthorization, Design, Revision, Size
 from certification.moving_in.checks import area_basis
 from certification.moving_in.entries import Entry
-from certification.moving_in.figures import WHOLE_DESIGN
 from certification.moving_in.models import Import, Origin
 from certification.moving_in.plan import Key, Plan
 from certification.organizations.models import Authorization, Organization
@@ -115,7 +115,7 @@ class _Batch:
             Certification(design=design, holder=holder, imported=True, search_text=words, **facts)
         )
         self._add(Origin(certification=certification, source=self.source, digest=entry.digest))
-        whole = entry.method in WHOLE_DESIGN and len(entry.sizes) == len(sizes)
+        whole = procedure_for(entry.method).covers is Covers.DESIGN and len(entry.sizes) == len(sizes)
         figures = [replace(entry.figures[0], size=None)] if whole else entry.figures
         listing = Listing(
             certification=certification,

@@ -11,6 +11,7 @@ from django.db.models import Model, Q, QuerySet
 from django.utils import timezone
 from django.utils.text import slugify
 
+from calculations.methods import procedures
 from certification.accounts.models import User
 from certification.audit import trail
 from certification.audit.models import Entry
@@ -46,7 +47,8 @@ def reports_of(certification: Certification, user: User) -> QuerySet[Report]:
     relied_on = Report.objects.filter(
         Q(listings__certification=certification) | Q(terms__permission__certification=certification)
     )
-    samples = Q(series__method="production", series__revision__design=certification.design_id)
+    of_samples = [one.method for one in procedures() if not one.certifies]
+    samples = Q(series__method__in=of_samples, series__revision__design=certification.design_id)
     found = visible_reports(user).filter(Q(series__in=relied_on.values("series")) | samples)
     return found.select_related("file", "series").order_by("pk")
 

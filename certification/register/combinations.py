@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from calculations import devices
 from calculations.errors import Refusal
+from calculations.methods import procedures
 from calculations.vocabulary import DeviceKind, Fluid, Method
 from certification.designs.models import Design, Pairing, Revision
 from certification.designs.pairings import Part, pairing_in_force, parts_of
@@ -16,10 +17,14 @@ from certification.register.models import Certification, Interruption, Listing
 UNNAMED = "This combination does not name its valve, so its factor rates nothing. Its holder can name the valve."
 
 
+def factor_methods() -> list[Method]:
+    return [procedure.method for procedure in procedures() if procedure.is_factor]
+
+
 def is_combination(design: Design) -> bool:
     """An earlier register may also have given a factor to a valve with a breaking pin."""
     if design.device_kind == DeviceKind.BREAKING_PIN:
-        return design.certifications.filter(method=Method.COMBINATION.value).exists()
+        return design.certifications.filter(method__in=factor_methods()).exists()
     return design.device_kind == DeviceKind.DISK_COMBINATION
 
 

@@ -6,21 +6,11 @@ from dataclasses import replace
 
 from calculations.devices import CertifiedFigure
 from calculations.flow import USUAL_UNIT
+from calculations.methods import procedure_for
 from calculations.pressure import SAME_PRESSURE
-from calculations.vocabulary import Fluid, Method
+from calculations.vocabulary import Fluid
 from certification.common.notation import certified_digits
 from certification.designs.models import Size
-
-RESISTANCES = (Method.ONE_SIZE, Method.THREE_SIZE)
-_NAMES = {
-    Method.COEFFICIENT: "K",
-    Method.SLOPE: "Slope",
-    Method.THREE_VALVE: "Capacity",
-    Method.FLOW_FACTOR: "Flow factor",
-    Method.LOG_LINE: "a",
-    Method.POWER_ACTUATED: "Slope",
-    Method.COMBINATION: "Combination factor",
-}
 
 
 def rated_fluids(claimed: Iterable[str], tested_on: str) -> list[str]:
@@ -49,30 +39,28 @@ def claims_no_more(one: CertifiedFigure, other: CertifiedFigure) -> bool:
         or replace(one, value=other.value, set_pressure_psig=other.set_pressure_psig) != other
     ):
         return False
-    return one.value >= other.value if one.method in RESISTANCES else one.value <= other.value
+    return one.value >= other.value if procedure_for(one.method).is_resistance else one.value <= other.value
 
 
 def name_of(figure: CertifiedFigure) -> str:
-    if figure.method in RESISTANCES:
+    procedure = procedure_for(figure.method)
+    if procedure.is_resistance:
         return {None: "K_RGL", Fluid.WATER: "K_RL"}.get(figure.fluid, "K_RG")
-    return _NAMES[figure.method]
+    return procedure.name
 
 
 def unit_of(figure: CertifiedFigure) -> str:
+    per = procedure_for(figure.method).per
+    if per is None:
+        return ""
     flow = figure.capacity_unit or USUAL_UNIT[figure.fluid or Fluid.STEAM]
-    units = {
-        Method.SLOPE: f"{flow}/psia",
-        Method.POWER_ACTUATED: f"{flow}/psia",
-        Method.THREE_VALVE: str(flow),
-        Method.FLOW_FACTOR: f"{flow}/√psi",
-        Method.LOG_LINE: f"{flow}/psiⁿ",
-    }
-    return units.get(figure.method, "")
+    return f"{flow}/{per}" if per else str(flow)
 
 
 def describe(figure: CertifiedFigure) -> str:
     """The figure exactly as certified, in US units, without its size.
 
+    >>> from calculations.vocabulary import Method
     >>> describe(CertifiedFigure(method=Method.THREE_VALVE, value=1250, fluid=Fluid.AIR, set_pressure_psig=50))
     'Capacity = 1,250 SCFM at 50 psig'
     >>> describe(CertifiedFigure(method=Method.COEFFICIENT, value=0.85))
@@ -82,7 +70,8 @@ def describe(figure: CertifiedFigure) -> str:
     if figure.exponent is not None:
         text += f", n = {figure.exponent:.10g}"
     if figure.set_pressure_psig is not None:
-        text += f" {'from' if figure.method == Method.COMBINATION else 'at'} {figure.set_pressure_psig:,.6g} psig"
+        word = "from" if procedure_for(figure.method).is_factor else "at"
+        text += f" {word} {figure.set_pressure_psig:,.6g} psig"
     return text
 
 

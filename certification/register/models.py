@@ -12,7 +12,8 @@ from calculations import devices
 from calculations.editions import LONGEST_KEY, current_edition_key, get_edition
 from calculations.editions.model import MethodRule
 from calculations.evaluation import records
-from calculations.vocabulary import AreaBasis, Fluid, Method, Section
+from calculations.methods import Procedure, method_choices, procedure_for
+from calculations.vocabulary import AreaBasis, Fluid, Section
 from certification.accounts.models import User
 from certification.common.figure_records import FigureRecord
 from certification.designs.models import Design, Revision, Size
@@ -66,7 +67,7 @@ class Certification(models.Model):
     number = models.CharField(max_length=40, unique=True)
     design = models.ForeignKey(Design, models.PROTECT, related_name="certifications")
     holder = models.ForeignKey(Organization, models.PROTECT, related_name="certifications")
-    method = models.CharField(max_length=20, choices=Method.choices())
+    method = models.CharField(max_length=20, choices=method_choices)
     fluid = models.CharField("test fluid", max_length=10, choices=Fluid.choices(), blank=True)
     """Empty only for an imported flow resistance that holds for gas and liquid."""
     certified_on = models.DateField()
@@ -84,6 +85,10 @@ class Certification(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("register:detail", args=[self.pk])
+
+    @property
+    def procedure(self) -> Procedure:
+        return procedure_for(self.method)
 
     @property
     def current(self) -> "Listing":

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
+from dataclasses import replace
 
-from calculations import flow
 from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
+from calculations.methods import procedure_for
 from calculations.pressure import SAME_PRESSURE, rating_pressure_psia
-from calculations.rating import figure_for, size_area_in2
-from calculations.units import ATMOSPHERE_PSIA
-from calculations.vocabulary import AreaBasis, CapacityUnit, Fluid, Method, Section, Service
+from calculations.rating import Duty, figure_for, size_area_in2
+from calculations.rating.relief import Relief
+from calculations.vocabulary import AreaBasis, Fluid, Section, Service
+from calculations.worksheet import Worksheet
 from certification.designs.models import Size
 from certification.register.models import Listing, Offer
 
-_RATED = (Method.COEFFICIENT, Method.SLOPE, Method.THREE_VALVE, Method.FLOW_FACTOR, Method.LOG_LINE)
 _ALLOWANCE = 1.01
 """Covers what a figure other than K loses or gains against K·A: the factor N under 1, and the Code's roundings."""
 
@@ -28,7 +29,8 @@ def index_offers(listings: Iterable[tuple[Listing, Iterable[Size]]]) -> None:
 
 
 def _offers(listing: Listing, sizes: Iterable[Size]) -> Iterator[Offer]:
-    design, figures = listing.revision.design, [one for one in listing.figures if one.method in _RATED]
+    design = listing.revision.design
+    figures = [one for one in listing.figures if _rates_by_setting(one)]
     for size in sizes:
         for only_at in {figure.set_pressure_psig for figure in figures if figure.size in (None, size.name)}:
             low, high = size.min_pressure_psig, size.max_pressure_psig
@@ -43,30 +45,35 @@ def _offers(listing: Listing, sizes: Iterable[Size]) -> Iterator[Offer]:
                     yield Offer(listing=listing, size=size, duty=duty, reach_in2=reach, **range_)
 
 
+def _rates_by_setting(figure: CertifiedFigure) -> bool:
+    procedure = procedure_for(figure.method)
+    return procedure.rates_alone and not procedure.by_controller
+
+
 def _reach_in2(figure: CertifiedFigure, listing: Listing, size: Size, set_psig: float) -> float:
-    if figure.method == Method.COEFFICIENT:
-        return figure.value * size_area_in2(size.as_size(), AreaBasis(listing.revision.area_basis))
+    procedure = procedure_for(figure.method)
+    duty = _test_duty(figure, listing)
+    psia = rating_pressure_psia(set_psig, duty.section, duty.service, method=figure.method, edition=duty.edition)
+    area_in2 = size_area_in2(size.as_size(), AreaBasis(listing.revision.area_basis)) if procedure.uses_area else 1.0
+    reach_in2 = procedure.equivalent_area_in2(Relief(Worksheet(), figure, duty, psia, area_in2))
+    return reach_in2 if procedure.uses_area else _ALLOWANCE * reach_in2
+
+
+def _test_duty(figure: CertifiedFigure, listing: Listing) -> Duty:
+    """On the fluid that the figure was earned on, so that nothing has to be converted."""
     design = listing.revision.design
-    section = Section(design.section)
-    service = Service(design.service)
-    psia = rating_pressure_psia(set_psig, section, service, method=figure.method, edition=listing.edition)
-    if figure.fluid == Fluid.WATER:
-        drop = psia - ATMOSPHERE_PSIA
-        gpm = figure.value * (1 if figure.method == Method.THREE_VALVE else drop ** (figure.exponent or 0.5))
-        return _ALLOWANCE * gpm / flow.water_flow_gpm(1.0, drop)
-    slope = figure.value / psia if figure.method == Method.THREE_VALVE else figure.value
-    return _ALLOWANCE * slope / _ideal_slope(figure)
-
-
-def _ideal_slope(figure: CertifiedFigure) -> float:
-    """What 1 in² passes for each psia, in the figure's own fluid and unit."""
-    if figure.fluid == Fluid.GAS:
-        c, temperature_f = flow.gas_constant(figure.specific_heat_ratio), figure.temperature_f
-        if figure.molecular_weight is None:
-            raise Refusal("The test gas is not on record.")
-        temperature_f = flow.STANDARD_AIR_F if temperature_f is None else temperature_f
-        return flow.gas_flow_lb_hr(1.0, 1.0, c, figure.molecular_weight, temperature_f, figure.compressibility or 1.0)
-    if figure.fluid == Fluid.AIR:
-        by_mass = figure.capacity_unit == CapacityUnit.LB_HR
-        return flow.air_lb_hr(flow.AIR_SCFM_CONSTANT) if by_mass else flow.AIR_SCFM_CONSTANT
-    return flow.STEAM_CONSTANT
+    duty = Duty(
+        section=Section(design.section),
+        service=Service(design.service),
+        fluid=figure.fluid or Fluid.STEAM,
+        edition=listing.edition,
+    )
+    if figure.fluid != Fluid.GAS:
+        return duty
+    return replace(
+        duty,
+        temperature_f=figure.temperature_f,
+        molecular_weight=figure.molecular_weight,
+        specific_heat_ratio=figure.specific_heat_ratio,
+        compressibility=figure.compressibility,
+    )

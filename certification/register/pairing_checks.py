@@ -19,7 +19,7 @@ from calculations.vocabulary import Configuration, DeviceKind, Method
 from certification.designs.checks.sizes import both_units
 from certification.designs.lineage import alike_revisions
 from certification.designs.models import Pairing, Revision
-from certification.register.combinations import certification_of, interruption_on, same_device
+from certification.register.combinations import certification_of, factor_methods, interruption_on, same_device
 from certification.register.models import Certification, Listing
 from certification.reports.models import Status
 from certification.testruns.models import Evaluation, Series
@@ -156,7 +156,7 @@ def _test_problems(revision: Revision, valve: _Named, disk: _Named | None) -> It
 
 def _evaluations(revision: Revision) -> list[Evaluation]:
     """The newest of each series that can still earn a factor, and those that a listed factor rests on."""
-    series = Series.objects.filter(revision__in=alike_revisions(revision), method=Method.COMBINATION.value)
+    series = Series.objects.filter(revision__in=alike_revisions(revision), method__in=factor_methods())
     alive = series.filter(abandoned_at=None).exclude(reports__status=Status.REJECTED)
     listed = Listing.objects.filter(revision__in=alike_revisions(revision), ended_on=None)
     wanted = Q(pk__in=alive.values("evaluation")) | Q(pk__in=listed.values("reports__evaluation"))

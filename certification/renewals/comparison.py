@@ -11,6 +11,7 @@ from calculations.errors import Refusal
 from calculations.evaluation import evaluate, inputs
 from calculations.evaluation.records import basis_from_json
 from calculations.evaluation.results import Standing
+from calculations.methods import procedure_for
 from calculations.vocabulary import Configuration, Method
 from certification.accounts.models import User
 from certification.common.charts import Chart, category_axis, linear_axis
@@ -95,7 +96,9 @@ def _listed_evaluation(series: Series, test: ProductionTest) -> Evaluation:
 def _points(evaluation: Evaluation, test: ProductionTest) -> Iterator[Point]:
     own = basis_from_json(evaluation.basis)
     basis = replace(own, method=Method.PRODUCTION, certified=test.series.as_basis().certified)
-    shown = {Standing.COUNTS, Standing.FAILED, *[Standing.REPLACED] * (own.method == Method.PRODUCTION)}
+    shown = {Standing.COUNTS, Standing.FAILED}
+    if not procedure_for(own.method).certifies:
+        shown.add(Standing.REPLACED)
     for run, standing in judged_runs(evaluation):
         if standing in shown and run.configuration != Configuration.VALVE_ALONE and (percent := _percent(run, basis)):
             yield Point(run.serial, percent, standing != Standing.COUNTS)

@@ -11,10 +11,11 @@ from calculations.errors import Refusal
 from calculations.evaluation import inputs
 from calculations.evaluation.records import figure_from_json, run_from_json
 from calculations.evaluation.results import Standing
+from calculations.methods import procedure_for
 from calculations.rating import figure_for
 from calculations.rating.scope import certified_size
 from calculations.rounding import readable
-from calculations.vocabulary import Configuration, Fluid, Method, Verdict
+from calculations.vocabulary import Configuration, Fluid, Verdict
 from certification.designs.models import Revision
 from certification.designs.pairings import pairing_in_force
 from certification.register.combinations import named_pairing, valve_certification, valve_listing
@@ -39,14 +40,14 @@ class Pick:
 def listed_figures(certification: Certification) -> list[CertifiedFigure]:
     """A combination factor rates nothing alone, so the valve's own figures come with it."""
     figures = list(certification.current.figures)
-    if certification.method == Method.COMBINATION:
+    if certification.procedure.is_factor:
         figures += valve_certification(named_pairing(certification.current.revision)).current.figures
     return figures
 
 
 def refuse_unsound_combination(certification: Certification) -> None:
     """Its samples are held against the named valve, so that must be one that it can be rated with."""
-    if certification.method == Method.COMBINATION:
+    if certification.procedure.is_factor:
         if problems := pairing_problems(named_pairing(certification.current.revision)):
             raise Refusal(*problems)
         valve_listing(certification.current)
@@ -65,7 +66,7 @@ def pick_problems(test: ProductionTest, picks: Sequence[Pick], taken: set[str]) 
 def mismatches(test: ProductionTest, evaluation: Evaluation) -> list[str]:
     """How the runs differ from what the reviewer picked."""
     samples = {sample.serial: sample for sample in test.samples.all()}
-    combination = test.permission.certification.method == Method.COMBINATION
+    combination = test.permission.certification.procedure.is_factor
     problems, counted = [], set()
     for run, standing in judged_runs(evaluation):
         if standing != Standing.BROKE_CONDITION:
@@ -88,7 +89,7 @@ def outdated(test: ProductionTest) -> bool:
     between = certification.design.revisions.filter(number__gt=then.number, number__lte=listed.number)
     if listed.number < then.number or between.exclude(change__in=Revision.CHANGES_WITHOUT_TESTS).exists():
         return True
-    if certification.method == Method.COMBINATION and _renamed_since(series):
+    if certification.procedure.is_factor and _renamed_since(series):
         return True
     figures, held_against = listed_figures(certification), [figure_from_json(one) for one in series.certified]
     sizes, sizes_then = set(certification.current.as_design().sizes), then.as_design().sizes
@@ -141,10 +142,10 @@ def _out_of_range(test: ProductionTest, pick: Pick) -> str:
     if not size.min_pressure_psig <= pick.set_pressure_psig <= size.max_pressure_psig:
         limits = f"{readable(size.min_pressure_psig)} to {readable(size.max_pressure_psig)} psig"
         return f"size {size} is certified for set pressures of {limits}, not {pick.set_pressure_psig:g} psig."
-    figures = [figure for figure in test.series.as_basis().certified if figure.method != Method.COMBINATION]
+    figures = [figure for figure in test.series.as_basis().certified if not procedure_for(figure.method).is_factor]
     try:
         figure_for(figures, pick.size, pick.set_pressure_psig)
-        if (listing := test.permission.certification.current).certification.method == Method.COMBINATION:
+        if (listing := test.permission.certification.current).certification.procedure.is_factor:
             figure_for(listing.figures, pick.size, pick.set_pressure_psig)
             of_valve = valve_listing(listing).as_design()
             certified_size(of_valve, pick.size, Fluid(test.series.fluid), pick.set_pressure_psig)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calculations.editions import get_edition
 from calculations.editions.checklists import Checklists, CheckPoint
-from calculations.vocabulary import DeviceKind, Method, Section
+from calculations.vocabulary import DeviceKind, Section
 from certification.designs.models import Design, Revision
 from certification.register.models import Listing
 from certification.testruns.models import Series
@@ -33,7 +33,7 @@ def for_revision(revision: Revision) -> list[Point]:
 
 def for_series(series: Series) -> list[Point]:
     lists = get_edition(series.edition).checklists
-    points = lists.samples if series.method == Method.PRODUCTION else lists.tests + lists.design
+    points = lists.tests + lists.design if series.procedure.certifies else lists.samples
     return _applying(lists.record + points, lists, series.revision.design)
 
 

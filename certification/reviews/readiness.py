@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calculations.vocabulary import Method, Verdict
+from calculations.vocabulary import Verdict
 from certification.designs.models import Revision
 from certification.designs.pairings import pairing_in_force
 from certification.register import effects
@@ -17,7 +17,7 @@ from certification.reviews.queries import newest_equivalent
 
 
 def is_production(report: Report) -> bool:
-    return report.series.method == Method.PRODUCTION
+    return not report.series.procedure.certifies
 
 
 def effects_of_acceptance(report: Report) -> list[effects.Effect]:

@@ -10,8 +10,9 @@ from calculations.evaluation.basis import rules_for
 from calculations.evaluation.inputs import Basis
 from calculations.evaluation.planning import Plan
 from calculations.flow import USUAL_UNIT
+from calculations.methods import procedure_for, procedures
 from calculations.units import for_display
-from calculations.vocabulary import AreaBasis, Fluid, Method
+from calculations.vocabulary import AreaBasis, Fluid
 from certification.sheets.columns import BY_FIELD, COLUMNS, RunColumn
 from certification.sheets.spec import Kind
 from certification.sheets.writers import add_worksheet, saved, write_csv
@@ -29,13 +30,15 @@ _ADVICE = (
 def columns_for(basis: Basis) -> list[RunColumn]:
     """The columns that a series needs, with the raw readings last and the capacity in its fluid's unit."""
     disk = rules_for(basis).disk
-    method = Method.ONE_SIZE if disk else basis.method
+    samples = not procedure_for(basis.method).certifies
+    # Sample disks are tested like the disks that earned the figure.
+    method = next(one.method for one in procedures() if one.is_resistance) if disk and samples else basis.method
     design = basis.design
     by_lift = design and design.area_basis is AreaBasis.LIFT and all(size.lift_in for size in design.sizes)
     left_out = {"area_in2"} if by_lift else set(_SEAT if design else ())
-    if basis.method is Method.PRODUCTION and not disk:
+    if samples and not disk:
         left_out |= {"lot", "flow_resistance", "area_in2"}
-    wanted = {"area_in2"} if disk and basis.method is Method.PRODUCTION else set()
+    wanted = {"area_in2"} if disk and samples else set()
     wanted |= {c.field for c in COLUMNS if method in c.methods and basis.fluid in c.fluids} - left_out
     capacity = replace(BY_FIELD["capacity"], raw=disk)
     if not disk:
@@ -84,7 +87,7 @@ def _with_steam_run(columns: list[RunColumn]) -> list[RunColumn]:
 
 def _of_size(size: Size, basis: Basis) -> dict[str, object]:
     """A production sample's area is what the test is to measure, so it is never filled in."""
-    if basis.method is Method.PRODUCTION:
+    if not procedure_for(basis.method).certifies:
         return {"size": size.name}
     seat = dict(zip(_SEAT, (size.diameter_in, size.lift_in, size.seat_angle_deg), strict=True))
     return {"size": size.name, "area_in2": listed_area_in2(size, rules_for(basis)), **seat}

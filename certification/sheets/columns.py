@@ -1,26 +1,40 @@
 """The columns of a test sheet: the one table behind the reader, the blank workbooks, the grid and every label."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
 from calculations.evaluation.possible import POSSIBLE, SMALLEST
+from calculations.methods import Procedure, procedure_for
 from calculations.vocabulary import Configuration, Fluid, Method
 from certification.sheets.fluids import FLUIDS, GASES, read_gas
 from certification.sheets.spec import Column, Kind
 
-EVERY = frozenset(Method)
-DISKS = frozenset({Method.ONE_SIZE, Method.THREE_SIZE})
-VALVES = EVERY - DISKS
-RESISTANCE = DISKS | {Method.PRODUCTION}
-GEOMETRY = frozenset({Method.COEFFICIENT})
-COMBINATION = frozenset({Method.COMBINATION})
+
+@dataclass(frozen=True)
+class Methods:
+    """The methods whose object passes a test. It is asked each time, so a new method gets its columns."""
+
+    suits: Callable[[Procedure], bool]
+
+    def __contains__(self, method: Method) -> bool:
+        return self.suits(procedure_for(method))
+
+
+EVERY = Methods(lambda _: True)
+DISKS = Methods(lambda procedure: procedure.is_resistance)
+VALVES = Methods(lambda procedure: not procedure.is_resistance)
+RESISTANCE = Methods(lambda procedure: procedure.is_resistance or not procedure.certifies)
+GEOMETRY = Methods(lambda procedure: procedure.uses_area)
+AREA = Methods(lambda procedure: procedure.uses_area or not procedure.certifies)
+COMBINATION = Methods(lambda procedure: procedure.is_factor)
 
 
 @dataclass(frozen=True)
 class RunColumn(Column):
     """``field`` names a field of ``Run``."""
 
-    methods: frozenset[Method] = EVERY
+    methods: Methods = EVERY
     fluids: frozenset[Fluid] = frozenset(Fluid)
     raw: bool = False
     """A raw reading of a PTC 25 form, from which the capacity or the flow resistance is computed."""
@@ -101,7 +115,7 @@ COLUMNS = (
     _figure("compressibility", "Compressibility", "", "compressibility factor, z factor", "z", **_GAS),
     _figure("area_in2", "Area", "in²", "flow area, orifice area, throat area, nozzle area, nozzle throat area",
             "discharge area, bore area, net flow area, minimum net flow area, net area, mnfa",
-            methods=GEOMETRY | {Method.PRODUCTION}, positive=True, prefilled=True),
+            methods=AREA, positive=True, prefilled=True),
     _figure("seat_diameter_in", "Seat diameter", "in", "seat bore", **_SEAT),
     _figure("lift_in", "Lift", "in", "disk lift", **_SEAT),
     _figure("seat_angle_deg", "Seat angle", "deg", **_SEAT),

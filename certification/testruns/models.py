@@ -5,6 +5,7 @@ from django.db.models import Q
 from django.urls import reverse
 
 from calculations.evaluation import inputs, records, results
+from calculations.methods import Procedure, method_choices, procedure_for
 from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Verdict
 from certification.accounts.models import User
 from certification.common.figure_records import FigureRecord
@@ -45,7 +46,7 @@ class Series(models.Model):
     laboratory = models.ForeignKey(Organization, models.PROTECT, related_name="hosted_series")
     observer = models.ForeignKey(User, models.PROTECT, related_name="observed_series")
     instruments = models.ManyToManyField(Instrument, related_name="series", blank=True)
-    method = models.CharField(max_length=20, choices=Method.choices())
+    method = models.CharField(max_length=20, choices=method_choices)
     fluid = models.CharField("test fluid", max_length=10, choices=Fluid.choices())
     gas = models.CharField("test gas", max_length=40, blank=True, default="", db_default="")
     """Its name, where the test fluid is a gas that has one."""
@@ -77,6 +78,10 @@ class Series(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("testruns:detail", args=[self.pk])
+
+    @property
+    def procedure(self) -> Procedure:
+        return procedure_for(self.method)
 
     @property
     def current_evaluation(self) -> "Evaluation | None":

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
+from calculations.evaluation.records import basis_from_json
 from calculations.evaluation.results import GroupResult, RunResult
-from calculations.vocabulary import Fluid, Method
 from certification.common.charts import Chart
 from certification.testruns.labels import Reading, readings
 from certification.testruns.models import Evaluation, Run, Series
@@ -34,17 +34,15 @@ def shown_runs(series: Series, evaluation: Evaluation | None = None) -> list[Sho
     """By the current evaluation, or by a report's evaluation of the same data."""
     evaluation = evaluation or series.current_evaluation
     results = dict(enumerate(evaluation.outcome.runs, start=1)) if evaluation else {}
-    symbols = {run_symbol(one, Method(series.method)) for one in evaluation.outcome.results} if evaluation else set()
+    symbols = {run_symbol(one, series.procedure) for one in evaluation.outcome.results} if evaluation else set()
     symbol = symbols.pop() if len(symbols) == 1 else ""
     return [ShownRun(record, results.get(record.number), symbol) for record in runs_in_full(series)]
 
 
 def shown_groups(evaluation: Evaluation, *, metric: bool) -> list[ShownGroup]:
-    method, fluid = Method(evaluation.basis["method"]), Fluid(evaluation.basis["fluid"])
+    basis = basis_from_json(evaluation.basis)
     numbered = list(enumerate(evaluation.outcome.runs, start=1))
     return [
-        ShownGroup(
-            one, plot(one, [pair for pair in numbered if pair[1].group == one.label], method, fluid, metric=metric)
-        )
+        ShownGroup(one, plot(one, [pair for pair in numbered if pair[1].group == one.label], basis, metric=metric))
         for one in evaluation.outcome.results
     ]

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from calculations.evaluation import inputs, report_blockers
-from calculations.vocabulary import Fluid, Method, Verdict
+from calculations.vocabulary import Fluid, Verdict
 from certification.accounts.models import User
 from certification.designs.queries import revisions_that_stand_for
 from certification.organizations.roles import belongs_to
@@ -39,12 +39,13 @@ def standing_problems(series: Series, rows: Sequence[Run]) -> list[str]:
 
 def joinable_series(series: Series, user: User) -> list[Series]:
     """The signed one-size series of this design that no rejection or change of the design has made void."""
-    if series.method != Method.THREE_SIZE:
+    earlier_method = series.procedure.takes_runs_of
+    if earlier_method is None:
         return []
     earlier = workable_series(user).filter(
         owner=series.owner,
         revision__in=revisions_that_stand_for(series.revision),
-        method=Method.ONE_SIZE.value,
+        method=earlier_method,
         fluid=series.fluid,
         gas=series.gas,
         frozen=True,

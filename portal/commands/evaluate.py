@@ -12,21 +12,16 @@ from calculations.errors import Refusal
 from calculations.evaluation import Basis, Evaluation, GroupResult, RunResult, evaluate
 from calculations.evaluation.basis import rules_for
 from calculations.evaluation.records import to_json
+from calculations.methods import Procedure, procedure_for, procedures
 from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Severity, Verdict
 from calculations.working import Finding
 from certification.sheets import ReadOptions, read_runs
 from certification.sheets.limits import MOST_BYTES
 from portal.commands import shared
 from portal.commands.design_options import ABOUT_SIZES, add_design_options, read_design, refuse_design_options
+from portal.commands.figure_options import add_figure_options, given_figures
 from portal.commands.sheet_options import add_sheet_options, read_options
 
-FIGURES = {
-    "coefficient": (Method.COEFFICIENT, "the certified K"),
-    "slope": (Method.SLOPE, "lb/hr (air: SCFM) for each psia"),
-    "flow_factor": (Method.FLOW_FACTOR, "gpm for each √psi"),
-    "flow_resistance": (Method.THREE_SIZE, "the certified K_R of a rupture disk"),
-    "listed_capacity": (Method.THREE_VALVE, "of a three-valve certification, in the fluid's unit"),
-}
 MOST_PROBLEMS = 50
 
 
@@ -39,8 +34,7 @@ def main(arguments: Sequence[str]) -> int:
     add_design_options(parser)
     parser.add_argument("--working", action="store_true", help="show every step, with its clause")
     figures = parser.add_argument_group("what production samples are held against").add_mutually_exclusive_group()
-    for name, (_, about) in FIGURES.items():
-        figures.add_argument(_option(name), type=shared.number, help=about)
+    add_figure_options(figures, _sample_figures())
     add_sheet_options(parser)
     return shared.run(parser, arguments, _evaluate_all)
 
@@ -53,16 +47,18 @@ def add_basis_options(parser: shared.Parser) -> None:
     parser.add_term("--device", DeviceKind, help="for a kind with tolerances of its own")
 
 
-def _option(name: str) -> str:
-    return f"--{name.replace('_', '-')}"
+def _sample_figures() -> list[Procedure]:
+    """The methods whose figure is one number, with no exponent or operating pressure beside it."""
+    return [one for one in procedures() if one.option and not one.has_exponent and not one.by_controller]
 
 
 def _basis(options: Namespace) -> Basis:
-    given = [(name, value) for name in FIGURES if (value := getattr(options, name)) is not None]
-    if options.method == Method.PRODUCTION and not given:
-        raise Refusal(f"The production method needs one of {', '.join(map(_option, FIGURES))}.")
-    if options.method != Method.PRODUCTION and given:
-        raise Refusal(f"{_option(given[0][0])} is only for --method production.")
+    given = given_figures(options, _sample_figures())
+    of_samples = not procedure_for(options.method).certifies
+    if of_samples and not given:
+        raise Refusal(f"The production method needs one of {', '.join(one.option for one in _sample_figures())}.")
+    if given and not of_samples:
+        raise Refusal(f"{given[0][0].option} is only for --method production.")
     fluid = None if options.fluid == Fluid.GAS else options.fluid  # A figure in lb/hr is for the gas of the sheet.
     return Basis(
         section=options.section,
@@ -72,7 +68,7 @@ def _basis(options: Namespace) -> Basis:
         service=options.service,
         blowdown=options.blowdown,
         device_kind=options.device,
-        certified=tuple(CertifiedFigure(method=FIGURES[name][0], value=value, fluid=fluid) for name, value in given),
+        certified=tuple(CertifiedFigure(method=one.method, value=value, fluid=fluid) for one, value in given),
     )
 
 

@@ -12,8 +12,8 @@ from calculations.evaluation.gas import figures_for_plan
 from calculations.evaluation.planning import Plan, PlannedRun, plan_tests
 from calculations.evaluation.records import to_json
 from calculations.flow import USUAL_UNIT
+from calculations.methods import procedure_for
 from calculations.units import parse_quantity
-from calculations.vocabulary import Method
 from certification.sheets.blanks import plan_csv, plan_workbook
 from portal.commands import shared
 from portal.commands.design_options import ABOUT_SIZES, add_design_options, read_design
@@ -79,7 +79,7 @@ def _row(run: PlannedRun) -> tuple[object, ...]:
 
 
 def _basis(options: Namespace) -> Basis:
-    if options.method == Method.PRODUCTION:
+    if not procedure_for(options.method).certifies:
         raise Refusal("Production samples are picked by the reviewer, so they are not planned.")
     basis = Basis(
         section=options.section,

@@ -7,21 +7,14 @@ from calculations import flow
 from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
 from calculations.evaluation.records import to_json
+from calculations.methods import Procedure, procedures
 from calculations.rating import Duty, Rating, rate
 from calculations.units import for_display
 from calculations.vocabulary import Fluid, Method, Section, Service
 from certification.calculators.superheat_file import installed_superheat_tables
 from portal.commands import shared
+from portal.commands.figure_options import add_figure_options, either_option, given_figures
 from portal.commands.shared import number, quantity
-
-FIGURES = {
-    "coefficient": (Method.COEFFICIENT, "the certified K; needs an area"),
-    "slope": (Method.SLOPE, "lb/hr (air: SCFM) for each psia"),
-    "flow_factor": (Method.FLOW_FACTOR, "gpm for each √psi"),
-    "log_line": (Method.LOG_LINE, "the certified a of a·ΔP^n, in gpm; needs --exponent"),
-    "listed_capacity": (Method.THREE_VALVE, "of a three-valve certification, in the fluid's unit"),
-    "power_actuated": (Method.POWER_ACTUATED, "the certified 0.9·dW/dP; needs --temperature"),
-}
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -37,12 +30,14 @@ def main(arguments: Sequence[str]) -> int:
     return shared.run(parser, arguments, _rate)
 
 
+def _offered() -> list[Procedure]:
+    return [procedure for procedure in procedures() if procedure.option and procedure.rates_alone]
+
+
 def _add_figures(parser: shared.Parser) -> None:
-    figures = parser.add_mutually_exclusive_group(required=True)
-    for name, (_, about) in FIGURES.items():
-        figures.add_argument(f"--{name.replace('_', '-')}", type=number, help=about)
+    add_figure_options(parser.add_mutually_exclusive_group(required=True), _offered())
     parser.add_argument("--exponent", type=number, help="the n of a log line")
-    parser.add_argument("--area", type=quantity("in²"), help="the actual flow area")
+    parser.add_argument("--area", type=quantity("in²"), help="the actual flow area, which a coefficient needs")
     parser.add_argument("--seat-diameter", type=quantity("in"), help="with --lift and --seat-angle, for --area")
     parser.add_argument("--lift", type=quantity("in"))
     parser.add_argument("--seat-angle", type=quantity("deg"), help="45, or 90 for a flat seat")
@@ -73,18 +68,19 @@ def _rate(options: Namespace) -> int:
 
 
 def _figure(options: Namespace) -> CertifiedFigure:
-    name = next(name for name in FIGURES if getattr(options, name) is not None)
-    if options.exponent is not None and name != "log_line":
-        raise Refusal("--exponent goes with --log-line only.")
-    if name == "listed_capacity" and len(options.set_pressure) > 1:
+    procedure, value = given_figures(options, _offered())[0]
+    if options.exponent is not None and not procedure.has_exponent:
+        raise Refusal(f"--exponent goes with {either_option(one for one in _offered() if one.has_exponent)} only.")
+    if procedure.at_one_pressure and len(options.set_pressure) > 1:
         raise Refusal("A listed capacity holds at one set pressure only.")
-    return CertifiedFigure(method=FIGURES[name][0], value=getattr(options, name), exponent=options.exponent)
+    return CertifiedFigure(method=procedure.method, value=value, exponent=options.exponent)
 
 
 def _area(options: Namespace) -> float | None:
     seat = options.seat_diameter, options.lift, options.seat_angle
-    if options.coefficient is None and any(value is not None for value in (options.area, *seat)):
-        raise Refusal("An area goes with --coefficient only: the other figures already hold the size.")
+    with_area = [procedure for procedure in _offered() if procedure.uses_area]
+    if not given_figures(options, with_area) and any(value is not None for value in (options.area, *seat)):
+        raise Refusal(f"An area goes with {either_option(with_area)} only: the other figures already hold the size.")
     if all(value is None for value in seat):
         return options.area
     if options.area is not None or None in seat:

@@ -25,7 +25,6 @@ from certification.directory.entries import SIZE_FIELDS, entries
 from certification.directory.forms import CapacitiesForm, DayForm, SearchForm
 from certification.directory.history import Assembler, history
 from certification.directory.models import Book
-from certification.register.figures import RESISTANCES
 from certification.register.models import Listing
 from certification.register.status import Period, Status
 
@@ -144,7 +143,7 @@ def get_capacity_table(call: Call, number: str) -> dict[str, Any]:
     day = valid_form(call, DayForm, strict=False).cleaned_data["as_of"]
     if not (entry := queries.entry(number, day)):
         raise Http404
-    if entry.method in RESISTANCES:
+    if entry.procedure.is_resistance:
         raise Refusal(f"{number} certifies no capacity of its own, so it has no table.")
     form = valid_form(call, partial(_Capacities, fluids=entry.listing.fluids))
     table = capacities(entry, form.conditions(), metric=is_metric(call), day=day)

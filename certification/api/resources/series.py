@@ -236,7 +236,7 @@ def abandon_series(call: Call, pk: int) -> Series:
 def list_possible_partners(call: Call, pk: int) -> Any:
     """The manufacturers with whom a combination series can be shared."""
     series = workable(call, pk)
-    require(belongs_to(call.user, series.owner) and series.method == Method.COMBINATION, "a combination's owner")
+    require(belongs_to(call.user, series.owner) and series.procedure.is_factor, "a combination's owner")
     return possible_partners(series)
 
 

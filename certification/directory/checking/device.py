@@ -15,7 +15,7 @@ from certification.directory.checking.disk import NET_AREA, RESISTANCE, check_ne
 from certification.directory.checking.names import size_key
 from certification.directory.checking.parts import valve_listings
 from certification.directory.checking.plate import Answer, Outcome, Plate
-from certification.register.figures import RESISTANCES, describe
+from certification.register.figures import describe
 from certification.register.models import Certification, Listing
 
 RANGE = "Size and set pressure"
@@ -55,7 +55,7 @@ def _case(listing: Listing, size: str, *, several: bool) -> str:
 
 
 def _check(listing: Listing, size: str, plate: Plate, valve: Listing | None, metric: bool) -> list[Answer]:
-    is_disk = listing.certification.method in RESISTANCES
+    is_disk = listing.certification.procedure.is_resistance
     try:
         if not listing.figures:
             raise Refusal("No accepted test supports a figure.")

@@ -3,7 +3,6 @@
 from datetime import timedelta
 
 from calculations.errors import Refusal
-from calculations.vocabulary import Method
 from certification.designs.pairings import pairing_in_force
 from certification.directory.checking.plate import Answer, Outcome, Plate
 from certification.register import combinations
@@ -14,7 +13,7 @@ PARTS = "Valve and disk"
 
 def valve_listings(listing: Listing, plate: Plate, given: Certification | None) -> list[Listing | None]:
     """Those that can have rated the device: of the valve that the plate gives, else of the one that is named."""
-    if listing.certification.method != Method.COMBINATION or not (pairing := pairing_in_force(listing.revision)):
+    if not listing.certification.procedure.is_factor or not (pairing := pairing_in_force(listing.revision)):
         return [None]
     valve = given or combinations.certification_of(pairing.valve, pairing.valve_number)
     return [*plate.listings(valve)] if valve else [None]
@@ -22,7 +21,7 @@ def valve_listings(listing: Listing, plate: Plate, given: Certification | None) 
 
 def check_parts(certification: Certification, plate: Plate, given: Certification | None) -> list[Answer]:
     """One answer for a combination, by the worst of the listings that the plate can mean. None for other devices."""
-    if certification.method != Method.COMBINATION:
+    if not certification.procedure.is_factor:
         return []
     answers = [_answer(listing, plate, given) for listing in plate.listings(certification)]
     worst = max(answers, key=lambda answer: list(Outcome).index(answer.outcome))

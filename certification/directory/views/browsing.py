@@ -26,7 +26,6 @@ from certification.directory.models import Book
 from certification.directory.views.units import other_units
 from certification.files.store import download
 from certification.jobs import queue
-from certification.register.figures import RESISTANCES
 from certification.register.models import Listing
 
 PAGE_SIZE = 25
@@ -109,7 +108,7 @@ def _export(rows: Any, kind: str, day: date) -> HttpResponseBase:
 
 
 def _capacities(request: HttpRequest, entry: Entry, day: date) -> dict[str, Any]:
-    if entry.method in RESISTANCES:
+    if entry.procedure.is_resistance:
         return {}
     metric = wants_metric(request)
     form = CapacitiesForm(request.GET, fluids=entry.listing.fluids, metric=metric)

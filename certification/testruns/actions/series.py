@@ -11,6 +11,7 @@ from calculations.editions import current_edition
 from calculations.errors import Refusal
 from calculations.evaluation import methods_for, validate_basis
 from calculations.gases import named_gas
+from calculations.methods import procedure_for
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 from certification.accounts.models import User
 from certification.audit import trail
@@ -31,7 +32,7 @@ def certifying_methods(design: Design) -> list[Method]:
     """Production samples are left out: a reviewer picks those."""
     kind = DeviceKind(design.device_kind)
     methods = methods_for(Section(design.section), kind, Service(design.service), current_edition().key)
-    return [method for method in methods if method is not Method.PRODUCTION]
+    return [method for method in methods if procedure_for(method).certifies]
 
 
 @transaction.atomic
@@ -120,7 +121,7 @@ def share_series(series_id: int, *, partner_id: int | None, by: User) -> Series:
     """Let the other maker of a combination read its series, or with None stop that."""
     series = lock(workable_series(by), series_id)
     require(belongs_to(by, series.owner), "the owner of the series")
-    if series.method != Method.COMBINATION:
+    if not series.procedure.is_factor:
         raise Refusal("Only a combination series can be shared.")
     series.partner = possible_partners(series).filter(pk=partner_id).first() if partner_id else None
     if partner_id and not series.partner:
@@ -143,7 +144,7 @@ def abandon_series(series_id: int, *, reason: str, by: User) -> Series:
     """Give a series up. It stays on record, and the reviewer sees it beside any later one."""
     series = lock_editable(series_id, by)
     require(belongs_to(by, series.owner), "the owner of the series")
-    if series.method == Method.PRODUCTION:
+    if not series.procedure.certifies:
         raise Refusal("Production samples are the reviewer's choice, so their series cannot be abandoned.")
     series.abandoned_at, series.abandon_reason = timezone.now(), required(reason)
     series.save()

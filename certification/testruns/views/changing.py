@@ -9,7 +9,6 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from calculations.editions import get_edition
-from calculations.vocabulary import Method
 from certification.common.forms import ReasonForm
 from certification.common.pages import Request, attempt, bound, form_page
 from certification.designs.models import Revision
@@ -89,7 +88,7 @@ def abandon(request: Request, pk: int) -> HttpResponse:
 
 def share(request: Request, pk: int) -> HttpResponse:
     series = get_object_or_404(workable_series(request.user), pk=pk)
-    require(belongs_to(request.user, series.owner) and series.method == Method.COMBINATION, "a combination's owner")
+    require(belongs_to(request.user, series.owner) and series.procedure.is_factor, "a combination's owner")
     options = {"records": possible_partners(series), "empty": "Nobody", "initial": {"choice": series.partner_id}}
     return form_page(
         request,

@@ -1,10 +1,10 @@
 from django.urls import reverse
 
-from calculations.vocabulary import Fluid, Method
 from certification.jobs import queue
 from certification.testruns import actions
 from certification.testruns.plots import plot
 from tests.factories import designs
+from tests.factories.flow_tests import basis
 from tests.factories.testruns import evaluated, nine_runs, opened, steam_run
 
 
@@ -54,7 +54,7 @@ def test_the_original_sheet_is_served_only_to_those_concerned(world, client_of):
 
 def test_an_outlier_is_drawn_outside_the_band_in_its_own_shape(world):
     outcome = evaluated(world, nine_runs((0.95,) * 8 + (0.85,))).current_evaluation.outcome
-    chart = plot(outcome.results[0], list(enumerate(outcome.runs, 1)), Method.COEFFICIENT, Fluid.STEAM, metric=False)
+    chart = plot(outcome.results[0], list(enumerate(outcome.runs, 1)), basis(method="coefficient"), metric=False)
     edges = [float(point.split(",")[1]) for point in chart.bands[0].split()]
     inside = [(mark["shape"], min(edges) < float(mark["y"]) < max(edges)) for mark in chart.marks]
     assert inside == [("dot", True)] * 8 + [("triangle", False)]
