@@ -15,8 +15,10 @@ import flow_tests
 
 from certification.files.store import location
 from certification.operations import installation
+from certification.register import certificate
 from certification.renewals.actions import Pick
-from tests.factories import organizations, renewals, reports, reviews, testruns
+from certification.reports import document
+from tests.factories import organizations, renewals, reports, reviews, signing, testruns
 
 
 def certified_and_permitted():
@@ -35,6 +37,9 @@ def certified_and_permitted():
 
 
 def main(folder):
+    # Real data and real signatures, on one page that is quick to lay out. The frozen files have the real pages.
+    document.render_pdf = lambda _, __, data: signing.document("observer", "manufacturer", "reviewer", data=data)
+    certificate.render_pdf = lambda _, __, data: signing.document("seal", data=data)
     world, certification = certified_and_permitted()
     series = testruns.evaluated(world, flow_tests.four("air", "S"), flow_tests.opened(world, "slope", "air"))
     waiting = reports.submitted(world, series)
