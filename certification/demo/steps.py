@@ -17,7 +17,7 @@ from certification.organizations.roles import people_of
 from certification.register.models import Certification
 from certification.renewals import actions as renewals
 from certification.renewals.models import ProductionTest
-from certification.reports.actions import request_report
+from certification.reports.actions import explain_runs, request_report
 from certification.reports.actions.signing import sign_confirmed
 from certification.reports.models import Report
 from certification.reviews.actions.deciding import accept_confirmed
@@ -85,6 +85,14 @@ class Steps:
         queue.drain()
         return Series.objects.get(pk=series.pk)
 
+    def chatter(self, series: Series, valve: readings.Valve, explanation: str) -> Series:
+        """A run that does not count, with the observer's account of it."""
+        (row,) = readings.valve_rows(series, [valve], day(-TESTED_DAYS_AGO))
+        self.record(series, [row | {"Chatter": "yes"}])
+        explain_runs(series.pk, {series.runs.count(): explanation}, by=series.observer)
+        queue.drain()
+        return series
+
     def report(self, series: Series, *, signatures: int) -> Report:
         signer = people_of(series.owner, is_signer=True).get()
         report = request_report(series.pk, by=signer)
@@ -102,7 +110,8 @@ class Steps:
         self, certification: Certification, holder: Organization | None = None, in_days: int = 0
     ) -> ProductionTest:
         cast, holder = self.cast, holder or certification.holder
-        picks = [renewals.Pick(f"P{holder.pk}-1", "1D2", 100), renewals.Pick(f"P{holder.pk}-2", "1.5G3", 150)]
+        batch = f"P{holder.pk}-{certification.pk:02}"
+        picks = [renewals.Pick(f"{batch}1", "1D2", 100), renewals.Pick(f"{batch}2", "1.5G3", 150)]
         place: dict[str, Any] = {
             "laboratory_id": cast.laboratory.pk,
             "observer_id": cast.observer.pk,
@@ -124,11 +133,12 @@ class Steps:
 
     def fail_twice(self, certification: Certification) -> ProductionTest:
         test = self.pick(certification)
-        self.flow_samples(test, (0.93, 0.74))
+        scatter = certification.pk / 1000  # no two certifications have the same readings
+        self.flow_samples(test, (0.93 - scatter, 0.74 - scatter))
         failed = test.samples.order_by("pk")[1]
         further = [renewals.Pick(f"{failed.serial}{suffix}", failed.size, 150, failed.serial) for suffix in "ab"]
         renewals.pick_further(test.pk, further, on=day(0), by=self.cast.reviewer)
-        self.flow_samples(test, (0.92, 0.76))
+        self.flow_samples(test, (0.92 - scatter, 0.76 - scatter))
         renewals.record_failure(test.pk, reason="A replacement sample flowed under its stamp.", by=self.cast.reviewer)
         return test
 

@@ -58,6 +58,7 @@ def _reports_under_way(steps: Steps) -> None:
 
     boiler = {"section": "IV", "service": "steam-boiler"}
     series = steps.open(steps.valve("HV-15", ["steam"], (15, 15), **boiler), "three-valve", "steam")
+    steps.chatter(series, ("H-100", SIZES[2], 15, 0.81), "A stop valve below the test nozzle had been left half shut.")
     steps.report(steps.flow(series, readings.valves("H", SIZES[2:], (15, 15, 15), 0.88)), signatures=1)
 
     series = steps.open(steps.valve("AV-250", ["air"], (50, 150)), "three-valve", "air")

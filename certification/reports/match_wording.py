@@ -7,6 +7,7 @@ from django.db.models import Prefetch, QuerySet
 
 from certification.accounts.models import User
 from certification.common.notation import spans
+from certification.designs.models import Revision
 from certification.designs.queries import visible_designs
 from certification.reports.models import Report
 from certification.testruns.matches import Match, designs_with_the_drawing, matching_series
@@ -26,7 +27,7 @@ class WordedMatch:
 
 
 def worded_matches(series: Series, reader: User) -> list[WordedMatch]:
-    return [*_of_series(series, reader), *_of_designs(series, reader)]
+    return [*_of_series(series, reader), *drawing_matches(series.revision, reader)]
 
 
 def _of_series(series: Series, reader: User) -> Iterator[WordedMatch]:
@@ -48,8 +49,8 @@ def _of_series(series: Series, reader: User) -> Iterator[WordedMatch]:
         yield WordedMatch(text, text)
 
 
-def _of_designs(series: Series, reader: User) -> Iterator[WordedMatch]:
-    designs = designs_with_the_drawing(series.revision)
+def drawing_matches(revision: Revision, reader: User) -> Iterator[WordedMatch]:
+    designs = designs_with_the_drawing(revision)
     visible = designs.filter(pk__in=visible_designs(reader)).select_related("manufacturer").order_by("pk")
     named = list(visible[:MOST_NAMED])
     tested = list(_with_fate(visible_series(reader).filter(revision__design__in=named)))

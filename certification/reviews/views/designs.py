@@ -7,6 +7,7 @@ from certification.audit import trail
 from certification.common.pages import Request, bound, form_page
 from certification.designs.queries import visible_revisions
 from certification.organizations.roles import belongs_to
+from certification.reports.match_wording import drawing_matches
 from certification.reviews import actions, checklist
 from certification.reviews.actions.designs import State, decisions_for
 from certification.reviews.forms import DesignDecisionForm, RequestForm
@@ -29,6 +30,7 @@ def design(request: Request, pk: int) -> HttpResponse:
         "meaning": decisions_for(revision).get(review.status) if review else "",
         "points": checklist.for_revision(revision),
         "listed": revision.design.certifications.select_related("listing__revision"),
+        "same_drawing": [] if own else list(drawing_matches(revision, user)),
         "entries": trail.history(review),
     }
     if own and (not review or review.status == State.CHANGES_REQUIRED):

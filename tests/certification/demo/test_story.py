@@ -11,6 +11,7 @@ from certification.jobs.models import Job
 from certification.register.annotations import certifications_on
 from certification.register.status import Status
 from certification.reports.models import Report
+from certification.testruns.matches import matching_series
 from certification.testruns.models import Series
 
 
@@ -22,6 +23,8 @@ def test_the_demo_has_a_record_in_each_state_and_work_for_each_role(db, settings
     waiting = {"awaiting_observer", "awaiting_manufacturer", "submitted", "returned", "accepted"}
     assert set(Report.objects.values_list("status", flat=True)) == waiting
     assert not Job.objects.filter(status="failed").exists()
+    assert not Series.objects.filter(evaluation__provisional=True).exists()
+    assert [matches for series in Series.objects.all() if (matches := matching_series(series))] == []
 
     call_command("demo_logins", stdout=(printed := StringIO()))
     assert logins.password() in printed.getvalue()

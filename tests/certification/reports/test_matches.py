@@ -122,6 +122,7 @@ def test_a_refused_series_does_not_disappear_behind_a_new_type_number(world, cli
     words = f"has the same drawing file. {refused}: refused, abandoned."
     for route in ("reviews:detail", "reviews:accept"):
         assert words in client_of(world.reviewer).get(reverse(route, args=[report.pk])).text
+    assert words in client_of(world.reviewer).get(reverse("reviews:design", args=[series.revision_id])).text
     assert words in Api(world.reviewer).get(f"reports/{report.pk}/review/")["for_reviewer"]["matches"][0]
     assert said(series, world.observer) == ["Another design has the same drawing file. The reviewer is shown which."]
 
