@@ -155,7 +155,7 @@ class _YesNoSelect(forms.NullBooleanSelect):
         self.choices = [("", "Not stated"), ("false", "No"), ("true", "Yes")]
 
     def format_value(self, value: Any) -> Any:
-        return {True: "true", False: "false"}.get(value, "")
+        return [{True: "true", False: "false"}.get(value, "")]
 
     def value_from_datadict(self, data: Mapping[str, Any], files: Any, name: str) -> bool | None:
         """As a checkbox reads it, so that an address with “on” keeps its meaning."""

@@ -3,8 +3,8 @@
 PHRASES = {
     "one-and-more": "{first}; {rest}",
     "taken-as-absent": (
-        "Not given, and so taken to be absent: {things}. The valves may have to meet more than is shown. "
-        "Give each of these, with 0 or No where there is none."
+        "Not given, and so taken to be absent: {things}. If present, any such thing can ask more of the valves. "
+        "Enter it, or enter 0 or No."
     ),
     "absent-output": "heat from a fuel",
     "absent-rated-output": "an output rated as heat",

@@ -119,3 +119,9 @@ def test_a_metric_reader_gets_the_findings_in_metric_units(client):
 def test_a_question_that_was_not_answered_is_not_a_no(answer, verdict):
     result = CALCULATORS["marine-distiller-vent"]({"vent_diameter": "2", "shutoff_valve": answer}).answer()
     assert (result.acceptable, result.provisional) == verdict
+
+
+@pytest.mark.parametrize(("typed", "selected"), [("", ""), ("false", "false"), ("true", "true"), ("on", "true")])
+def test_the_form_keeps_a_yes_or_a_no(client, typed, selected):
+    page = client.get(f"/calculators/marine-distiller-vent/?vent_diameter=2&shutoff_valve={typed}").text
+    assert f'<option value="{selected}" selected>' in page
