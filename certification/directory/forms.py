@@ -69,7 +69,8 @@ class ConditionsForm(CalculatorForm):
 
     def conditions(self) -> Conditions:
         given: dict[str, Any] = {field.name: self.cleaned_data.get(field.name) for field in fields(Conditions)}
-        return Conditions(**given | {"gas": self.gas()})
+        given["gas"] = self.gas()
+        return Conditions(**given)
 
 
 class CapacitiesForm(ConditionsForm):

@@ -1,5 +1,6 @@
 """How a caller describes the columns that it wants from a sheet."""
 
+import dataclasses
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -34,8 +35,6 @@ class Column:
     required: bool = False
     choices: Mapping[str, object] | None = None
     """Each accepted wording, with its value."""
-    other_choice: Callable[[str], object] | None = None
-    """Gives the value of a wording that ``choices`` lacks, or refuses it."""
     positive: bool = False
     plausible: tuple[float, float] | None = None
     """In the first of ``units``. A figure outside is refused as a likely slip."""
@@ -43,6 +42,8 @@ class Column:
     """A pressure that people record as gauge or as absolute, so that a bare “psi” does not settle it."""
     prefilled: bool = False
     """A row with nothing but such cells was planned and never filled in."""
+    other_choice: Callable[[str], object] | None = dataclasses.field(default=None, kw_only=True)
+    """Gives the value of a wording that ``choices`` lacks, or refuses it."""
 
     @property
     def unit(self) -> str:

@@ -9,7 +9,7 @@ from calculations.wording import Phrase, say
 from certification.calculators.answers import Answer, of_rating
 from certification.calculators.catalog.duty import COMPRESSIBLE, SECTIONS, DutyForm, standard_state
 from certification.calculators.citing import cited
-from certification.calculators.fields import Choice, Number, Quantity
+from certification.calculators.fields import Choice, FluidChoice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
 
 SLOPE_UNITS = {fluid: f"{flow.USUAL_UNIT[fluid]}/psia" for fluid in COMPRESSIBLE}
@@ -86,7 +86,7 @@ class Slope(StatedFlowForm):
     clause = cited("{conversions.rating_clauses[slope]}")
     summary = "The capacity of a valve from its certified slope in steam, air or gas."
 
-    fluid = Choice("Fluid of the slope", COMPRESSIBLE, required=True)
+    fluid = FluidChoice("Fluid of the slope", COMPRESSIBLE, required=True)
     slope = Quantity("Certified slope", SLOPE_UNITS)
 
     def calculate(self) -> Answer:
@@ -99,7 +99,7 @@ class ThreeValve(StatedFlowForm):
     clause = cited("{conversions.rating_clauses[three-valve]}")
     summary = "A three-valve capacity, corrected for temperature, back pressure or a disk."
 
-    fluid = Choice("Fluid of the listed capacity", Fluid, required=True)
+    fluid = FluidChoice("Fluid of the listed capacity", Fluid, required=True)
     capacity = Quantity("Listed capacity", flow.USUAL_UNIT, "At this set pressure.")
 
     def calculate(self) -> Answer:
