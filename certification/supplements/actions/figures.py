@@ -1,6 +1,7 @@
 """Fill in a bore, throat or lift that was left empty. It describes the same device, so it needs no new tests."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 from django.db import transaction
@@ -11,6 +12,7 @@ from django.utils import timezone
 from calculations import devices
 from calculations.errors import Refusal
 from calculations.evaluation import evaluate
+from calculations.evaluation.records import differences
 from calculations.geometry import GeometryKind, dimensioned_area_in2
 from calculations.vocabulary import AreaBasis
 from certification.accounts.models import User
@@ -21,6 +23,8 @@ from certification.designs.lineage import alike_revisions
 from certification.designs.models import FillIn, Revision, Size
 from certification.jobs.mail import send_mail
 from certification.organizations.roles import reviewers
+from certification.reports.models import Report, Status
+from certification.reports.readiness import judged_today
 from certification.supplements.actions import shared
 from certification.supplements.queries import fillable_figures
 from certification.testruns.models import Series
@@ -146,10 +150,19 @@ def _described(fill_in: FillIn) -> str:
     return f"{fill_in}: {both_units(fill_in.value_in, 'in')}"
 
 
+def _changed_results(revision: Revision) -> Iterator[Report]:
+    """The accepted reports that the figures tell against, as a bore does that puts a beta ratio out of range."""
+    for report in Report.objects.filter(series__revision__in=alike_revisions(revision), status=Status.ACCEPTED):
+        with suppress(Refusal):  # Today's rules refuse its runs with or without the figures.
+            if differences(report.evaluation.result, judged_today(report.evaluation)):
+                yield report
+
+
 def _tell_reviewers(revision: Revision, described: Sequence[str]) -> None:
     maker = revision.design.manufacturer
     lines = [f"{maker} has filled in figures of {revision}, which is listed or has signed reports.", "", *described]
     findings = findings_on(revision.design, revision.as_design())
     lines += [in_both_units(one) for one in findings if one.kind == GeometryKind.FAULT]
+    lines += [f"With them, the runs of {report} give another result." for report in _changed_results(revision)]
     subject = f"Figures of {revision} were filled in"
     send_mail(reviewers(), subject=subject, body="\n".join(lines), link=revision.get_absolute_url())

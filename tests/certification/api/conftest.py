@@ -5,8 +5,9 @@ from certification.jobs import queue
 from certification.moving_in.actions import send_sheet
 from certification.organizations.actions.invitations import invite
 from certification.renewals.actions import request_tests
+from certification.supplements.actions import NewFigure, fill_in_figures
 from certification.testruns.actions import place_order
-from tests.factories import register, renewals, reports, testruns
+from tests.factories import combinations, register, renewals, reports, testruns
 from tests.factories.api import csv_of, row_of
 
 
@@ -28,6 +29,9 @@ def known(world):
     register.permission(certification, world.assembler_company)
     test = renewals.scheduled(world, certification)
     asked = request_tests(certification.pk, holder_id=world.assembler_company.pk, by=world.assembler)
+    combinations.disk(world)
+    combination = combinations.combination(world)
+    (fill_in,) = fill_in_figures(combination.pk, [NewFigure("1D2", "lift_in", 0.12)], by=world.engineer)
     records = {
         "organizations": world.maker,
         "memberships": world.engineer.memberships.get(),
@@ -40,6 +44,8 @@ def known(world):
         "calibrations": world.gauge.calibrations.get(),
         "designs": series.revision.design,
         "revisions": series.revision,
+        "fill-ins": fill_in,
+        "pairings": combinations.named(world, combination, certification),
         "assembler-authorizations": world.assembler_company.assembled_designs.get(),
         "orders": place_order(series.revision_id, laboratory_id=world.laboratory.pk, by=world.engineer),
         "series": series,

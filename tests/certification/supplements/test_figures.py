@@ -10,7 +10,7 @@ from django.urls import reverse
 from calculations.errors import Refusal
 from certification.audit import trail
 from certification.common.errors import Conflict
-from certification.designs.entries import SizeEntry
+from certification.designs.entries import SizeEntry, details_of
 from certification.designs.models import FillIn
 from certification.jobs import queue
 from certification.renewals.samples import outdated
@@ -155,6 +155,17 @@ def test_on_a_listed_design_the_reviewers_are_told_and_nothing_signed_changes(wo
     report_actions.revise(series.pk, reason="To show the lift", by=world.engineer)
     queue.drain()
     assert evaluated_figure(series, LIFT) == 0.4
+
+
+def test_the_reviewers_hear_of_a_bore_with_which_the_listed_coefficient_would_not_have_been_earned(world):
+    sizes = details_of(entered(world)).sizes
+    untested = replace(sizes[2], name="3K4", inlet_diameter_in=3, diameter_in=1.65, area_in2=None)
+    revision = register(world, type_number="EX-2", sizes=[*sizes, untested])
+    certification = reviews.certified(world, testruns.evaluated(world, series=testruns.opened(world, revision)))
+    revision.sizes.filter(name="3K4").update(inlet_diameter_in=None)  # The first release certified without it.
+    fill(world, revision, BORE, 2, size="3K4")  # a beta ratio of 0.825
+    report = certification.current.reports.get()
+    assert any(f"the runs of {report} give another result" in one.body for one in mail.outbox)
 
 
 def test_on_the_page_in_millimetres(world, client_of):
