@@ -11,10 +11,18 @@ from calculations.units import ATMOSPHERE_PSIA, for_display, to_us
 from certification.common.forms import DateField, TextField
 from certification.sheets import Column, Kind, ReadOptions
 from certification.sheets.blanks import columns_for
-from certification.sheets.columns import COLUMNS
+from certification.sheets.columns import COLUMNS, RunColumn
 from certification.sheets.numbers import parse_number
 from certification.sheets.sources import units_for
 from certification.testruns.models import Run
+
+
+def _of_its_own_fluid(run: Run) -> dict[str, RunColumn]:
+    """A steam run in a series on air needs its quality too, and a gas run its gas's figures."""
+    fluid = run.as_run().fluid
+    if fluid is None or fluid == run.series.fluid:
+        return {}
+    return {c.field: c for c in COLUMNS if fluid in c.fluids and run.series.fluid not in c.fluids and not c.raw}
 
 
 class CorrectionForm(forms.Form):
@@ -27,6 +35,7 @@ class CorrectionForm(forms.Form):
         self._exact: dict[str, float] = {}
         self.initial["corrections_seen"] = run.corrections.count()
         usual = {column.field: column for column in columns_for(run.series.as_basis())}
+        usual = _of_its_own_fluid(run) | usual
         self._columns = [usual.get(c.field, c) for c in COLUMNS if c.field in usual or self._stored_as(c) in run.data]
         for column in self._columns:
             self._add(column)

@@ -51,7 +51,10 @@ def blank_workbook(basis: Basis, *, metric: bool = False) -> bytes:
     """With a row for each run that a size of the design needs."""
     sizes = basis.design.sizes if basis.design else ()
     rows = [_of_size(size, basis) for size in sizes for _ in range(rules_for(basis).needs.runs)]
-    return _workbook(basis, columns_for(basis), rows, _ADVICE, metric)
+    columns = columns_for(basis)
+    if rules_for(basis).takes_steam_run and basis.design and Fluid.STEAM in basis.design.fluids:
+        columns = _with_steam_run(columns)
+    return _workbook(basis, columns, rows, _ADVICE, metric)
 
 
 def plan_workbook(basis: Basis, plan: Plan, *, metric: bool = False) -> bytes:

@@ -1,9 +1,13 @@
+import io
 import json
 
+import openpyxl
 import pytest
 from django.urls import reverse
 
+from calculations.vocabulary import Fluid
 from certification.intake import actions
+from tests.factories import designs, testruns
 from tests.factories.testruns import opened
 
 RUN = {
@@ -97,3 +101,13 @@ def test_a_bad_correction_is_refused(correct, series, changes, words):
 def test_the_maker_cannot_correct_the_laboratory_s_run(correct, world, series, client_of):
     address = reverse("intake:correct", args=[series.runs.get().pk])
     assert [client_of(user).get(address).status_code for user in (world.engineer, world.rival)] == [403, 404]
+
+
+def test_the_steam_run_of_a_series_on_air_has_a_place_for_its_quality(world, client_of):
+    series = testruns.opened(world, designs.revision(world, fluids=["steam", "air"]), fluid="air")
+    client = client_of(world.observer)
+    blank = openpyxl.load_workbook(io.BytesIO(client.get(reverse("intake:blank", args=[series.pk])).content))
+    assert {"Steam quality (%)", "Capacity (lb/hr)", "Capacity (SCFM)"} <= set(next(blank["Runs"].values))
+    run = testruns.steam_run("S-1", fluid=Fluid.STEAM, steam_quality_pct=None)
+    stored = testruns.evaluated(world, [run], series).runs.get()
+    assert "steam_quality_pct" in client.get(reverse("intake:correct", args=[stored.pk])).context["form"].fields
