@@ -104,7 +104,8 @@ def _identity_problems(revision: Revision, valve: _Named, disk: _Named | None) -
 
 def _size_problems(revision: Revision, valve: _Named, disk: _Named | None) -> Iterator[str]:
     """The combination is rated size by size with the valve's figure, so its sizes must be the valve's."""
-    tolerance_pct = get_edition().geometry.area_tolerance_pct
+    listed = revision.listings.last()
+    tolerance_pct = get_edition(listed.edition if listed else None).geometry.area_tolerance_pct
     of_valve = {size.name: size for size in valve.table.sizes}
     sizes = revision.as_design().sizes
     for size in sizes:

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass
 
+from calculations.editions import get_edition
 from calculations.evaluation import results
 from calculations.vocabulary import Severity
 from certification.testruns.models import Explanation, Run, Series
-
-CLAUSE = "PTC 25 4.7.7"
 
 
 @dataclass(frozen=True)
@@ -46,9 +45,10 @@ def unexplained(series: Series, outcome: results.Evaluation) -> list[str]:
     """A sentence for each explanation that is due. None is, once the observer has signed."""
     if series.frozen:
         return []
+    clause = get_edition(series.edition).procedure_clauses.excluded_run
     return [
         f"{run.record} does not count, and is not explained. {series.observer}, the Authorized Observer, "
-        f"explains it on the page of the series ({CLAUSE})."
+        f"explains it on the page of the series ({clause})."
         for run in excluded_runs(series, outcome)
         if run.explanation is None
     ]

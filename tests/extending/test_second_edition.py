@@ -4,27 +4,34 @@ On steam at 100 psig the size 1D2 flows K × 51.5 × 0.1257 in² × 124.7 psia:
 690.2 lb/hr with K = 0.855, and 645.8 lb/hr with the made-up cap of 0.8.
 """
 
+import io
+import json
+import re
 from dataclasses import replace
 from datetime import date
 
 import pytest
 from django.urls import reverse
 from django.utils import timezone
+from pypdf import PdfReader
 
 from calculations.editions import get_edition
 from calculations.errors import Refusal
 from calculations.vocabulary import Section, Service
 from certification.designs import actions as designs
 from certification.designs.entries import SizeEntry
+from certification.files.store import read
 from certification.jobs import queue
 from certification.moving_in import actions as moving_in
 from certification.organizations.actions.grants import grant_authorization
 from certification.register.models import Certification, Term
 from certification.reviews import checklist
+from certification.signing import authority
+from certification.verification import checking
 from tests.factories import design_entries, renewals, reports, reviews, testruns
 from tests.factories.api import Api
 from tests.factories.designs import SIZES
-from tests.factories.editions import made_up_edition
+from tests.factories.editions import CLAUSE_OF_1998, made_up_edition
 from tests.factories.renewals import GOOD, SHORT
 
 PLATE = {"size": "1D2", "set_pressure": 100, "fluid": "steam"}
@@ -211,3 +218,54 @@ def test_an_imported_entry_may_name_its_edition(world, second_edition, named, k,
     moving_in.confirm(sent.pk, by=world.administrator)
     queue.drain()
     assert Certification.objects.get().current.edition == Term.objects.get().edition == expected
+
+
+def everything_about(certification, world, client_of):
+    """The text of each page, API answer and PDF."""
+    listing = certification.current
+    report = listing.reports.get()
+    test = certification.permissions.get().production_tests.get()
+    sample_report = test.series.reports.get()
+    plate = {"number": certification.number, "capacity": 700, "year": 2030, **PLATE}
+    reviewer = client_of(world.reviewer)
+    api = Api(world.reviewer)
+    records = [certification, certification.design, listing.revision, test]
+    for one in (report, sample_report):
+        records += [one, one.series, one.series.runs.first()]
+        yield reviewer.get(reverse("reviews:detail", args=[one.pk])).text
+        yield json.dumps(api.get(f"reports/{one.pk}/review/"))
+        yield json.dumps(api.get(f"series/{one.series_id}/evaluation/"))
+    addresses = [one.get_absolute_url() for one in records]
+    addresses += [f"/directory/{certification}/", reverse("reviews:design", args=[listing.revision_id])]
+    for address in addresses:
+        response = reviewer.get(address)
+        assert response.status_code == 200
+        yield response.text
+    yield client_of(world.engineer).get(reverse("intake:plan", args=[report.series_id])).text
+    yield client_of(world.engineer).get(f"/nameplates/{certification}/", PLATE).text
+    yield reviewer.get("/check/", plate).text
+    yield json.dumps([api.get(f"capacities/{certification}/"), api.get("check/", **plate)])
+    for file in (report.file, sample_report.file, listing.certificate):
+        yield " ".join(page.extract_text() for page in PdfReader(io.BytesIO(read(file))).pages)
+
+
+def cited(pattern, texts):
+    """Each match, with the words before it."""
+    return sorted(
+        {text[max(0, one.start() - 70) : one.end() + 12] for text in texts for one in re.finditer(pattern, text)}
+    )
+
+
+@pytest.mark.real_documents
+def test_each_cites_only_its_own_edition_and_verifies(world, old, new, client_of):
+    for certification in (old, new):
+        for file in (certification.current.reports.get().file, certification.current.certificate):
+            assert checking.check(read(file), authority.roots_pem()).outcome == "valid"
+    of_old = list(everything_about(old, world, client_of))
+    of_new = list(everything_about(new, world, client_of))
+    assert "UG-131(e)(2)" in " ".join(of_old)
+    assert "ZZ-UG131(e)(2)" in " ".join(of_new)
+    assert "designator XV" in of_new[-1]
+    assert cited("ZZ-", of_old) == []
+    without_gauge = [text.replace(f"gauge {world.gauge.serial}", "") for text in of_new]  # Its serial is PG-1.
+    assert cited(CLAUSE_OF_1998, without_gauge) == []
