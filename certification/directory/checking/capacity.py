@@ -7,7 +7,7 @@ from calculations.editions import get_edition
 from calculations.errors import Refusal
 from calculations.rounding import round_capacity
 from calculations.stamping import check_stamped_capacity
-from calculations.vocabulary import Fluid, Method, Section, Severity
+from calculations.vocabulary import Fluid, Section, Severity
 from calculations.wording import Amount, Phrase, finding, say
 from certification.calculators.answers import in_readers_units
 from certification.directory.checking.plate import Answer, Outcome, Plate
@@ -56,7 +56,7 @@ def _missing(listing: Listing, section: Section, plate: Plate) -> str:
         return (
             "This device is marked with a capacity. Leave out the flow resistance and the net area, which are a disk's."
         )
-    if listing.certification.method == Method.POWER_ACTUATED and conditions.operating_pressure_psig is None:
+    if listing.certification.procedure.by_controller and conditions.operating_pressure_psig is None:
         return "Enter the operating pressure for which the capacity is stamped."
     if section == Section.I and conditions.fluid == Fluid.GAS and conditions.temperature_f is None:
         return "Enter the temperature that is stamped with the capacity."
