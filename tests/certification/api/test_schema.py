@@ -43,15 +43,26 @@ def schema(db):
 def test_no_request_gives_a_server_error_or_an_answer_outside_the_schema(schema, world, known):
     users = (world.engineer, world.technician, world.reviewer, world.administrator, world.assembler)
     callers = [{}, *({"Authorization": f"Bearer {secret_of(user)}"} for user in users)]
+    for headers in callers:  # A token's first use of the day is noted. If that were undone, each request would pay.
+        schema.find_operation_by_id("get_me").Case().call(headers=headers)
     failures = {}
     for operation in OPERATIONS:
         found = schema.find_operation_by_id(operation.name)
-        for case in _cases(found):
-            _aim(case, known)
+        for case in _aimed_cases(found, known):
             for headers in callers[:1] if operation.public else callers:
                 if failure := _failure(case, headers):
                     failures.setdefault(operation.name, failure)
     assert not failures, "\n\n".join(f"{name}: {failure}" for name, failure in failures.items())
+
+
+def _aimed_cases(operation, known):
+    """Cases that differed only in their ids are the same request once they are aimed, and are sent once."""
+    distinct = {}
+    for case in _cases(operation):
+        _aim(case, known)
+        request = (case.method, case.path_parameters, case.query, case.headers, case.media_type, case.body)
+        distinct.setdefault(repr(request), case)
+    return distinct.values()
 
 
 def _cases(operation):
