@@ -45,7 +45,7 @@ def waiting_pairings() -> QuerySet[Pairing]:
 def passes_with_other_parts(pairing: Pairing) -> list[ProductionTest]:
     """The production tests that earned a term while the combination named some other valve or disk."""
     earned = ProductionTest.objects.filter(series__revision__in=alike_revisions(pairing.revision), term__isnull=False)
-    found = []
+    found: list[ProductionTest] = []
     for earlier in pairings_of(pairing.revision).exclude(in_force_at=None).exclude(ended_at=None):
         if not (_same_part(earlier.valve, pairing.valve) and _same_part(earlier.disk, pairing.disk)):
             found += earned.filter(series__opened_at__range=(earlier.in_force_at, earlier.ended_at))

@@ -326,6 +326,14 @@ def test_a_combination_with_a_new_flow_path_is_named_again(world, valve, client_
     assert ["does not name its valve and disk" in page for page in pages] == [False, True]
 
 
+def test_an_imported_factor_of_a_valve_with_a_breaking_pin_names_the_valve_alone(world, valve):
+    pinned = register.certification(world, "EP-1", figures=[FACTOR], device_kind="breaking-pin")
+    with pytest.raises(Refusal, match="has none"):
+        named(world, pinned.current.revision, valve)
+    confirm_parts(named(world, pinned.current.revision, valve, disk="").pk, by=world.reviewer)
+    assert rated(pinned) == RATED
+
+
 def test_by_the_api_at_first_and_later(world, valve):
     maker = Api(world.engineer)
 
