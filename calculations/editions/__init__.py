@@ -16,7 +16,7 @@ __all__ = [
     "get_edition",
 ]
 
-RULES_VERSION = 1
+RULES_VERSION = 2
 """Goes up whenever a change here or in the evaluation could alter a verdict or a figure."""
 
 LONGEST_KEY = 20

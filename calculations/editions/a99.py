@@ -81,16 +81,20 @@ _OPENING: dict[Scope, OpeningRule] = {
 
 _STEAM_BOILER_BLOWDOWN = BlowdownRule("HG-401.1(e)", (Tier(psi=4),), least=(Tier(psi=2),))
 _TEN_PERCENT = (Tier(pct=10),)
+_POWER_BOILER_LEAST = (Tier(pct=2, psi=2),)
 _BLOWDOWN: dict[Scope, BlowdownRule] = {
-    Section.I: BlowdownRule("PG-69.1.4", (Tier(pct=4, psi=4),)),
-    (Section.I, Service.FORCED_FLOW): BlowdownRule("PG-69.1.4", _TEN_PERCENT),
-    (Section.I, Service.HIGH_TEMPERATURE_WATER): BlowdownRule("PG-69.1.4", _TEN_PERCENT),
+    Section.I: BlowdownRule("PG-69.1.4", (Tier(pct=4, psi=4),), _POWER_BOILER_LEAST, least_clause="PG-72.1"),
+    (Section.I, Service.FORCED_FLOW): BlowdownRule(
+        "PG-69.1.4", _TEN_PERCENT, _POWER_BOILER_LEAST, least_clause="PG-72.1"
+    ),
+    (Section.I, Service.HIGH_TEMPERATURE_WATER): BlowdownRule(
+        "PG-69.1.4", _TEN_PERCENT, _POWER_BOILER_LEAST, least_clause="PG-72.1"
+    ),
     (Section.IV, Service.STEAM_BOILER): _STEAM_BOILER_BLOWDOWN,
     Section.VIII: BlowdownRule("UG-131(c)(3)", (Tier(pct=5, psi=3),), adjustable_only=True),
 }
 
 _POWER_BOILER_MOST = (Tier(below=67, psi=4), Tier(up_to=250, pct=6), Tier(below=375, psi=15), Tier(pct=4))
-_POWER_BOILER_LEAST = (Tier(pct=2, psi=2),)
 _PRODUCTION_BLOWDOWN: dict[Scope, BlowdownRule] = {
     Section.I: BlowdownRule("PG-72.1", _POWER_BOILER_MOST, _POWER_BOILER_LEAST),
     (Section.I, Service.FORCED_FLOW): BlowdownRule("PG-72.1", _TEN_PERCENT, _POWER_BOILER_LEAST),

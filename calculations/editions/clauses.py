@@ -27,6 +27,7 @@ class Clauses:
     test_code: str = "PTC 25"
     weighing_form: str = "Form 5.5.1"
     rig_form: str = "Form 5.5.7"
+    rig_size: str = "PTC 25 4.9.1"
 
     @property
     def weighing(self) -> str:

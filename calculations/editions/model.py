@@ -79,6 +79,8 @@ class BlowdownRule:
     least: Tiers | None = None
     adjustable_only: bool = False
     """True where a fixed blowdown, or one on water, is only recorded."""
+    least_clause: str = ""
+    """Where it is not the clause of the most."""
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,10 @@ class Replacement:
     """For each run replaced, round by round; the last figure holds from there on."""
     makers_choice: bool = False
     """A round replaces any one valve, at its size and set pressure, however many are outside."""
+
+    def each_in(self, rounds_made: int) -> int:
+        """How many new runs the next round needs for each one that it replaces."""
+        return self.new_runs[min(rounds_made, len(self.new_runs) - 1)]
 
 
 @dataclass(frozen=True)
@@ -159,6 +165,14 @@ class Edition:
     rig_roughness_in: Span
     instrument_allowance_pct: float = 0.5
     """Of the gauge reading, either way on a flow pressure."""
+    different_areas_pct: float = 2
+    """Two sizes are different if their areas are further apart."""
+    different_pressures_psi: float = 1
+    """Two set pressures are different if they are at least this far apart."""
+    near_pressure_pct: float = 10
+    """Settings within this cover one point of a range. A line that loses an end needs a replacement as near."""
+    rig_bore_pct: float = 25
+    """How far the bore of a disk rig may be from the disk's own."""
 
     power_boiler: PowerBoilerRules = field(default_factory=PowerBoilerRules)
     forced_flow: ForcedFlowRules = field(default_factory=ForcedFlowRules)

@@ -47,6 +47,8 @@ class RatingRules:
     power_actuated_overpressure_pct: Limit = Limit(3, "PG-69.4")
     untested_combination: Limit = Limit(0.9, "UG-127(a)(3)(b)(2)")
     most_combination_factor: Limit = Limit(1, "UG-132(a)(4)(d)")
+    back_pressure_pct: Limit = Limit(10, "M-8(c)")
+    """Of the set pressure: more may keep a valve on a compressible fluid from its lift."""
 
     superheat: str = "NB-18 2.3, 2.5"
     saturated_water: str = "Appendix 11-2"

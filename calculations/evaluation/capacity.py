@@ -18,6 +18,8 @@ from calculations.vocabulary import CapacityUnit, Fluid
 
 READINGS_AGREEMENT_PCT = 1
 """Between a result and the raw readings, where a run has both."""
+TYPED_ROUNDING_PCT = 0.1
+"""A typed result that is better than its readings by more than this gives way to them."""
 
 _rating_step = lru_cache(maxsize=4096)(rating_pressure_step)
 
@@ -62,7 +64,7 @@ def driving_psi(trial: Trial, rules: Rules) -> float:
 
 
 def measured_flow(trial: Trial, rules: Rules) -> tuple[float, CapacityUnit]:
-    """The flow as recorded or as weighed. Where a run has both, they must agree."""
+    """The flow as recorded or as weighed. Where a run has both, they must agree, and the lower is used."""
     run = trial.run
     if trial.fluid in (Fluid.STEAM, Fluid.WATER) and run.collected_mass_lb and run.test_length_min:
         weigh = weighed_steam_lb_hr if trial.fluid == Fluid.STEAM else weighed_water_lb_hr
@@ -74,6 +76,8 @@ def measured_flow(trial: Trial, rules: Rules) -> tuple[float, CapacityUnit]:
         if not agree(run.capacity, weighed, READINGS_AGREEMENT_PCT):
             cause = f"{readable(run.capacity)} contradicts the weighing, which gives {readable(weighed)}."
             raise Refusal(problem(run, "capacity", cause))
+        if not at_most(run.capacity, weighed * (1 + TYPED_ROUNDING_PCT / 100)):
+            return weighed, run.capacity_unit or flow.USUAL_UNIT[trial.fluid]
     return recorded(run, "capacity"), run.capacity_unit or flow.USUAL_UNIT[trial.fluid]
 
 

@@ -1,7 +1,7 @@
 """Figures of one run that are missing, impossible or at odds with each other."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from calculations.evaluation.areas import design_area_in2, seat_sets_area
 from calculations.evaluation.columns import COLUMNS, problem
@@ -9,7 +9,7 @@ from calculations.evaluation.conditions import can_count_on
 from calculations.evaluation.edges import agree, at_most, within
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.possible import POSITIVE, POSSIBLE, SMALLEST
-from calculations.evaluation.rig import RIG_FIELDS
+from calculations.evaluation.rig import RIG_FIELDS, has_rig_readings
 from calculations.evaluation.rules import Rules
 from calculations.methods import procedure_for
 from calculations.rounding import readable
@@ -29,12 +29,14 @@ _UNITS = {
 }
 
 
-def run_problems(run: Run, rules: Rules) -> list[str]:
+def run_problems(run: Run, rules: Rules, excused: Collection[str] = ()) -> list[str]:
+    """``excused`` are fields that may still be empty."""
     impossible = list(_impossible(run))
     faults = [*_identity(run, rules), *impossible, *(_missing_of_disk if rules.disk else _missing_of_valve)(run, rules)]
     if not impossible:
         faults += _contradictions(run, rules)
-    return [problem(run, field, cause) for field, cause in faults]
+    still_to_come = {field for field in excused if getattr(run, field) is None}
+    return [problem(run, field, cause) for field, cause in faults if field not in still_to_come]
 
 
 def needs_area(run: Run, rules: Rules) -> bool:
@@ -70,10 +72,9 @@ def _empty(run: Run, reason: str, *fields: str) -> Iterator[Fault]:
 
 
 def _missing_of_disk(run: Run, rules: Rules) -> Iterator[Fault]:
-    if run.flow_resistance is not None:
-        return
+    """Part of a form's readings is an error beside a typed result too: the rest could contradict it."""
     form = rules.clauses.rig_form
-    if all(getattr(run, field) is None for field in RIG_FIELDS):
+    if not has_rig_readings(run):
         yield from _empty(run, f"so are the rig readings of {form} that could stand for it", "flow_resistance")
         return
     yield from _empty(run, f"{form} needs it", "capacity", *RIG_FIELDS)
@@ -86,6 +87,7 @@ def _missing_of_valve(run: Run, rules: Rules) -> Iterator[Fault]:
     fluid = run.fluid or rules.basis.fluid
     form = rules.clauses.weighing_form
     weighed = run.capacity is None and (run.collected_mass_lb is not None or run.test_length_min is not None)
+    weighed |= run.collected_mass_lb is not None and fluid in (Fluid.STEAM, Fluid.WATER)
     if not weighed:
         yield from _empty(run, "every run of a valve needs its measured capacity", "capacity")
     elif fluid in (Fluid.STEAM, Fluid.WATER):

@@ -1,23 +1,25 @@
 """A valve with a rupture disk at its inlet, UG-132: the valve alone once, then with three disks."""
 
+import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from datetime import date
 from itertools import groupby
 from statistics import fmean
 
+from calculations import flow
 from calculations.devices import CertifiedFigure
 from calculations.evaluation.conditions import same_setting
 from calculations.evaluation.edges import agree, at_most
-from calculations.evaluation.groups import Group, why_uncalled
+from calculations.evaluation.groups import Group, certify_with, require_dates, why_uncalled
 from calculations.evaluation.replay import in_order
 from calculations.evaluation.results import NextTest, Standing
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.selection import combination_size
+from calculations.evaluation.theory import theoretical_steps
 from calculations.evaluation.trial import Trial
 from calculations.rounding import readable
-from calculations.vocabulary import Configuration, Severity, Verdict
+from calculations.vocabulary import Configuration, Fluid, Severity, Verdict
 from calculations.wording import Amount, say, step
 
 SAME_FLOW_PRESSURE_PCT = 1
@@ -26,9 +28,10 @@ SAME_FLOW_PRESSURE_PCT = 1
 def judge_combination(group: Group, rules: Rules) -> None:
     counting = in_order([trial for trial in group.trials if not trial.broke_condition])
     alone = [trial for trial in counting if trial.run.configuration == Configuration.VALVE_ALONE]
-    settled = _settle_disks(
-        group, [trial for trial in counting if trial.run.configuration == Configuration.WITH_DISK], rules
-    )
+    disks = [trial for trial in counting if trial.run.configuration == Configuration.WITH_DISK]
+    if counting:
+        _scale(group.trials, (alone or disks)[0], rules)
+    means = _settle_disks(group, disks, rules)
     if not alone:
         _ask(group, 1, "Test the valve alone")
     if group.pool:
@@ -42,8 +45,44 @@ def judge_combination(group: Group, rules: Rules) -> None:
             trial.expected = group.mean
     for trial in alone:
         trial.standing = Standing.REFERENCE
-    if settled and alone:
-        _certify(group, alone, rules)
+    if means and alone:
+        _certify(group, alone, min(means), rules)
+        if len(group.pool) > rules.needs.runs:
+            require_dates(disks, rules)
+
+
+def factor_with(group: Group, added: Sequence[Trial], rules: Rules) -> float | None:
+    """The factor if these further runs counted."""
+    runs = [*group.pool, *added, *(trial for trial in group.trials if trial.standing == Standing.REFERENCE)]
+    alone = [trial for trial in runs if trial.run.configuration == Configuration.VALVE_ALONE]
+    disks = _without(runs, alone)
+    return _factor(fmean(_capacities(disks)), max(_capacities(alone)), rules) if alone and disks else None
+
+
+def _factor(with_disk: float, alone: float, rules: Rules) -> float:
+    return rules.procedure.rounded(min(with_disk / alone, rules.edition.rating.most_combination_factor.value))
+
+
+def _scale(trials: Sequence[Trial], reference: Trial, rules: Rules) -> None:
+    """Bring every capacity to the pressure and temperature of one run, so that only the disk makes the difference."""
+    wanted = _ideal_flow(reference, rules)
+    for trial in trials:
+        own = _ideal_flow(trial, rules) if trial.fluid == reference.fluid else wanted
+        if trial.value is not None and not math.isclose(own, wanted, rel_tol=1e-12):
+            scaled = trial.value * wanted / own
+            given = {"W": trial.amount, "alone": wanted, "own": own}
+            trial.value = trial.show("at-conditions-alone", scaled, rules.clause, unit=trial.unit, **given)
+
+
+def _ideal_flow(trial: Trial, rules: Rules) -> float:
+    """Of 1 in². What is not recorded of a gas stops the signatures, and is meanwhile the same for all runs."""
+    run = trial.run
+    if trial.fluid == Fluid.GAS:
+        temperature = flow.STANDARD_AIR_F if run.temperature_f is None else run.temperature_f
+        run = replace(
+            run, molecular_weight=run.molecular_weight or flow.AIR_MOLECULAR_WEIGHT, temperature_f=temperature
+        )
+    return theoretical_steps(Trial(run, trial.fluid, pressure_psia=trial.pressure_psia), rules, 1.0)[-1].value
 
 
 def widen_first_factor(groups: Sequence[Group], rules: Rules) -> None:
@@ -76,10 +115,6 @@ def _capacities(trials: Sequence[Trial]) -> list[float]:
     return [trial.value or 0.0 for trial in trials]
 
 
-def _day(trial: Trial) -> date:
-    return trial.run.test_date or date.max
-
-
 def _ask(group: Group, count: int, task: str, tail: str = "") -> None:
     run = group.trials[0].run if group.trials else None
     at = f", in size {run.size} at {readable(run.set_pressure_psig)} psig" if run else ""
@@ -87,23 +122,29 @@ def _ask(group: Group, count: int, task: str, tail: str = "") -> None:
     group.next_tests.append(NextTest(count=count, message=f"{task}{at}{tail}.", size=size, set_pressure_psig=pressure))
 
 
-def _settle_disks(group: Group, disks: list[Trial], rules: Rules) -> bool:
-    """Replay the runs with a disk into the group's pool. True if they end close enough together."""
-    needed, ordinary = rules.needs.runs, [trial for trial in disks if trial.target is None]
-    group.pool = [trial for trial in ordinary if len(ordinary) < needed or _day(trial) <= _day(ordinary[needed - 1])]
+def _settle_disks(group: Group, disks: list[Trial], rules: Rules) -> list[float]:
+    """Replay the runs with a disk into the group's pool.
+
+    If they end close enough together, returns their mean on each day on which they were so.
+    """
+    needed = rules.needs.runs
+    ordinary = [trial for trial in disks if trial.target is None]
+    means = []
+    group.pool = [trial for trial in ordinary if len(ordinary) < needed or trial.day <= ordinary[needed - 1].day]
     waiting = _without(disks, group.pool)
     if (count := needed - len(group.pool)) > 0:
         _ask(group, count, f"Test the valve with {count} more disk{'s' * (count > 1)}")
     while not group.next_tests:
         if not _close_together(group.pool, rules):
             waiting = _without(waiting, _retest(group, waiting, rules))
-        elif not waiting:
-            return True
-        else:
-            waiting = _without(waiting, _join(group, waiting, rules))
+            continue
+        means.append(fmean(_capacities(group.pool)))
+        if not waiting:
+            return means
+        waiting = _without(waiting, _join(group, waiting, means, rules))
     for trial in waiting:
         trial.standing = Standing.WAITING
-    return False
+    return []
 
 
 def _without(trials: Sequence[Trial], leaving: Sequence[Trial]) -> list[Trial]:
@@ -120,12 +161,12 @@ def _close_together(trials: Sequence[Trial], rules: Rules) -> bool:
     return at_most(_spread_pct(trials), rules.edition.combination_spread_pct.value)
 
 
-def _join(group: Group, waiting: list[Trial], rules: Rules) -> list[Trial]:
+def _join(group: Group, waiting: list[Trial], means: list[float], rules: Rules) -> list[Trial]:
     """Let in uncalled runs day by day, stopping at the first that spreads the capacities too far."""
     joined, capacities = [], _capacities(group.pool)
     low, high, total = min(capacities), max(capacities), sum(capacities)
-    ordered = sorted(waiting, key=lambda trial: (_day(trial), trial.target is not None))
-    for _, batch in groupby(ordered, key=lambda trial: (_day(trial), trial.target is not None)):
+    ordered = sorted(waiting, key=lambda trial: (trial.day, trial.target is not None))
+    for _, batch in groupby(ordered, key=lambda trial: (trial.day, trial.target is not None)):
         for trial in batch:
             trial.warn(rules.clause, say("uncalled-joins", cause=why_uncalled(trial)))
             joined.append(trial)
@@ -133,6 +174,7 @@ def _join(group: Group, waiting: list[Trial], rules: Rules) -> list[Trial]:
         mean = total / (len(group.pool) + len(joined))
         if not at_most(100 * (high - low) / mean, rules.edition.combination_spread_pct.value):
             break
+        means.append(mean)
     group.pool += joined
     return joined
 
@@ -142,7 +184,7 @@ def _retest(group: Group, waiting: list[Trial], rules: Rules) -> list[Trial]:
     unnamed, needed = Counter(trial.run.serial for trial in group.pool), rules.needs.runs
     new: list[Trial] = []
     for trial in waiting:
-        if needed <= 0 and _day(trial) > _day(new[-1]):
+        if needed <= 0 and trial.day > new[-1].day:
             break
         if trial.target and (name := trial.target.run.serial) in unnamed:
             new.append(trial)
@@ -166,7 +208,7 @@ def _retest(group: Group, waiting: list[Trial], rules: Rules) -> list[Trial]:
     return list(new)
 
 
-def _certify(group: Group, alone: list[Trial], rules: Rules) -> None:
+def _certify(group: Group, alone: list[Trial], lowest_mean: float, rules: Rules) -> None:
     valve = max(alone, key=lambda trial: trial.value or 0)
     capacities = _capacities(group.pool)
     mean, highest, lowest = (Amount(of(capacities), rules.result_unit) for of in (fmean, max, min))
@@ -174,8 +216,10 @@ def _certify(group: Group, alone: list[Trial], rules: Rules) -> None:
     group.working.append(step("spread", spread, rules.clause, highest=highest, lowest=lowest, mean=mean))
     without_disk = Amount(valve.value or mean.value, rules.result_unit)
     most = rules.edition.rating.most_combination_factor.value
-    factor = rules.procedure.rounded(min(mean.value / without_disk.value, most))
-    group.certified_step = step("combination-factor", factor, rules.clause, most=most, mean=mean, alone=without_disk)
+    final = _factor(mean.value, without_disk.value, rules)
+    factor = _factor(lowest_mean, without_disk.value, rules)
+    working = step("combination-factor", final, rules.clause, most=most, mean=mean, alone=without_disk)
+    certify_with(group, working, factor, rules)
     group.figure = CertifiedFigure(
         method=rules.method,
         value=factor,

@@ -16,6 +16,8 @@ Miss = tuple[str, Phrase]
 
 MARKING_SHARE = 0.005
 """What rounding does to a pressure that is marked in metric units."""
+SATURATION_F = 2
+"""How far below saturation a thermometer may read in saturated steam."""
 
 
 def performance_misses(trial: Trial, rules: Rules) -> Iterator[Miss]:
@@ -55,11 +57,21 @@ def actual_set_psig(run: Run, rules: Rules) -> float:
 
 
 def superheat_f(trial: Trial) -> float | None:
-    """As recorded; else, where no quality was recorded either, what the temperature shows."""
+    """As recorded; else what the temperature shows."""
     run = trial.run
-    if run.superheat_f is not None or run.steam_quality_pct is not None or run.temperature_f is None:
+    if run.superheat_f is not None or run.temperature_f is None:
         return run.superheat_f
     return max(0.0, run.temperature_f - boiling_point_f(trial.pressure_psia))
+
+
+def steam_is_known(trial: Trial) -> bool:
+    """Below saturation, a superheat or a temperature says nothing of how wet the steam was."""
+    run = trial.run
+    if run.steam_quality_pct is not None:
+        return True
+    if run.superheat_f is not None:
+        return run.superheat_f >= 0
+    return run.temperature_f is not None and run.temperature_f >= boiling_point_f(trial.pressure_psia) - SATURATION_F
 
 
 def can_count_on(fluid: Fluid, rules: Rules) -> bool:
@@ -115,7 +127,7 @@ def _blowdown(trial: Trial, rules: Rules) -> Iterator[Miss]:
     if not at_most(opening, reseat + most):
         yield rule.clause, say("blowdown-too-long", blowdown=blowdown, most=most)
     if rule.least and not at_most(reseat + (least := allowance_psi(rule.least, run.set_pressure_psig)), opening):
-        yield rule.clause, say("blowdown-too-short", blowdown=blowdown, least=least)
+        yield rule.least_clause or rule.clause, say("blowdown-too-short", blowdown=blowdown, least=least)
 
 
 def _flow_pressure(trial: Trial, rules: Rules) -> Iterator[Miss]:
@@ -134,7 +146,7 @@ def flow_pressure_doubts(trial: Trial, rules: Rules) -> Iterator[Miss]:
     """What breaks no limit on the recorded flow pressure, but should be looked at."""
     run = trial.run
     gauge = trial.flow_psig
-    if gauge is None and rules.disk and run.tap_b_pressure_psia is not None:
+    if rules.disk and run.tap_b_pressure_psia is not None:
         tap = run.tap_b_pressure_psia - trial.barometer_psia
         high = highest_flow_psig(run, rules)
         if _reads_over(tap, high, rules):

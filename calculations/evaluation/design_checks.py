@@ -1,10 +1,11 @@
 """What the tests must show about the design as a whole."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from statistics import fmean
 
 from calculations.evaluation.areas import AREA_AGREEMENT_PCT, seat_sets_area
-from calculations.evaluation.completeness import by_size, missing
+from calculations.evaluation.completeness import area_of, by_size, held, missing, same_area, tested_psig
 from calculations.evaluation.edges import agree, at_most, within
 from calculations.evaluation.groups import Group
 from calculations.evaluation.results import NextTest, Standing
@@ -26,7 +27,12 @@ def check_design(group: Group, rules: Rules) -> None:
     if rules.procedure.uses_area:
         _lift_ratio(group, rules)
         _beta_ratio(group, rules)
-    for warning in (*_claimed_range(group, rules), *_mixtures(group, rules), *_surprises(group, rules)):
+    for warning in (
+        *_claimed_range(group, rules),
+        *_repetitions(group, rules),
+        *_mixtures(group, rules),
+        *_surprises(group, rules),
+    ):
         group.report(Severity.WARNING, rules.clause, warning)
 
 
@@ -104,6 +110,20 @@ def _claimed_range(group: Group, rules: Rules) -> Iterator[Phrase]:
         yield group.about(say("range-hardly-covered", first=tested[0], last=tested[-1], low=low, high=high))
 
 
+def _repetitions(group: Group, rules: Rules) -> Iterator[Phrase]:
+    """Runs that should differ, and hardly do."""
+    sizes = by_size(group.pool)
+    areas = {name: area_of(name, trials, rules) for name, trials in sizes.items()}
+    for one, other in pairwise(sorted(sizes, key=lambda name: (areas[name] or 0, name))):
+        if rules.needs.sizes > 1 and same_area(areas[one], areas[other], rules):
+            yield say("same-size", one=one, other=other, percent=rules.edition.different_areas_pct)
+    near_pct = rules.edition.near_pressure_pct
+    for name, trials in sorted(sizes.items()) if rules.needs_different_pressures else ():
+        settings = sorted(tested_psig(trial, rules) for trial in trials)
+        if held(trials, rules) == rules.needs.runs and agree(settings[0], settings[-1], near_pct):
+            yield say("settings-close-together", size=name, percent=near_pct, low=settings[0], high=settings[-1])
+
+
 def _mixtures(group: Group, rules: Rules) -> Iterator[Phrase]:
     """Runs of one size that should be alike, and are not."""
     procedure = rules.procedure
@@ -128,5 +148,8 @@ def _surprises(group: Group, rules: Rules) -> Iterator[Phrase]:
         uncapped = rules.scoped(rules.edition.coefficient_cap) is None
         if uncapped and usual and group.figure and group.figure.value > usual:
             yield say("k-over-usual-cap", k=group.figure.value, section=rules.basis.section, cap=usual)
+    known = [trial.discharge_coefficient for trial in group.pool if trial.discharge_coefficient]
+    if known and not at_most(fmean(known), 1) and not (rules.procedure.uses_area or rules.production):
+        yield group.about(say("over-what-is-credited", mean=fmean(known), derating=rules.edition.derating))
     if group.exponent is not None and group.figure and not within(group.exponent, *USUAL_EXPONENTS):
         yield group.about(say("unusual-exponent", exponent=group.exponent))

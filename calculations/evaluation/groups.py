@@ -10,11 +10,11 @@ from calculations.evaluation import certify
 from calculations.evaluation.columns import problem
 from calculations.evaluation.edges import pressure_key
 from calculations.evaluation.inputs import Run
-from calculations.evaluation.next_tests import replacements_due, runs_missing
+from calculations.evaluation.next_tests import near_span, replacements_due, runs_missing
 from calculations.evaluation.replay import Outcome, replay
 from calculations.evaluation.results import GroupResult, NextTest, Standing
 from calculations.evaluation.rules import Rules, arrays
-from calculations.evaluation.trial import Trial
+from calculations.evaluation.trial import Gap, Trial
 from calculations.methods import Band
 from calculations.vocabulary import Severity, Verdict
 from calculations.wording import Amount, Phrase, finding, say, step
@@ -33,7 +33,9 @@ class Group:
     mean: float | None = None
     exponent: float | None = None
     figure: CertifiedFigure | None = None
-    certified_step: Step | None = None
+    certifying: list[Step] = field(default_factory=list)
+    """The working of the figure, which is shown only if the result is acceptable."""
+    history: Outcome | None = None
     next_tests: list[NextTest] = field(default_factory=list)
     working: list[Step] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
@@ -51,6 +53,12 @@ class Group:
     def worsen(self, verdict: Verdict) -> None:
         self.verdict = max(self.verdict, verdict, key=list(Verdict).index)
 
+    def earns_at_least(self, other: "Group") -> bool:
+        """For figures of which the lower is the safer."""
+        if self.verdict != Verdict.ACCEPTABLE or not (self.figure and other.figure):
+            return False
+        return self.figure.value >= other.figure.value
+
     def result(self, rules: Rules) -> GroupResult:
         acceptable = self.verdict == Verdict.ACCEPTABLE
         figure = self.figure if acceptable else None
@@ -62,11 +70,11 @@ class Group:
             unit=rules.result_unit,
             mean=self.mean,
             certified=figure.value if figure else None,
-            exponent=self.exponent,
+            exponent=figure.exponent if figure else self.exponent,
             figure=figure,
             additional_tests=sum(test.count for test in next_tests),
             next_tests=next_tests,
-            working=(*self.working, self.certified_step) if acceptable and self.certified_step else tuple(self.working),
+            working=(*self.working, *self.certifying) if acceptable else tuple(self.working),
         )
 
 
@@ -94,7 +102,11 @@ def judge_band(group: Group, rules: Rules) -> None:
     outcome = _replay_dated([trial for trial in group.trials if trial.standing == Standing.COUNTS], rules)
     group.verdict = outcome.verdict
     group.pool = outcome.pool
+    group.history = outcome
+    if rules.needs.replacement.makers_choice:
+        _refuse_valves_counted_twice(outcome)
     _record_history(group, outcome, rules)
+    _question_further_runs(group, outcome, rules)
     if not outcome.complete:
         series = [trial for trial in group.trials if trial.standing != Standing.REFERENCE] or group.trials
         group.next_tests += runs_missing(outcome.pool, series, rules)
@@ -108,10 +120,58 @@ def judge_band(group: Group, rules: Rules) -> None:
     group.working += rules.procedure.mean_steps(band, outcome.pool, rules)
     _hold_against(band, group, outcome, rules)
     if outcome.verdict == Verdict.ACCEPTABLE:
-        group.certified_step = rules.procedure.certified_step(band, rules)
-        group.figure = certify.listed_figure(group.certified_step.value, band, outcome.pool, rules)
+        group.figure = certify.figure_earned(outcome, rules)
+        final = rules.procedure.certified_step(band, rules)
+        certify_with(group, final, group.figure.value, rules)
     if outcome.verdict == Verdict.REFUSED:
         group.report(Severity.ERROR, rules.clause, group.about(_why_refused(outcome, rules)))
+
+
+def certify_with(group: Group, final: Step, value: float, rules: Rules) -> None:
+    """``final`` is the working of what all the runs would earn, and ``value`` what the series has earned."""
+    group.certifying = [final]
+    if value != final.value:
+        earlier = Amount(value, final.unit)
+        group.certifying.append(
+            step(
+                "earlier-figure",
+                value,
+                rules.clause,
+                unit=final.unit,
+                earlier=earlier,
+                final=Amount(final.value, final.unit),
+            )
+        )
+        group.report(Severity.NOTE, rules.clause, group.about(say("later-runs-do-not-improve")))
+
+
+def require_dates(trials: Sequence[Trial], rules: Rules) -> None:
+    """For a series with more runs than were called for: undated, the later ones would pass for its first."""
+    for trial in trials:
+        if trial.run.test_date is None:
+            trial.gaps.append(Gap(rules.clause, say("test-day-assumed"), blocking=True))
+
+
+def _question_further_runs(group: Group, outcome: Outcome, rules: Rules) -> None:
+    needed = rules.needs.runs * rules.needs.sizes
+    if outcome.complete and outcome.first_runs > needed:
+        many = say("many-runs-on-the-day", count=outcome.first_runs, needed=needed)
+        group.report(Severity.WARNING, rules.clause, group.about(many))
+    table = rules.needs.replacement
+    called_for = needed + sum(table.each_in(number) * len(made.replaced) for number, made in enumerate(outcome.rounds))
+    judged = [trial for trial in group.trials if trial.standing not in (Standing.BROKE_CONDITION, Standing.REFERENCE)]
+    if outcome.verdict == Verdict.ACCEPTABLE and len(judged) > called_for:
+        require_dates(judged, rules)
+
+
+def _refuse_valves_counted_twice(outcome: Outcome) -> None:
+    """A modified valve may replace itself in the first round, and in no other way."""
+    later = [new for made in outcome.rounds[1:] for runs in made.replaced.values() for new in runs]
+    for trial in (*outcome.uncalled, *later):
+        if trial.target and trial.target.run.serial == trial.run.serial:
+            first = trial.target.run.place or "another run"
+            cause = f"{trial.run.serial} is also on {first}, and one valve cannot count twice."
+            raise Refusal(problem(trial.run, "serial", f"{cause} It replaces itself only when a first round is due."))
 
 
 def _replay_dated(trials: list[Trial], rules: Rules) -> Outcome:
@@ -134,6 +194,13 @@ def _record_history(group: Group, outcome: Outcome, rules: Rules) -> None:
             old.note(rules.clause, say("replaced", round=number, serials=serials))
             for trial in _predating(old, new):
                 trial.warn(rules.clause, say("dated-before-replaced", serial=old.run.serial))
+    for old, highest in outcome.ends.items():
+        low, high = near_span(old, rules)
+        old.report(
+            Severity.ERROR,
+            rules.clause,
+            say("end-not-replaced", end="highest" if highest else "lowest", low=low, high=high),
+        )
     offered = {trial for new in outcome.due.values() for trial in new}
     for trial in outcome.waiting:
         trial.standing = Standing.WAITING

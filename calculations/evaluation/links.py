@@ -23,6 +23,14 @@ class _Serial:
         """The first that counts and replaces nothing."""
         self.settings: set[tuple[str, float]] = set()
 
+    @property
+    def modified(self) -> Trial | None:
+        """The valve's one further run, if that names the valve itself under Replaces."""
+        again = [trial for trial in self.counting if trial is not self.original]
+        if self.original and len(again) == 1 and again[0].run.replaces == again[0].run.serial:
+            return again[0]
+        return None
+
     def add(self, trial: Trial) -> None:
         (self.excluded if trial.broke_condition else self.counting).append(trial)
         if not (self.original or trial.broke_condition or trial.run.replaces):
@@ -38,6 +46,8 @@ class _Serial:
 
     def meant_by(self, trial: Trial) -> Trial:
         """The run that counts, unless that is the asking run itself, or came after it and had a failed attempt."""
+        if self.modified and trial.run.serial != self.modified.run.serial and not _before(trial.run, self.modified.run):
+            return self.modified
         counting = self.original or next((other for other in self.counting[:2] if other is not trial), None)
         attempt = next((other for other in self.excluded[:2] if other is not trial), None)
         if counting and attempt and len(self.counting) == 1 and _before(trial.run, counting.run):
@@ -60,7 +70,7 @@ def link(trials: Sequence[Trial], unread: Sequence[Run], rules: Rules) -> list[s
     if rules.procedure.one_valve:
         named |= {repeat: attempt for serial in serials.values() for repeat, attempt in serial.repeats()}
     else:
-        problems += _repeated_serials(serials)
+        problems += _repeated_serials(serials, rules)
     problems += _circles(named)
     for trial, target in named.items():
         problems += _attach(trial, target, serials[target.run.serial], rules)
@@ -75,8 +85,10 @@ def _before(one: Run, other: Run) -> bool:
     return bool(one.test_date and other.test_date and one.test_date < other.test_date)
 
 
-def _repeated_serials(serials: dict[str, _Serial]) -> Iterator[str]:
+def _repeated_serials(serials: dict[str, _Serial], rules: Rules) -> Iterator[str]:
     for name, serial in serials.items():
+        if rules.needs.replacement.makers_choice and serial.modified:
+            continue  # The replay shows whether it was in the round that allows this.
         for repeat in serial.counting[1:]:
             first = serial.counting[0].run.place or "another run"
             yield problem(repeat.run, "serial", f"{name} is also on {first}, and one valve cannot count twice.")

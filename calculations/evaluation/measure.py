@@ -5,8 +5,10 @@ import math
 from calculations.errors import Refusal
 from calculations.evaluation import conditions
 from calculations.evaluation.areas import flow_area_in2
+from calculations.evaluation.assumptions import unobserved
 from calculations.evaluation.capacity import (
     READINGS_AGREEMENT_PCT,
+    TYPED_ROUNDING_PCT,
     driving_psi,
     flowing_psia,
     measured_flow,
@@ -15,12 +17,12 @@ from calculations.evaluation.capacity import (
 )
 from calculations.evaluation.checks import reseat_problem, run_problems
 from calculations.evaluation.columns import problem
+from calculations.evaluation.gas import GAS_FIELDS, with_named_gas
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.results import Standing
-from calculations.evaluation.rig import RIG_FIELDS, rig_resistance
+from calculations.evaluation.rig import has_rig_readings, rig_resistance
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.samples import judge_sample
-from calculations.evaluation.signing import unrecorded
 from calculations.evaluation.theory import theoretical_steps
 from calculations.evaluation.trial import Trial
 from calculations.rounding import readable
@@ -31,14 +33,9 @@ from calculations.wording import say
 
 def measure(run: Run, rules: Rules) -> Trial:
     """Refused with all that is wrong with the run's figures."""
-    if problems := run_problems(run, rules):
-        raise Refusal(*problems)
-    trial = Trial(run, run.fluid or rules.basis.fluid)
-    trial.unit = rules.value_unit(trial.fluid)
-    trial.rating_psia = run.set_pressure_psig + ATMOSPHERE_PSIA if rules.disk else rating_psia(trial, rules)
-    trial.pressure_psia = flowing_psia(trial)
-    wrong_fluid = _check_conditions(trial, rules)
-    if trial.standing == Standing.COUNTS and (swapped := reseat_problem(run)):
+    trial = _checked(run, rules)
+    too_high, wrong_fluid = _check_conditions(trial, rules)
+    if trial.standing == Standing.COUNTS and not too_high and (swapped := reseat_problem(run)):
         raise Refusal(swapped)
     try:
         (_reduce_disk if rules.disk else _reduce_valve)(trial, rules)
@@ -48,38 +45,70 @@ def measure(run: Run, rules: Rules) -> Trial:
             raise
     if rules.production and not trial.broke_condition and trial.value is not None:
         judge_sample(trial, trial.value, rules)
+    for miss in too_high:
+        trial.exclude(*miss)
+    if not trial.broke_condition:
+        _warn(trial, rules)
     if rules.takes_steam_run and trial.fluid == Fluid.STEAM and not trial.broke_condition:
         trial.standing = Standing.REFERENCE
     return trial
 
 
-def _check_conditions(trial: Trial, rules: Rules) -> bool:
-    """Record every miss, and say whether the fluid was among them."""
+def _checked(run: Run, rules: Rules) -> Trial:
+    """With its pressures, and the figures of its named gas, which depend on them."""
+    named = run.gas or rules.basis.gas
+    if problems := run_problems(run, rules, excused=GAS_FIELDS if named else ()):
+        raise Refusal(*problems)
+    trial = Trial(run, run.fluid or rules.basis.fluid, as_recorded=run)
+    trial.unit = rules.value_unit(trial.fluid)
+    trial.rating_psia = run.set_pressure_psig + ATMOSPHERE_PSIA if rules.disk else rating_psia(trial, rules)
+    trial.pressure_psia = flowing_psia(trial)
+    if named:
+        trial.run = with_named_gas(run, rules.basis, trial.pressure_psia)
+        if problems := run_problems(trial.run, rules):
+            raise Refusal(*problems)
+    return trial
+
+
+def _check_conditions(trial: Trial, rules: Rules) -> tuple[list[conditions.Miss], bool]:
+    """Record the misses. Returns those that must wait, and whether the fluid was wrong.
+
+    A sample that falls short even at too high a flow pressure has failed, so that miss waits until it is judged.
+    """
     for miss in conditions.performance_misses(trial, rules):
         (trial.fail if rules.production else trial.exclude)(*miss)
     fluid_misses = list(conditions.fluid_misses(trial, rules))
-    for miss in (*fluid_misses, *conditions.setting_misses(trial, rules)):
-        trial.exclude(*miss)
-    if not trial.broke_condition:
-        for doubt in conditions.flow_pressure_doubts(trial, rules):
-            trial.warn(*doubt)
-        for clause, name in unrecorded(trial.run, rules):
-            trial.warn(clause, say("not-recorded", name=name))
-    return bool(fluid_misses)
+    waiting = []
+    for clause, cause in (*fluid_misses, *conditions.setting_misses(trial, rules)):
+        if rules.production and cause.code == "flow-pressure-too-high":
+            waiting.append((clause, cause))
+        else:
+            trial.exclude(clause, cause)
+    return waiting, bool(fluid_misses)
+
+
+def _warn(trial: Trial, rules: Rules) -> None:
+    for doubt in conditions.flow_pressure_doubts(trial, rules):
+        trial.warn(*doubt)
+    for lacking in unobserved(trial.run, rules):
+        trial.warn(lacking.clause, say("not-recorded", name=lacking.name))
 
 
 def _reduce_disk(trial: Trial, rules: Rules) -> None:
-    """From the readings to K_R."""
+    """From the readings to K_R. A typed one must agree with them, and the higher is used."""
     run = trial.run
     stated = run.flow_resistance
     if stated is None:
         trial.resistance = rig_resistance(trial, rules)
         return
-    if all(getattr(run, field) is not None for field in ("capacity", *RIG_FIELDS)):
+    if has_rig_readings(run):
         computed = rig_resistance(trial, rules)
         if not math.isclose(stated, computed, rel_tol=READINGS_AGREEMENT_PCT / 100, abs_tol=0.01):
             cause = f"{readable(stated)} contradicts the rig readings, which give {readable(computed, 4)}."
             raise Refusal(problem(run, "flow_resistance", cause))
+        if computed - stated > abs(stated) * TYPED_ROUNDING_PCT / 100:
+            trial.resistance = computed
+            return
     trial.resistance = trial.show("resistance-as-measured", stated, rules.clauses.disk_resistance, K_R=stated)
 
 

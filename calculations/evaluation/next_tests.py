@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from calculations.devices import Size
-from calculations.evaluation.completeness import by_size, held
+from calculations.evaluation.completeness import area_of, by_size, different_pressures, held, leading_sizes
 from calculations.evaluation.edges import pressure_key
 from calculations.evaluation.replay import Outcome
 from calculations.evaluation.results import NextTest
@@ -35,7 +35,8 @@ def safe_range(kept: Sequence[float], count: int, share: float) -> Range:
 def replacements_due(outcome: Outcome, rules: Rules) -> Iterator[NextTest]:
     kept = [trial for trial in outcome.pool if trial not in outcome.due]
     kept += [new for offered in outcome.due.values() for new in offered]
-    owed = {old: outcome.each - len(new) for old, new in outcome.due.items() if len(new) < outcome.each}
+    lacking = {old: max(outcome.each - len(new), int(old in outcome.ends)) for old, new in outcome.due.items()}
+    owed = {old: count for old, count in lacking.items() if count}
     values, pressures = arrays(kept)
     exact = rules.band_is_share_of_mean
     shared = safe_range(values.tolist(), sum(owed.values()), rules.edition.band_pct / 100) if exact else None
@@ -60,6 +61,12 @@ def replacements_due(outcome: Outcome, rules: Rules) -> Iterator[NextTest]:
         )
 
 
+def near_span(old: Trial, rules: Rules) -> tuple[float, float]:
+    """The set pressures at which a replacement keeps an end of the range."""
+    share = rules.edition.near_pressure_pct / 100
+    return old.run.set_pressure_psig * (1 - share), old.run.set_pressure_psig * (1 + share)
+
+
 def _range_sentence(low: float | None, high: float | None, old: Trial, rules: Rules, exact: bool) -> str:
     if low is None or high is None:
         return " The other runs are so far apart that no range of results would be sure to bring them inside the band."
@@ -72,11 +79,12 @@ def _range_sentence(low: float | None, high: float | None, old: Trial, rules: Ru
 def runs_missing(pool: Sequence[Trial], group: Sequence[Trial], rules: Rules) -> Iterator[NextTest]:
     """What completes a series. ``group`` is every run of it, so that one that did not count can be repeated."""
     tested, counting = by_size(group), by_size(pool)
-    nearest = sorted(tested, key=lambda name: (-held(counting.get(name, ()), rules), name))[: rules.needs.sizes]
+    nearest = leading_sizes(tested, counting, rules)
     for name in nearest:
         yield from _of_size(name, counting.get(name, []), tested[name], rules)
     lacking = rules.needs.sizes - len(nearest)
-    untested = [size.name for size in representative_sizes(rules) if size.name not in tested][:lacking]
+    taken = [area_of(name, tested[name], rules) for name in nearest]
+    untested = [size.name for size in representative_sizes(rules, beside=taken) if size.name not in tested][:lacking]
     for name in untested:
         yield from _of_size(name, [], [], rules)
     for _ in range(lacking - len(untested)):
@@ -110,11 +118,21 @@ def _pressures(
     if not rules.needs_different_pressures:
         return attempted[:1] * count
     used = {pressure_key(trial.run.set_pressure_psig) for trial in counting}
-    repeats = [pressure for pressure in attempted if pressure not in used][:count]
+    repeats: list[float] = []
+    for pressure in attempted:
+        taken = [*used, *repeats]
+        adds_one = len(different_pressures([*taken, pressure], rules)) > len(different_pressures(taken, rules))
+        if adds_one and len(repeats) < count:
+            repeats.append(pressure)
     if size is None:
         return repeats
     span = size.min_pressure_psig, size.max_pressure_psig
-    return sorted(repeats + spread_pressures(*span, count - len(repeats), taken=[*used, *repeats]))
+    return sorted(
+        repeats
+        + spread_pressures(
+            *span, count - len(repeats), taken=[*used, *repeats], apart=rules.edition.different_pressures_psi
+        )
+    )
 
 
 def _manner(counting: Sequence[Trial], rules: Rules) -> str:

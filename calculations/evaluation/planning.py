@@ -98,7 +98,7 @@ def _pressures(size: Size, bench: Bench, wanted_psig: float | None) -> list[floa
     if (reach := bench.reach(size)) is None:
         return []
     if rules.needs_different_pressures:
-        points = spread_pressures(*reach, count)
+        points = spread_pressures(*reach, count, apart=rules.edition.different_pressures_psi)
         return points if len(points) == count else []
     if wanted_psig is None or rules.disk or rules.all_at_one_pressure:
         return [reach[0]] * count

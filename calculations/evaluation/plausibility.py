@@ -36,6 +36,7 @@ def mixed_gases(trials: Sequence[Trial], rules: Rules) -> Iterator[str]:
     """Mass flows of different gases cannot be averaged; coefficients and resistances can."""
     if rules.basis.fluid != Fluid.GAS or rules.procedure.compares_gases:
         return
+    trials = [trial for trial in trials if trial.fluid == Fluid.GAS]
     weights = sorted(weight for trial in trials if (weight := trial.run.molecular_weight))
     for trial in trials:
         if (weight := trial.run.molecular_weight) and not agree(

@@ -6,6 +6,8 @@ from calculations.units import ATMOSPHERE_PSIA
 SMALLEST, _LARGEST, _MOST_PSIG = 1e-9, 1e9, 100_000
 POSITIVE = (SMALLEST, _LARGEST, "")
 BAROMETER_PSIA = (8, 16)
+LEAST_RESISTANCE = -0.5
+"""A disk can measure a little under the bare pipe. Far under it, a reading is wrong."""
 POSSIBLE: dict[str, tuple[float, float, str]] = {
     "set_pressure_psig": (SMALLEST, _MOST_PSIG, " psig"),
     "reseat_pressure_psig": (0, _MOST_PSIG, " psig"),
@@ -23,7 +25,7 @@ POSSIBLE: dict[str, tuple[float, float, str]] = {
     "lift_in": (SMALLEST, 20, " in"),
     "seat_angle_deg": (0, 90, "°"),
     "rig_diameter_in": (SMALLEST, 72, " in"),
-    "flow_resistance": (-1000, 1e6, ""),
+    "flow_resistance": (LEAST_RESISTANCE, 1e6, ""),
     "valve_leakage_lb_hr": (0, _LARGEST, " lb/hr"),
     "condenser_leakage_lb_hr": (0, _LARGEST, " lb/hr"),
 }

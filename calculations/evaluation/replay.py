@@ -1,4 +1,16 @@
-"""The one replay of a series' history, driven by the edition's table of replacements."""
+"""The one replay of a series' history, driven by the edition's table of replacements.
+
+Say a slope needs four valves, and each run outside the band may be replaced by two:
+
+=====  ==========================  ===================================================================
+Day 1  A, B, C at 100 and D at 90  Complete. The mean is 97.5, and D is 7.7% under it: two more tests.
+Day 2  E at 104                    Nobody called for it, so it waits. It cannot dilute D.
+Day 3  F, G at 100, replacing D    Round 1: D leaves. The mean is 100, which is acceptable: a milestone.
+                                   Now E joins, and the mean of 100.7 is acceptable too: another.
+=====  ==========================  ===================================================================
+
+The certified figure is the safest of the milestones, 0.9 × 100.
+"""
 
 from bisect import bisect_left
 from collections import defaultdict
@@ -9,9 +21,11 @@ from datetime import date
 import numpy as np
 from numpy.typing import NDArray
 
-from calculations.evaluation.completeness import missing
+from calculations.evaluation.completeness import missing, tested_psig
+from calculations.evaluation.edges import agree
 from calculations.evaluation.rules import Rules, arrays
 from calculations.evaluation.trial import Trial
+from calculations.methods import Band
 from calculations.vocabulary import Verdict
 
 Indexes = NDArray[np.intp]
@@ -26,10 +40,28 @@ class Round:
     replaced: dict[Trial, list[Trial]]
 
 
+@dataclass(frozen=True)
+class Milestone:
+    """A day at whose end the series was acceptable."""
+
+    day: int
+    """As an ordinal."""
+    band: Band
+    pressures_psi: tuple[float, float]
+    """The lowest and the highest of its runs."""
+
+
 @dataclass
 class Outcome:
     verdict: Verdict = Verdict.MORE_TESTS_REQUIRED
     complete: bool = False
+    first_runs: int = 0
+    """How many were in the mean on the day that the series became complete."""
+    milestones: list[Milestone] = field(default_factory=list)
+    first_pool: list[Trial] = field(default_factory=list)
+    """The runs in the mean at the first milestone."""
+    ends: dict[Trial, bool] = field(default_factory=dict)
+    """Each run that is due and whose set pressure is lost for want of a replacement near it: True for the highest."""
     pool: list[Trial] = field(default_factory=list)
     """The runs in the mean at the point where the replay stopped."""
     outliers: list[Trial] = field(default_factory=list)
@@ -59,9 +91,12 @@ class _Replay:
     """Runs are held by their index in date order, so that a round costs one pass over an array."""
 
     def __init__(self, trials: list[Trial], rules: Rules, undated: date) -> None:
-        self.trials, self.rules, self.table = trials, rules, rules.needs.replacement
+        self.trials = trials
+        self.rules = rules
+        self.table = rules.needs.replacement
         self.values, self.pressures = arrays(trials)
         self.days = [(trial.run.test_date or undated).toordinal() for trial in trials]
+        self.day_numbers = np.array(self.days, dtype=np.int64)
         index = {trial: number for number, trial in enumerate(trials)}
         self.targets = np.array(
             [index.get(trial.target, -1) if trial.target else -1 for trial in trials], dtype=np.intp
@@ -77,6 +112,7 @@ class _Replay:
 
     def run(self) -> Outcome:
         self._start()
+        self.outcome.first_runs = int(self.in_pool.sum())
         while self.outcome.complete and self._go_round():
             pass
         self.outcome.pool = self._trials(np.flatnonzero(self.in_pool))
@@ -106,6 +142,8 @@ class _Replay:
         pool = np.flatnonzero(self.in_pool)
         outside = self._outside(pool)
         self.outcome.outliers = self._trials(outside)
+        if len(outside) == 0:
+            self._mark(pool, self.rules.fit(self.values[pool], self.pressures[pool]))
         if len(outside) == 0 and not self.entered.all():
             self._join(pool)
             return True
@@ -114,18 +152,30 @@ class _Replay:
             return False
         return self._replace(pool, outside)
 
+    def _mark(self, pool: Indexes, band: Band) -> None:
+        if not self.outcome.milestones:
+            self.outcome.first_pool = self._trials(pool)
+        pressures = self.pressures[pool]
+        day = int(self.day_numbers[pool].max())
+        self.outcome.milestones.append(Milestone(day, band, (float(pressures.min()), float(pressures.max()))))
+
     def _may_replace(self, outliers: int) -> bool:
-        table, count = self.table, 1 if self.table.makers_choice else outliers
+        table = self.table
+        count = 1 if table.makers_choice else outliers
         rounds_left = table.rounds is None or len(self.outcome.rounds) < table.rounds
         return rounds_left and (table.most is None or self.replaced + count <= table.most)
 
     def _replace(self, pool: Indexes, outside: Indexes) -> bool:
-        each = self.table.new_runs[min(len(self.outcome.rounds), len(self.table.new_runs) - 1)]
+        each = self.table.each_in(len(self.outcome.rounds))
         leaving = [self._makers_choice(outside, each, pool)] if self.table.makers_choice else outside.tolist()
-        called = {index: self._called(index, each) for index in leaving}
+        ends = self._ends(pool, leaving)
+        called = {index: self._called(index, each, near=index in ends) for index in leaving}
         named = {self.trials[index]: self._trials(new) for index, new in called.items()}
-        if any(len(new) < each for new in called.values()):
-            self.outcome.due, self.outcome.each = named, each
+        lost = [index for index in ends if not any(self._is_near(new, index) for new in called[index])]
+        if lost or any(len(new) < each for new in called.values()):
+            self.outcome.due = named
+            self.outcome.each = each
+            self.outcome.ends = {self.trials[index]: ends[index] for index in lost}
             return False
         centre = self.rules.fit(self.values[pool], self.pressures[pool]).centre
         self.outcome.rounds.append(Round(centre, len(pool), named))
@@ -134,10 +184,28 @@ class _Replay:
         self._enter([index for new in called.values() for index in new])
         return True
 
-    def _called(self, index: int, each: int) -> list[int]:
-        """A run's replacements, up to and including the day on which there were enough."""
+    def _called(self, index: int, each: int, *, near: bool = False) -> list[int]:
+        """A run's replacements, up to and including the day on which there were enough, and if asked one near it."""
         offered = [child for child in self.children.get(index, ()) if not self.entered[child]]
-        return [child for child in offered if len(offered) <= each or self.days[child] <= self.days[offered[each - 1]]]
+        first_near = next((child for child in offered if not near or self._is_near(child, index)), None)
+        if len(offered) <= each or first_near is None:
+            return offered
+        last_day = max(self.days[offered[each - 1]], self.days[first_near])
+        return [child for child in offered if self.days[child] <= last_day]
+
+    def _ends(self, pool: Indexes, leaving: list[int]) -> dict[int, bool]:
+        """Of a slope or line, the leaving runs that alone hold its highest (True) or lowest (False) set pressure."""
+        if self.rules.whole_design or not self.rules.needs_different_pressures:
+            return {}
+        settings = {index: tested_psig(self.trials[index], self.rules) for index in pool.tolist()}
+        staying = {setting for index, setting in settings.items() if index not in leaving}
+        highest = max(settings.values())
+        lost = {min(settings.values()), highest} - staying
+        return {index: settings[index] == highest for index in leaving if settings[index] in lost}
+
+    def _is_near(self, new: int, old: int) -> bool:
+        setting, lost = (tested_psig(self.trials[index], self.rules) for index in (new, old))
+        return agree(setting, lost, self.rules.edition.near_pressure_pct)
 
     def _makers_choice(self, outside: Indexes, each: int, pool: Indexes) -> int:
         """The valve whose replacements were all there first. If none has any, the farthest outlier is suggested."""
@@ -183,11 +251,12 @@ class _Replay:
     def _first_outliers(self, pool: Indexes, queue: Indexes) -> tuple[int, Indexes]:
         """How many of the queue join before any run is outside the band, and which runs then are."""
         indexes = np.concatenate([pool, queue])
-        values, pressures = self.values[indexes], self.pressures[indexes]
-        if self.rules.band_is_share_of_mean and values.max() <= values.min() * (1 + self.rules.edition.band_pct / 100):
-            return len(queue), pool[:0]  # No choice of runs that lie so close has one outside its band.
+        values = self.values[indexes]
+        pressures = self.pressures[indexes]
         for count in np.flatnonzero(np.diff(self.batches[queue])) + 1:
-            so_far = values[: len(pool) + count], pressures[: len(pool) + count]
-            if (outside := self.rules.fit(*so_far).outside(*so_far)).any():
-                return int(count), indexes[: len(pool) + count][outside]
+            end = len(pool) + count
+            band = self.rules.fit(values[:end], pressures[:end])
+            if (outside := band.outside(values[:end], pressures[:end])).any():
+                return int(count), indexes[:end][outside]
+            self._mark(indexes[:end], band)
         return len(queue), pool[:0]

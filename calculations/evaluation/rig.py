@@ -1,15 +1,21 @@
 """PTC 25 Form 5.5.7: a rupture disk's flow resistance from the pressures at four taps of a pipe."""
 
 import math
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from calculations import flow
+from calculations.devices import Size
 from calculations.errors import Refusal
 from calculations.evaluation.columns import problem, recorded
 from calculations.evaluation.edges import agree, within
+from calculations.evaluation.inputs import Run
+from calculations.evaluation.possible import LEAST_RESISTANCE
 from calculations.evaluation.rules import Rules
-from calculations.evaluation.trial import Trial
+from calculations.evaluation.trial import Gap, Trial
+from calculations.geometry import inlet_nps, pipe_bore_in
 from calculations.rounding import readable
 from calculations.vocabulary import CapacityUnit, Fluid
 from calculations.wording import say
@@ -57,9 +63,38 @@ class _Entrance:
     temperature_r: float
 
 
+def has_rig_readings(run: Run) -> bool:
+    return any(getattr(run, field) is not None for field in RIG_FIELDS)
+
+
+def inlet_bore_in(run: Run, rules: Rules) -> float | None:
+    """The disk's: from the design, else that of standard pipe of its nominal size."""
+    size = rules.sizes.get(run.size) or Size(name=run.size, min_pressure_psig=0, max_pressure_psig=0)
+    nominal = inlet_nps(size)
+    return size.inlet_diameter_in or (pipe_bore_in(nominal) if nominal else None)
+
+
+def with_days_calibration(runs: Sequence[Run]) -> list[Run]:
+    """A run that says nothing of the empty rig's calibration takes what that rig's other runs of its day agree on."""
+    said: dict[tuple[object, ...], set[bool]] = defaultdict(set)
+    for run in runs:
+        if run.rig_calibrated is not None and run.test_date and has_rig_readings(run):
+            said[_rig_and_day(run)].add(run.rig_calibrated)
+    completed = []
+    for run in runs:
+        known = said.get(_rig_and_day(run), ()) if said and run.rig_calibrated is None else ()
+        completed.append(replace(run, rig_calibrated=True in known) if len(known) == 1 else run)
+    return completed
+
+
+def _rig_and_day(run: Run) -> tuple[object, ...]:
+    return run.test_date, run.rig_diameter_in, run.length_ab_ft, run.length_cd_ft
+
+
 def rig_resistance(trial: Trial, rules: Rules) -> float:
     """Steps 17 to 35, with the form's two checks of the rig."""
     form = _Form(trial, rules)
+    _check_size(form)
     diameter = form.diameter_ft
     entrance = _entrance(form)
     taps = {tap: _to_tap(form, entrance, tap, *reading) for tap, reading in _tap_pressures(form).items()}
@@ -77,7 +112,22 @@ def rig_resistance(trial: Trial, rules: Rules) -> float:
         length += form.reading("length_cd_ft")
     pipe = 4 * friction * length / diameter
     form.show("rig-pipe-resistance", pipe, span=span, f=friction, L=length, D=diameter)
+    if across - pipe < LEAST_RESISTANCE:
+        cause = f"the readings give a K_R of {readable(across - pipe, 3)}, and no disk is under {LEAST_RESISTANCE}."
+        raise form.refusal("drop_bc_psi", f"{cause} Check the drops and the lengths.")
     return form.show("rig-disk-resistance", across - pipe, span=span, across=across, pipe=pipe)
+
+
+def _check_size(form: _Form) -> None:
+    """In a narrower pipe a disk would seem to resist far less."""
+    rig = form.reading("rig_diameter_in")
+    bore = inlet_bore_in(form.trial.run, form.rules)
+    if bore and not agree(rig, bore, form.rules.edition.rig_bore_pct):
+        raise form.refusal(
+            "rig_diameter_in",
+            f"{readable(rig)} in is not the disk's size, whose bore is {readable(bore)} in. "
+            f"A disk is tested in pipe of its own nominal size ({form.rules.clauses.rig_size}).",
+        )
 
 
 def air_viscosity_cp(temperature_r: float) -> float:
@@ -212,8 +262,10 @@ def _uses_tap_d(form: _Form, upstream_per_ft: float, downstream_per_ft: float) -
     if agree(downstream_per_ft, upstream_per_ft, limit.value):
         return False
     cause = say("tap-c-disturbed", off=abs(off), most=limit.value)
-    if trial.run.rig_calibrated:
+    if trial.run.rig_calibrated is None:  # Dropping the run for a blank could drop the worst disk.
+        trial.gaps.append(Gap(limit.clause, say("rig-calibration-assumed"), blocking=True))
+    elif trial.run.rig_calibrated:
         trial.note(limit.clause, say("tap-d-used", cause=cause))
     else:
         trial.exclude(limit.clause, say("rig-not-calibrated", cause=cause))
-    return bool(trial.run.rig_calibrated)
+    return trial.run.rig_calibrated is not False

@@ -145,6 +145,11 @@ class Rules:
         factor = float(flow.high_pressure_factor(pressure, self.basis.section, method, edition=self.basis.edition))
         return None if factor == 1 else step("tested-n", factor, self.clause, P=pressure)
 
+    def high_pressure_gain_step(self, trial: Trial) -> Step | None:
+        """The factor N, where it is over 1."""
+        gain = flow.high_pressure_gain(trial.pressure_psia) if trial.fluid == Fluid.STEAM else 1.0
+        return None if gain == 1 else step("tested-n", gain, self.clause, P=trial.pressure_psia)
+
     def devices(self, count: int) -> str:
         """Such as "2 more valves"."""
         noun = "disk" if self.disk else "run" if self.procedure.one_valve else "valve"

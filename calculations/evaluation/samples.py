@@ -42,7 +42,7 @@ def stamped_capacity(trial: Trial, figures: Sequence[CertifiedFigure], rules: Ru
         figure,
         _duty(trial, figure, rules),
         marked if figure.set_pressure_psig else actual_set_psig(run, rules),
-        area_in2=design_area_in2(run, rules) or trial.area_in2,
+        area_in2=design_area_in2(run, rules) or (trial.area_in2 if procedure_for(figure.method).uses_area else None),
         combination=figure_for(factors, run.size, marked) if with_disk else None,
     )
     trial.working += [line for line in rating.steps if line not in trial.working]

@@ -7,7 +7,8 @@ import numpy as np
 
 from calculations.devices import Size
 from calculations.evaluation.areas import listed_area_in2
-from calculations.evaluation.edges import within
+from calculations.evaluation.completeness import area_of, same_area
+from calculations.evaluation.edges import at_most, within
 from calculations.evaluation.rules import Rules
 from calculations.vocabulary import AreaBasis
 
@@ -44,15 +45,29 @@ def combination_size(rules: Rules) -> Size | None:
     return fitting[-1] if fitting else next(iter(sizes), None)
 
 
-def representative_sizes(rules: Rules, among: Sequence[Size] | None = None) -> list[Size]:
-    """The most telling first: the ends of a wide beta range, the smallest, the largest, then from the middle out."""
+def representative_sizes(
+    rules: Rules, among: Sequence[Size] | None = None, beside: Sequence[float | None] = ()
+) -> list[Size]:
+    """The most telling first: the ends of a wide beta range, the smallest, the largest, then from the middle out.
+
+    Each has an area of its own, and none of those ``beside``.
+    """
     sizes = [size for size in smallest_first(rules) if among is None or size in among]
     middle = sorted(range(len(sizes)), key=lambda index: abs(2 * index - len(sizes) + 1))
     extremes = [size for size, _ in beta_extremes(rules) if size in sizes]
-    return list(dict.fromkeys([*extremes, *sizes[:1], *sizes[-1:], *(sizes[index] for index in middle)]))
+    chosen = []
+    areas = list(beside)
+    for size in dict.fromkeys([*extremes, *sizes[:1], *sizes[-1:], *(sizes[index] for index in middle)]):
+        area = area_of(size.name, (), rules)
+        if not any(same_area(area, other, rules) for other in areas):
+            chosen.append(size)
+            areas.append(area)
+    return chosen
 
 
-def spread_pressures(low_psig: float, high_psig: float, count: int, taken: Sequence[float] = ()) -> list[float]:
+def spread_pressures(
+    low_psig: float, high_psig: float, count: int, taken: Sequence[float] = (), apart: float = 1
+) -> list[float]:
     """Up to ``count`` new set pressures that cover a range evenly, in round figures where it is wide enough.
 
     >>> spread_pressures(15, 300, 3), spread_pressures(15, 300, 1, taken=[20, 150])
@@ -65,4 +80,8 @@ def spread_pressures(low_psig: float, high_psig: float, count: int, taken: Seque
     rounded = {*even[:1], *even[-1:], *(round(round(point / grain) * float(grain), 2) for point in even[1:-1])}
     free = [point for point in rounded.difference(taken) if point > 0 and low_psig <= point <= high_psig]
     farthest = sorted(free, key=lambda point: (-min((abs(point - other) for other in taken), default=0), point))
-    return sorted(farthest[:count])
+    chosen: list[float] = []
+    for point in farthest:
+        if all(at_most(apart, round(abs(point - other), 6)) for other in (*taken, *chosen)):
+            chosen.append(point)
+    return sorted(chosen[:count])

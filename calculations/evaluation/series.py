@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from calculations.editions import RULES_VERSION
 from calculations.errors import Refusal
-from calculations.evaluation import signing
+from calculations.evaluation import assumptions, signing
+from calculations.evaluation.areas import with_design_area
 from calculations.evaluation.basis import rules_for
 from calculations.evaluation.combination import judge_combination, widen_first_factor
 from calculations.evaluation.design_checks import check_design, untested_sizes
@@ -16,10 +17,11 @@ from calculations.evaluation.measure import measure
 from calculations.evaluation.plausibility import mixed_gases, unit_slips
 from calculations.evaluation.production import judge_production
 from calculations.evaluation.results import Evaluation, RunResult, Standing
+from calculations.evaluation.rig import with_days_calibration
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.steam_run import check_steam_run
 from calculations.evaluation.summary import summary
-from calculations.evaluation.trial import Trial
+from calculations.evaluation.trial import Gap, Trial
 from calculations.vocabulary import Severity, Verdict
 from calculations.wording import finding, say
 from calculations.working import Finding
@@ -33,22 +35,27 @@ def evaluate(runs: Sequence[Run], basis: Basis) -> Evaluation:
     rules = rules_for(basis)
     trials = _measure_all(runs, rules)
     groups = _judge(trials, rules)
+    _question_own_areas(trials, groups, rules)
+    reserved = signing.reservations(trials, groups, rules)
     results = tuple(group.result(rules) for group in groups)
     verdict = max((result.verdict for result in results), key=list(Verdict).index)
     labels = {trial: group.label for group in groups for trial in group.trials}
     run_results = tuple(trial.result(labels[trial]) for trial in trials)
     outside = Standing.FAILED if rules.production else Standing.OUTLIER
     outliers = tuple(run.serial for run in run_results if run.standing == outside)
+    of_runs = [each for run in run_results for each in run.findings]
     return Evaluation(
         verdict=verdict,
-        summary=summary(verdict, results, run_results, rules),
+        summary=summary(verdict, groups, rules, provisional=bool(reserved.blockers)),
         additional_tests=0 if verdict == Verdict.REFUSED else sum(result.additional_tests for result in results),
         outliers=tuple(dict.fromkeys(outliers)),
         results=results,
         runs=run_results,
-        findings=(*_series_findings(groups, rules), *(each for run in run_results for each in run.findings)),
+        findings=(*_group_findings(groups, rules), *reserved.findings, *untested_sizes(groups, rules), *of_runs),
         edition=rules.edition.key,
         rules_version=RULES_VERSION,
+        assumptions=reserved.assumptions,
+        blockers=reserved.blockers,
     )
 
 
@@ -58,41 +65,53 @@ def check_run(run: Run, basis: Basis) -> RunResult:
     trial = measure(run, rules)
     if (coefficient := trial.discharge_coefficient) and not at_most(coefficient, 1):
         trial.warn(rules.clause, say("run-over-ideal", coefficient=coefficient))
+    for gap in assumptions.gaps(trial, rules):
+        if gap.blocking:
+            trial.warn(gap.clause, say("stops-signatures", cause=gap.taken))
     return trial.result(title_of(run, rules).worded())
 
 
 def signing_blockers(runs: Sequence[Run], basis: Basis) -> tuple[str, ...]:
-    """A sentence for each thing that must be recorded before the report is signed.
-
-    A run that does not count is excused: its test may have been broken off.
-    """
-    rules = rules_for(basis)
-    return tuple(signing.blockers([run for run in runs if _lacks_observations(run, rules)], rules))
+    """A sentence for each thing that stops the signatures. An input error is one."""
+    rules_for(basis)
+    try:
+        return evaluate(runs, basis).blockers
+    except Refusal as refusal:
+        return (*report_blockers(runs, basis), *refusal.problems)
 
 
 def report_blockers(runs: Sequence[Run], basis: Basis) -> tuple[str, ...]:
     """Those of the ``signing_blockers`` without which not even a provisional report is made."""
-    return signing_blockers(runs, basis)
+    rules = rules_for(basis)
+    found = []
+    for run in runs:
+        if lacking := list(assumptions.unobserved(run, rules)):
+            found += _observation_blockers(run, lacking, rules)
+    return (*found, *signing.pilot_blockers(rules))
 
 
-def _lacks_observations(run: Run, rules: Rules) -> bool:
-    if not any(signing.unrecorded(run, rules)):
-        return False
+def _observation_blockers(run: Run, lacking: Sequence[assumptions.Observation], rules: Rules) -> list[str]:
     try:
-        return not measure(run, rules).broke_condition
+        trial = measure(run, rules)
     except Refusal:
-        return True
+        return [each.blocker(run) for each in lacking]
+    return [] if trial.broke_condition else signing.observation_blockers([trial], rules)
 
 
 def _measure_all(runs: Sequence[Run], rules: Rules) -> list[Trial]:
-    trials, unread = [], []
+    trials = []
+    unread = []
     problems: list[str] = []
-    for run in runs:
+    for recorded, run in zip(runs, with_days_calibration(runs), strict=True):
         try:
-            trials.append(measure(run, rules))
+            trial = measure(run, rules)
         except Refusal as refusal:
             unread.append(run)
             problems += refusal.problems
+            continue
+        if run is not recorded:
+            trial.gaps.append(Gap(rules.clauses.rig, say("days-calibration-assumed"), blocking=False))
+        trials.append(trial)
     problems += link(trials, unread, rules)
     if problems:
         raise Refusal(*problems, *unit_slips([trial for trial in trials if not trial.broke_condition]))
@@ -109,7 +128,7 @@ def _judge(trials: Sequence[Trial], rules: Rules) -> list[Group]:
         except Refusal as refusal:
             problems += refusal.problems
         beside = [trial for trial in group.trials if trial.standing == Standing.REFERENCE]
-        problems += [*unit_slips(group.pool), *unit_slips(beside), *mixed_gases(group.pool, rules)]
+        problems += [*unit_slips(group.pool), *unit_slips(beside), *mixed_gases([*group.pool, *beside], rules)]
         check_design(group, rules)
     if problems:
         raise Refusal(*problems)
@@ -119,12 +138,27 @@ def _judge(trials: Sequence[Trial], rules: Rules) -> list[Group]:
     return groups
 
 
-def _series_findings(groups: Sequence[Group], rules: Rules) -> list[Finding]:
+def _question_own_areas(trials: Sequence[Trial], groups: Sequence[Group], rules: Rules) -> None:
+    """A larger area lowers a run's K_D. That is the safe side, unless it is what keeps the run inside the band."""
+    if not rules.procedure.uses_area or any(group.verdict != Verdict.ACCEPTABLE for group in groups):
+        return
+    plain = {trial: with_design_area(trial, rules) for trial in trials}
+    larger = [trial for trial in trials if plain[trial] is not trial.run]
+    if not larger:
+        return
+    try:
+        others = _judge(_measure_all(list(plain.values()), rules), rules)
+    except Refusal:
+        others = []
+    if not others or not all(other.earns_at_least(group) for other, group in zip(others, groups, strict=True)):
+        for trial in larger:
+            trial.gaps.append(Gap(rules.clause, say("own-area-decides"), blocking=True))
+
+
+def _group_findings(groups: Sequence[Group], rules: Rules) -> list[Finding]:
     findings = [each for group in groups for each in group.findings]
     for group in groups:
         if group.verdict == Verdict.MORE_TESTS_REQUIRED and (count := sum(test.count for test in group.next_tests)):
             due = group.about(say("still-to-test", devices=rules.devices(count)))
             findings.append(finding(Severity.ERROR, rules.clause, due))
-    if signing.lacks_pilot_statement(rules.basis):
-        findings.append(finding(Severity.WARNING, rules.clauses.pilot, say("no-pilot-statement")))
-    return [*findings, *untested_sizes(groups, rules)]
+    return findings

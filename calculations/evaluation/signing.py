@@ -1,47 +1,80 @@
 """What an evaluation can do without, but a signed report cannot."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-from calculations.evaluation.columns import place_of
-from calculations.evaluation.inputs import Basis, Run
+from calculations.devices import Design
+from calculations.evaluation import assumptions
+from calculations.evaluation.groups import Group
+from calculations.evaluation.results import Assumption
 from calculations.evaluation.rules import Rules
-from calculations.vocabulary import Configuration, DeviceKind, Fluid
-from calculations.wording import say
+from calculations.evaluation.trial import Trial
+from calculations.geometry import GeometryFinding, GeometryKind, check_geometry
+from calculations.vocabulary import Severity, Verdict
+from calculations.wording import finding, say
+from calculations.working import Finding
 
 
-def unrecorded(run: Run, rules: Rules) -> Iterator[tuple[str, str]]:
-    """The clause and name of each observation that the run lacks. A controller, not pressure, works a powered valve."""
-    if rules.kind == DeviceKind.POWER_ACTUATED:
-        return
-    if run.opening_pressure_psig is None:
-        opening = rules.scoped(rules.edition.opening)
-        yield (
-            opening.clause if opening else rules.clause,
-            "burst (opening) pressure" if rules.disk else "opening pressure",
-        )
-    if run.reseat_pressure_psig is None and rules.recloses:
-        yield rules.scoped(rules.edition.flow_pressure_clauses) or rules.clause, "reseat pressure"
-    if rules.disk and not rules.production and not run.lot:
-        yield rules.clauses.disk_selection, "lot"
-    if rules.disk and rules.production and run.area_in2 is None:
-        yield rules.clause, "net flow area"
-    if rules.procedure.is_factor:
-        if run.configuration == Configuration.WITH_DISK and run.marked_burst_pressure_psig is None:
-            yield rules.clause, "marked burst pressure"
-    elif not rules.disk and (run.fluid or rules.basis.fluid) == Fluid.GAS and run.molecular_weight is None:
-        yield rules.clause, "molecular weight"
+@dataclass(frozen=True)
+class Reservations:
+    """All that qualifies a verdict."""
+
+    assumptions: tuple[Assumption, ...]
+    blockers: tuple[str, ...]
+    findings: tuple[Finding, ...]
 
 
-def lacks_pilot_statement(basis: Basis) -> bool:
-    return basis.tested_without_pilot and not basis.pilot_statement.strip()
-
-
-def blockers(runs: Sequence[Run], rules: Rules) -> list[str]:
-    found = [
-        f"{place_of(run)}: the {name} of {run.serial} is not recorded ({clause})."
-        for run in runs
-        for clause, name in unrecorded(run, rules)
+def reservations(trials: Sequence[Trial], groups: Sequence[Group], rules: Rules) -> Reservations:
+    observed = [(trial, gap) for trial in trials for gap in assumptions.observation_gaps(trial, rules)]
+    others = [(trial, gap) for trial in trials for gap in assumptions.gaps(trial, rules)]
+    geometry = _geometry(rules)
+    taken = [*assumptions.gathered(others, len(trials)), *_of_design(geometry, rules)]
+    faults = [each for each in geometry if each.kind == GeometryKind.FAULT]
+    if rules.production and any(group.verdict == Verdict.REFUSED for group in groups):
+        faults = []  # A fault of the design must not keep a failure off the record.
+    blockers = [
+        *observation_blockers(trials, rules),
+        *pilot_blockers(rules),
+        *(cited(each.message, each.clause) for each in taken if each.blocking),
+        *(cited(each.message, each.clause) for each in faults),
     ]
-    if lacks_pilot_statement(rules.basis):
-        found.append(f"{say('no-pilot-statement').worded().removesuffix('.')} ({rules.clauses.pilot}).")
-    return found
+    findings = [each.as_finding(Severity.ERROR) for each in faults]
+    findings += [each.as_finding() for each in geometry if each.kind == GeometryKind.WARNING]
+    if pilot_blockers(rules):
+        findings.append(finding(Severity.WARNING, rules.clauses.pilot, say("no-pilot-statement")))
+    made = [*assumptions.gathered(observed, len(trials)), *taken]
+    return Reservations(tuple(sorted(made, key=lambda each: not each.blocking)), tuple(blockers), tuple(findings))
+
+
+def observation_blockers(trials: Sequence[Trial], rules: Rules) -> list[str]:
+    asked = [trial.run for trial in trials if not assumptions.is_excused(trial)]
+    return [lacking.blocker(run) for run in asked for lacking in assumptions.unobserved(run, rules)]
+
+
+def pilot_blockers(rules: Rules) -> list[str]:
+    if rules.basis.tested_without_pilot and not rules.basis.pilot_statement.strip():
+        return [cited(say("no-pilot-statement").worded(), rules.clauses.pilot)]
+    return []
+
+
+def cited(sentence: str, clause: str) -> str:
+    return f"{sentence.removesuffix('.')} ({clause})." if clause else sentence
+
+
+def _geometry(rules: Rules) -> tuple[GeometryFinding, ...]:
+    basis = rules.basis
+    return check_geometry(
+        basis.design or Design(sizes=(), fluids=()),
+        section=basis.section,
+        service=basis.service,
+        device_kind=rules.kind,
+        method=rules.method,
+        edition=rules.edition,
+    )
+
+
+def _of_design(geometry: Sequence[GeometryFinding], rules: Rules) -> list[Assumption]:
+    if not rules.sizes:
+        return [assumptions.assumption(rules.clause, say("sound-design-assumed"), blocking=False)]
+    missing = [each for each in geometry if each.kind == GeometryKind.MISSING]
+    return [assumptions.assumption(each.clause, each.phrase, blocking=True) for each in missing]

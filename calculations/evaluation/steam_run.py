@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from calculations.devices import CertifiedFigure
+from calculations.evaluation.certify import figure_earned
 from calculations.evaluation.columns import blaming
 from calculations.evaluation.edges import at_most
 from calculations.evaluation.groups import Group
@@ -26,7 +27,9 @@ def check_steam_run(groups: Sequence[Group], rules: Rules) -> None:
     if not (needs_steam_run(rules) or (rules.takes_steam_run and on_steam)):
         return
     valid = [(group, trial) for group, trial in on_steam if not trial.broke_condition]
-    earned = [(trial, group.figure) for group, trial in valid if group.figure]
+    # A figure that later runs have lowered must not lift the refusal of a run that fell short before them.
+    judged = [(trial, group.history) for group, trial in valid if group.figure and group.history]
+    earned = [(trial, figure_earned(history, rules, by_day=trial.day)) for trial, history in judged]
     short = [trial for trial, figure in earned if not _flows_its_rating(trial, figure, rules)]
     if not valid:
         _ask(min(groups, key=lambda group: group.label), rules)

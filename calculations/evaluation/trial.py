@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, field
+from datetime import date
 from typing import Any
 
 from calculations.evaluation.inputs import Run
@@ -13,10 +14,21 @@ from calculations.wording import Amount, Phrase, finding, say, step
 from calculations.working import Finding, Step
 
 
+@dataclass(frozen=True)
+class Gap:
+    """Something unknown of a run, with what is taken in its place."""
+
+    clause: str
+    taken: Phrase
+    blocking: bool
+
+
 @dataclass(eq=False)
 class Trial:
     run: Run
     fluid: Fluid
+    as_recorded: Run | None = None
+    """The run before its named gas supplied figures."""
     standing: Standing = Standing.COUNTS
     target: "Trial | None" = None
     """The counting run that this one names under Replaces."""
@@ -41,6 +53,10 @@ class Trial:
     high: float | None = None
     working: list[Step] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
+    misses: list[str] = field(default_factory=list)
+    """The codes of the conditions that it broke."""
+    gaps: list[Gap] = field(default_factory=list)
+    """Those that only show in its working, or beside the other runs."""
 
     @property
     def broke_condition(self) -> bool:
@@ -67,8 +83,9 @@ class Trial:
         return Amount(self.flow, USUAL_UNIT[self.fluid])
 
     @property
-    def lacks_specific_heat_ratio(self) -> bool:
-        return self.fluid == Fluid.GAS and self.run.specific_heat_ratio is None
+    def day(self) -> date:
+        """A run with no date comes last."""
+        return self.run.test_date or date.max
 
     def show(self, code: str, value: float, clause: str = "", /, **quantities: Any) -> float:
         """Add a line to the working, and hand its value on."""
@@ -101,6 +118,7 @@ class Trial:
 
     def exclude(self, clause: str, cause: Phrase) -> None:
         """A test condition was broken: the run stays in the record and out of every average."""
+        self.misses.append(cause.code)
         if self.standing != Standing.FAILED:
             self.standing = Standing.BROKE_CONDITION
             cause = say("does-not-count", cause=cause)

@@ -7,7 +7,6 @@ from calculations.evaluation.columns import blaming, problem, recorded
 from calculations.evaluation.conditions import superheat_f
 from calculations.evaluation.trial import Trial
 from calculations.properties import saturated_steam_volume_ft3_lb, saturation_temperature_f, steam_volume_ft3_lb
-from calculations.wording import say
 
 
 def weighed_steam_lb_hr(trial: Trial, form: str) -> float:
@@ -40,11 +39,10 @@ def weighed_water_lb_hr(trial: Trial, form: str) -> float:
 def _inlet_volume_ft3_lb(trial: Trial, form: str) -> float:
     pressure = trial.pressure_psia
     superheat = superheat_f(trial)
-    if superheat and superheat > 0:
+    quality = trial.run.steam_quality_pct
+    # Of two readings that disagree, the one that gives the lower capacity is used.
+    if superheat and superheat > 0 and (quality is None or (quality >= 100 and trial.run.superheat_f is not None)):
         volume = steam_volume_ft3_lb(pressure, saturation_temperature_f(pressure) + superheat)
         return trial.show("superheated-volume", volume, form, P=pressure, superheat=superheat)
-    quality = trial.run.steam_quality_pct
     volume = saturated_steam_volume_ft3_lb(pressure, min((quality or 100) / 100, 1))
-    if quality is None and trial.run.superheat_f is None:
-        trial.warn(form, say("steam-taken-as-dry"))
     return trial.show("wet-volume", volume, form, P=pressure, quality=quality or 100)

@@ -11,7 +11,7 @@ from calculations.methods.procedure import Covers, Plot, Procedure, Terms
 from calculations.methods.registry import register
 from calculations.rounding import round_coefficient
 from calculations.vocabulary import Method
-from calculations.wording import Amount, say, step
+from calculations.wording import Amount, step
 from calculations.working import Step
 
 if TYPE_CHECKING:
@@ -41,8 +41,6 @@ class Coefficient(Procedure):
             return None
         ideal = trial.theory[-1]
         trial.working += trial.theory
-        if trial.lacks_specific_heat_ratio:
-            trial.warn(rules.edition.fluid_clauses.gas_constant, say("k-not-recorded"))
         return trial.show(
             "discharge-coefficient",
             trial.discharge_coefficient,

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -61,6 +62,12 @@ class LogLine(Procedure):
             step("log-line-exponent", band.exponent, rules.clause, count=len(pool)),
             step("log-line-a", band.centre, rules.clause, count=len(pool)),
         ]
+
+    def safest(self, earned: Sequence[tuple[Band, Sequence[float]]]) -> Band:
+        """Lines can cross. So the first keeps its exponent, and is lowered until it is nowhere above a later one."""
+        first, _ = earned[0]
+        lowered = [band.expected(psi) / psi**first.exponent for band, pressures in earned[1:] for psi in pressures]
+        return replace(first, centre=min([first.centre, *lowered]))
 
     def water_flow(self, relief: Relief, drop_psi: Floats) -> tuple[str, Floats, Terms]:
         a = relief.in_gpm()

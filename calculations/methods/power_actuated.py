@@ -9,6 +9,7 @@ import numpy as np
 
 from calculations import flow, properties
 from calculations.arrays import Floats, exceeds, plain, refuse_where, require_positive
+from calculations.devices import CertifiedFigure
 from calculations.editions import Edition, get_edition
 from calculations.errors import Refusal
 from calculations.methods.bands import Array, Band
@@ -76,6 +77,9 @@ class PowerActuated(Procedure):
     def mean_steps(self, band: Band, pool: Sequence[Trial], rules: Rules) -> list[Step]:
         squares = sum(trial.pressure_psia**2 for trial in pool)
         return [step("line-through-origin", band.centre, rules.clause, products=band.centre * squares, squares=squares)]
+
+    def ideal_figure(self, area_in2: Floats) -> CertifiedFigure:
+        return CertifiedFigure(method=self.method, value=flow.steam_flow_lb_hr(area_in2, 1.0))
 
     def relieving_pressure(self, sheet: Worksheet, duty: Duty, set_psig: Floats) -> Floats:
         """A margin over the full-load operating pressure."""

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from calculations.arrays import Floats
+from calculations.devices import CertifiedFigure
 from calculations.errors import Refusal
 from calculations.flow import USUAL_UNIT, water_flow_gpm
 from calculations.methods.bands import Array, Band
@@ -163,6 +164,10 @@ class Procedure(ABC):
         total = Amount(band.centre * len(pool), unit)
         return [step("mean", band.centre, rules.clause, unit=unit, symbol=self.symbol, total=total, count=len(pool))]
 
+    def safest(self, earned: Sequence[tuple[Band, Sequence[float]]]) -> Band:
+        """Of the bands of a series' acceptable days, first to last, each with the pressures that it must hold for."""
+        return min((band for band, _ in earned), key=lambda band: band.centre)
+
     def rounded(self, value: float) -> float:
         """To the safe side."""
         return round_slope(value)
@@ -193,6 +198,10 @@ class Procedure(ABC):
         line = rating_pressure_step(set_psig, duty.section, duty.service, method=self.method, edition=duty.edition)
         sheet.steps.append(line)
         return line.value
+
+    def ideal_figure(self, area_in2: Floats) -> CertifiedFigure:
+        """The figure that rates an ideal nozzle of that area."""
+        return CertifiedFigure(method=Method.COEFFICIENT, value=1.0)
 
     def compressible_terms(self, relief: Relief) -> Terms:
         """The factors whose product is the capacity in dry saturated steam, air or gas."""

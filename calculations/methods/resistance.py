@@ -55,6 +55,9 @@ class Resistance(Procedure):
             step("mean-deviation", deviation, rules.clause, total=deviation * len(pool), count=len(pool)),
         ]
 
+    def safest(self, earned: Sequence[tuple[Band, Sequence[float]]]) -> Band:
+        return max((band for band, _ in earned), key=lambda band: band.centre + band.width)
+
     def rounded(self, value: float) -> float:
         return round_resistance(value)
 

@@ -28,7 +28,8 @@ class Slope(Procedure):
 
     def value(self, trial: Trial, rules: Rules) -> float:
         pressure = trial.pressure_psia
-        factor = rules.high_pressure_step(trial, self.method)
+        # Even where its rating takes no N, the gain is taken out, so that it holds for other pressures and fluids.
+        factor = rules.high_pressure_step(trial, self.method) or rules.high_pressure_gain_step(trial)
         if factor is None:
             return trial.show("slope", trial.flow / pressure, rules.clause, unit=trial.unit, W=trial.amount, P=pressure)
         trial.working.append(factor)

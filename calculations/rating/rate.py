@@ -9,20 +9,19 @@ from numpy.typing import ArrayLike, NDArray
 
 from calculations import flow
 from calculations.arrays import Floats, require_positive
-from calculations.devices import CertifiedFigure, Design
+from calculations.devices import CertifiedFigure, Design, Size
 from calculations.errors import Refusal
 from calculations.methods import procedure_for
 from calculations.rating import scope
+from calculations.rating.capacity import rated_capacity
 from calculations.rating.combination import with_disk
-from calculations.rating.compressible import compressible_capacity
 from calculations.rating.duty import Duty
 from calculations.rating.gas import with_gas_figures
-from calculations.rating.liquid import water_capacity
 from calculations.rating.relief import Relief
 from calculations.rating.superheat import ESTIMATE
 from calculations.rounding import round_capacity
 from calculations.units import for_display
-from calculations.vocabulary import CapacityUnit, Fluid, Section
+from calculations.vocabulary import CapacityUnit, Section
 from calculations.working import Finding, Step
 from calculations.worksheet import Worksheet
 
@@ -92,8 +91,7 @@ def rate(
     if design:
         require_positive(set_pressure_psig, "set pressure", "psig")
         certified = scope.certified_size(design, size or figure.size, duty.fluid, set_pressure_psig)
-        uses_area = procedure_for(figure.method).uses_area
-        area_in2 = scope.size_area_in2(certified, design.area_basis) if uses_area else None
+        area_in2 = _area_in2(figure, certified, design)
     sheet = Worksheet()
     unit = flow.USUAL_UNIT[duty.fluid]
     pressure, capacity = _compute(sheet, figure, duty, set_pressure_psig, area_in2, combination)
@@ -108,6 +106,16 @@ def rate(
         steps=tuple(sheet.steps),
         findings=tuple(sheet.findings),
     )
+
+
+def _area_in2(figure: CertifiedFigure, size: Size, design: Design) -> float | None:
+    """Only a coefficient cannot do without it."""
+    try:
+        return scope.size_area_in2(size, design.area_basis)
+    except Refusal:
+        if procedure_for(figure.method).uses_area:
+            raise
+        return None
 
 
 def rate_table(
@@ -166,12 +174,8 @@ def _compute(
         require_positive(area_in2, "area", "in²")
     pressure = procedure.relieving_pressure(sheet, duty, set_psig)
     duty = with_gas_figures(sheet, duty, pressure)
-    if procedure.own_formula:
-        capacity = procedure.own_formula(Relief(sheet, figure, duty, pressure, area_in2))
-    elif duty.fluid == Fluid.WATER:
-        capacity = water_capacity(sheet, figure, duty, pressure, area_in2)
-    else:
-        capacity = compressible_capacity(sheet, figure, duty, pressure, area_in2)
+    capacity = rated_capacity(Relief(sheet, figure, duty, pressure, area_in2))
+    scope.check_back_pressure(sheet, duty, set_psig)
     if combination:
         capacity = with_disk(sheet, capacity, flow.USUAL_UNIT[duty.fluid], combination, duty)
     return pressure, capacity

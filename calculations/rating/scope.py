@@ -12,7 +12,7 @@ from calculations.errors import Refusal
 from calculations.methods import procedure_for
 from calculations.pressure import SAME_PRESSURE, overpressure_rule
 from calculations.rating.duty import Duty
-from calculations.rounding import readable
+from calculations.rounding import readable, round_coefficient
 from calculations.vocabulary import AreaBasis, Fluid, Method, Section, Service
 from calculations.wording import say
 from calculations.worksheet import Worksheet
@@ -38,6 +38,13 @@ def check_duty(figure: CertifiedFigure, duty: Duty, set_psig: Floats) -> None:
         raise Refusal("A superheat factor is for steam through a spring-loaded or pilot-operated valve only.")
     if duty.operating_pressure_psig is not None and not by_controller:
         raise Refusal("An operating pressure rates a power-actuated valve only.")
+
+
+def check_back_pressure(sheet: Worksheet, duty: Duty, set_psig: Floats) -> None:
+    """A choked nozzle does not feel it, but the disk of a spring-loaded valve does."""
+    most = get_edition(duty.edition).rating.back_pressure_pct
+    if duty.fluid != Fluid.WATER and np.any(exceeds(duty.back_pressure_psig, most.share * set_psig)):
+        sheet.warn(most.clause, say("high-back-pressure", back=duty.back_pressure_psig, most=most.value))
 
 
 def check_figure(sheet: Worksheet, figure: CertifiedFigure, duty: Duty, set_psig: Floats) -> None:
@@ -79,7 +86,8 @@ def _check_coefficient(sheet: Worksheet, figure: CertifiedFigure, duty: Duty) ->
     if cap is not None and exceeds(k, cap):
         raise Refusal(
             f"{over} the limit of {cap}. If it is an API effective coefficient, it goes with "
-            "another area: use the certified K and the actual area."
+            "another area: use the certified K and the actual area. If it is a tested K_D, it still needs "
+            f"its factor of {edition.derating}, which gives {round_coefficient(min(edition.derating * k, cap))}."
         )
     if k > 1:
         raise Refusal(f"{over} 1, which is more than an ideal nozzle flows.")

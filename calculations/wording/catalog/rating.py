@@ -9,6 +9,14 @@ PHRASES = {
     ),
     "no-operating-pressure": "The set pressure stands in for the operating pressure; a lower one gives less capacity.",
     "k-over-other-caps": "A coefficient K of {k} is over the {cap} at which Sections {sections} stop.",
+    "high-back-pressure": (
+        "The back pressure of {back:psig} is over {most:%} of the set pressure. A conventional valve may then not "
+        "reach its lift: ask its maker."
+    ),
+    "held-to-ideal": (
+        "The certified figure gives more than {derating} of what an ideal nozzle of this area flows, "
+        "so the capacity is held to that."
+    ),
     "superheat-estimated": (
         "The superheat factor is an estimate from IAPWS-IF97, made to err low. It is not the Code's own "
         "figure: enter that one for a rating that will be stamped."
@@ -35,6 +43,7 @@ LINES = {
     "power-actuated-capacity": Line(
         "Rated capacity", "1135.8·(slope/51.45)·√(P/v)", "lb/hr", symbols="slope:lb/hr/psia P:psia v:ft³/lb"
     ),
+    "held-to-ideal": Line("Capacity, at most", "{derating}·W_t", figures="{derating} × {ideal}"),
     "with-disk": Line("Capacity with the disk", "K_c·W"),
     "stamped": Line("Stamped capacity", "rounded down"),
 }

@@ -3,8 +3,7 @@
 from calculations.wording.templates import Line
 
 PHRASES = {
-    "k-not-recorded": "No specific heat ratio is recorded, so C is taken as 315, which can overstate K_D.",
-    "steam-taken-as-dry": "No quality or superheat is recorded: the steam is taken as dry saturated.",
+    "larger-area-used": "Its dimensions give an area of {area:in².4}, which is used in place of {stated:in².4}.",
     "run-over-ideal": "Its K_D of {coefficient:.4} is more than an ideal nozzle flows. Check the units and the area.",
 }
 
@@ -40,6 +39,9 @@ LINES = {
     "capacity": Line("Capacity W", "at reference conditions", figures="{W}"),
     "at-rating-pressure": Line(_AT_RATING, "W·P_rated/P", figures="{W} × {rated:psia} / {measured:psia}"),
     "water-at-rating-pressure": Line(_AT_RATING, "W·√(ΔP_rated/ΔP)", "gpm", "{W} × √({rated:psi} / {measured:psi})"),
+    "at-conditions-alone": Line(
+        "Capacity at the conditions of the valve alone", "W·W_t,alone/W_t", figures="{W} × {alone} / {own}"
+    ),
     "discharge-coefficient": Line("Coefficient K_D", "actual/theoretical", figures="{actual} / {theoretical}"),
     "slope": Line("Slope", "W/P", figures="{W} / {P:psia}"),
     "slope-less-n": Line("Slope", "W/(P·N)", "lb/hr per psia", "{W} / ({P:psia} × {N})"),

@@ -22,7 +22,25 @@ PHRASES = {
     "made-later": "This run was made after the series was complete.",
     "uncalled-waits": "{cause} It removes nothing, and joins the mean only once the rest is acceptable.",
     "uncalled-joins": "{cause} It joins the mean and removes nothing.",
+    "many-runs-on-the-day": (
+        "{count} runs were in the mean on the day the series became complete, and the method needs {needed}. "
+        "Further runs on that day can hide one that is outside the band."
+    ),
+    "later-runs-do-not-improve": "later runs may not improve the result, so it stays as it was before them.",
+    "end-not-replaced": (
+        "This was the {end} set pressure of the tests, so one of its replacements must be set "
+        "from {low:(psig)} to {high:psig}."
+    ),
     # The design
+    "same-size": "Sizes {one} and {other} have the same area, to within {percent:%}, so they count as one size.",
+    "settings-close-together": (
+        "The set pressures of size {size} lie within {percent:%} of each other, from {low:(psig)} to {high:psig}, "
+        "so they show little of its range."
+    ),
+    "over-what-is-credited": (
+        "the runs have a mean K_D of {mean:.4}, more than an ideal nozzle gives. Check the areas. "
+        "No rating will be over {derating} of an ideal nozzle's flow."
+    ),
     "untested-sizes": "This method certifies only the sizes tested, and so not: {sizes}.",
     "unequal-lift": (
         "The lift sets the area, so L/D must be the same in all sizes, "
@@ -66,7 +84,8 @@ PHRASES = {
     "superseded": "{cause} This run is superseded by the new tests.",
     "alone-more-than-once": "The valve was tested alone more than once. This, the highest, is used.",
     "unlike-flow-pressures": (
-        "This flowed at {pressure:psia}, the valve alone at {alone:psia}; the two should be the same."
+        "This flowed at {pressure:psia}, the valve alone at {alone:psia}. The two should be the same, "
+        "so its capacity is scaled."
     ),
     # Plans
     "plan-too-few-sizes": "The method needs {needed} of the sizes, and {possible} can be planned.",
@@ -101,6 +120,9 @@ LINES = {
     ),
     "certified-resistance": Line(
         "Certified K_R", "mean + {deviations}·MAD, at least 0, rounded up", figures="{mean} + {width}"
+    ),
+    "earlier-figure": Line(
+        "Certified figure", "the safest that the series has earned on any day", figures="{earlier}, not {final}"
     ),
     "mean-with-disk": Line("Mean capacity with a disk", "ΣW/n", figures="{total} / {count}"),
     "spread": Line("Spread", "100·(highest − lowest)/mean", "%", "100 × ({highest} − {lowest}) / {mean}"),
