@@ -14,6 +14,7 @@ from calculations.errors import Refusal
 from calculations.evaluation.inputs import Basis, Run
 from calculations.evaluation.released_keys import RELEASED_KEYS
 from calculations.evaluation.results import Evaluation
+from calculations.methods import procedure_for
 
 T = TypeVar("T")
 
@@ -126,6 +127,32 @@ def differences(stored_evaluation_json: Mapping[str, Any], recomputed: Evaluatio
     for old_run, new_run in zip(stored.runs, recomputed.runs, strict=True):
         found += _compare(f"Run {new_run.serial}", old_run, new_run, _RUN_FIGURES)
     return found
+
+
+def unconfirmed(stored_evaluation_json: Mapping[str, Any], recomputed: Evaluation) -> list[str]:
+    """What corrected rules take away from a stored result: its verdict, or part of a certified figure.
+
+    The way there may differ, and so may a figure that the stored one errs from on the safe side.
+    """
+    stored = evaluation_from_json(stored_evaluation_json)
+    found = list(_compare("The evaluation", stored, recomputed, ("verdict",)))
+    if len(stored.results) != len(recomputed.results):
+        return [*found, "The stored evaluation and the recomputed one differ in their number of results."]
+    listed = tuple(_written_fields(CertifiedFigure, embedded=True, in_full=True))
+    for old, new in zip(stored.results, recomputed.results, strict=True):
+        found += _compare(f"Result {new.label}", old, new, ("verdict",))
+        if old.figure and new.figure:
+            safe = old.certified == old.figure.value and _is_safer(old.figure, new.figure)
+            found += _compare(f"Result {new.label}", old, new, () if safe else ("certified",))
+            names = tuple(name for name in listed if not (safe and name == "value"))
+            found += _compare(f"Listing of {new.label}", old.figure, new.figure, names)
+        else:
+            found += _compare(f"Result {new.label}", old, new, ("certified", "figure"))
+    return found
+
+
+def _is_safer(one: CertifiedFigure, other: CertifiedFigure) -> bool:
+    return one.value > other.value if procedure_for(one.method).is_resistance else one.value < other.value
 
 
 def _compare(place: str, stored: object, recomputed: object, names: tuple[str, ...]) -> Iterator[str]:

@@ -1,6 +1,6 @@
 """What an evaluation returns."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from calculations.devices import CertifiedFigure
 from calculations.vocabulary import Term, Verdict
@@ -105,9 +105,9 @@ class Evaluation:
     """All of them: those of the runs, and those of the whole."""
     edition: str
     rules_version: int
-    assumptions: tuple[Assumption, ...] = ()
-    blockers: tuple[str, ...] = ()
-    """A sentence for each thing that stops the signatures."""
+    assumptions: tuple[Assumption, ...] = field(default=(), metadata={"embedded": False})
+    blockers: tuple[str, ...] = field(default=(), metadata={"embedded": False})
+    """A sentence for each thing that stops the signatures. A report prints both, and a verifier works them out."""
 
     @property
     def signable(self) -> bool:

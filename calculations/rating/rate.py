@@ -81,7 +81,7 @@ def rate(
 ) -> Rating:
     """Rate one device. With a design, the size gives the area and nothing outside the certification is rated.
 
-    >>> from calculations.vocabulary import Method
+    >>> from calculations.vocabulary import Fluid, Method
     >>> k = CertifiedFigure(method=Method.COEFFICIENT, value=0.878)
     >>> rate(k, Duty(section=Section.VIII, fluid=Fluid.STEAM), 100, area_in2=0.503).stamped
     2836.0

@@ -36,6 +36,8 @@ class Check:
     recomputes: bool | None = None
     """None for a document that holds no test data."""
     data: dict[str, Any] = field(default_factory=dict)
+    cautions: tuple[str, ...] = ()
+    """Of a report under earlier rules whose result stands: what would stop its signatures today."""
 
     @property
     def holds(self) -> bool:
@@ -92,13 +94,20 @@ def _recomputed(report: Check, stored: reading.ReportData) -> Check:
     version = stored.result.rules_version
     if version >= RULES_VERSION:
         _require_rules(stored)
-    if differences := _differences(report.data["result"], stored):
+    compare = records.unconfirmed if version < RULES_VERSION else records.differences
+    try:
+        today = evaluate(stored.runs, stored.basis)
+        differences = tuple(compare(report.data["result"], today))
+    except Refusal as refusal:
+        differences = refusal.problems
+    if differences:
         if version > RULES_VERSION:
             raise records.Unreadable(f"It was judged by version {version} of the rules, and this is {RULES_VERSION}.")
         outcome = Outcome.RULES_CORRECTED if version < RULES_VERSION else Outcome.FIGURES_DIFFER
         return replace(report, outcome=outcome, problems=differences, recomputes=False)
     is_record = not report.missing and report.verdict != Verdict.ACCEPTABLE
-    return replace(report, outcome=Outcome.RECORD_ONLY if is_record else report.outcome, recomputes=True)
+    outcome = Outcome.RECORD_ONLY if is_record else report.outcome
+    return replace(report, outcome=outcome, recomputes=True, cautions=() if is_record else today.blockers)
 
 
 def _require_rules(stored: reading.ReportData) -> None:
@@ -107,10 +116,3 @@ def _require_rules(stored: reading.ReportData) -> None:
         rules_for(stored.basis)
     except Refusal as refusal:
         raise records.Unreadable(*refusal.problems) from refusal
-
-
-def _differences(result: dict[str, Any], stored: reading.ReportData) -> tuple[str, ...]:
-    try:
-        return tuple(records.differences(result, evaluate(stored.runs, stored.basis)))
-    except Refusal as refusal:
-        return refusal.problems

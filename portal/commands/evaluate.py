@@ -132,11 +132,13 @@ def _show_refusal(sheet: str, refusal: Refusal, as_json: bool) -> None:
 
 def _record(sheet: str, evaluation: Evaluation, with_working: bool) -> dict[str, Any]:
     hidden = ("findings",) if with_working else ("findings", "working")
-    return {"sheet": sheet} | to_json(evaluation, in_full=True, without={GroupResult: hidden, RunResult: hidden})
+    record = to_json(evaluation, in_full=True, without={GroupResult: hidden, RunResult: hidden})
+    sentences = [assumption.message for assumption in evaluation.assumptions]
+    return {"sheet": sheet, **record, "signable": evaluation.signable, "assumptions": sentences}
 
 
 def _show(sheet: str, evaluation: Evaluation, with_working: bool) -> None:
-    print(f"{sheet}: {evaluation.summary}\n")
+    print(f"{sheet}: {shared.printable(evaluation.summary)}\n")
     shared.print_table(
         ("Serial", "Size", "Set (psig)", "Value", "Unit", "Off (%)", "Margin", "Standing"),
         (
@@ -160,6 +162,10 @@ def _show(sheet: str, evaluation: Evaluation, with_working: bool) -> None:
     for result in evaluation.results if evaluation.verdict != Verdict.REFUSED else ():
         for test in result.next_tests:
             print(f"Next: {test.message}")
+    shown = [assumption.message for assumption in evaluation.assumptions]
+    for heading, sentences in (("Taken as given", shown), ("What stops the signatures", evaluation.blockers)):
+        if sentences:
+            print(f"\n{heading}:", *(f"- {shared.printable(sentence)}" for sentence in sentences), sep="\n")
     if with_working:
         for title, steps in [(run.serial, run.working) for run in evaluation.runs] + [
             (result.label, result.working) for result in evaluation.results

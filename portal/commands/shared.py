@@ -119,7 +119,12 @@ def print_table(headers: Sequence[str], rows: Iterable[Sequence[object]]) -> Non
 def _cell(value: object) -> str:
     if isinstance(value, float):
         return readable(value)
-    return "" if value is None else "".join(sign if sign.isprintable() else " " for sign in str(value))
+    return "" if value is None else printable(str(value))
+
+
+def printable(text: str) -> str:
+    """A serial from a sheet must not steer the terminal."""
+    return "".join(sign if sign.isprintable() else " " for sign in text)
 
 
 def print_working(steps: Iterable[Step]) -> None:

@@ -64,6 +64,7 @@ def _record(path: Path, found: Check) -> dict[str, Any]:
         "signatures": [_signature(one) for one in found.signatures],
         "missing": found.missing,
         "problems": found.problems,
+        "cautions": found.cautions,
     }
 
 
@@ -82,6 +83,8 @@ def _print(found: Check) -> None:
     print(found.outcome.label, flush=True)
     for problem in found.problems:
         print(problem, file=sys.stderr)
+    for caution in found.cautions:
+        print(f"Today this would stop the signatures. {caution}", file=sys.stderr)
     if not found.signatures:
         return
     print("".join(filter(str.isprintable, found.title)), end="\n\n")

@@ -30,7 +30,13 @@ def production(value=0.75, method="coefficient", section="VIII", fluid="steam", 
     return basis(section, "production", fluid, certified=(certified,), **more)
 
 
-def size(name, area=1.0, low=50, high=150, **more):
+def area_of(name):
+    """In in². Sizes count as different only if their areas are."""
+    return {"B": 1.25, "C": 2.0}.get(name, 1.0)
+
+
+def size(name, area="usual", low=50, high=150, **more):
+    area = area_of(name) if area == "usual" else area
     return Size(name=name, area_in2=area, min_pressure_psig=low, max_pressure_psig=high, **more)
 
 
@@ -48,9 +54,9 @@ def valves(*capacities, **more):
 
 
 def nozzle(serial, coefficient, size="A", pressure=100, constant=51.5, **more):
-    """One square inch, flowed at 2 psi over its set pressure unless told otherwise."""
-    more = {"flow_pressure_psig": pressure + 2, "area_in2": 1.0} | more
-    capacity = coefficient * constant * (more["flow_pressure_psig"] + 14.7)
+    """Of its size's area, flowed at 2 psi over its set pressure unless told otherwise."""
+    more = {"flow_pressure_psig": pressure + 2, "area_in2": area_of(size)} | more
+    capacity = coefficient * constant * (more["area_in2"] or area_of(size)) * (more["flow_pressure_psig"] + 14.7)
     return valve(serial, capacity, pressure, size=size, **more)
 
 

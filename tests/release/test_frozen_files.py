@@ -46,9 +46,16 @@ def test_an_honest_report_recomputes_and_could_still_be_signed(name):
     assert signing_blockers(runs, records.basis_from_json(data["basis"])) == ()
 
 
-@pytest.mark.parametrize("name", ["overstated-gas-without-k", "overstated-later-disks"])
-def test_a_report_that_the_released_rules_overstated_is_never_called_a_forgery(name):
-    assert files.checked(files.report_data(name)).outcome in (Outcome.VALID, Outcome.RULES_CORRECTED)
+def test_a_report_whose_figure_the_corrected_rules_lower_says_so():
+    found = files.checked(files.report_data("overstated-later-disks"))
+    assert found.outcome == Outcome.RULES_CORRECTED
+    assert "stored 0.5, recomputed 3.0" in found.problems[0]
+
+
+def test_a_report_that_could_not_be_signed_today_is_genuine_with_a_caution():
+    found = files.checked(files.report_data("overstated-gas-without-k"))
+    assert found.outcome == Outcome.VALID
+    assert any("specific heat ratio k is not recorded" in caution for caution in found.cautions)
 
 
 def test_no_private_key_is_frozen():

@@ -42,6 +42,7 @@ class Verification(Output):
     title = serializers.CharField(source="check.title")
     verdict = Choice(Verdict, source="check.verdict", allow_null=True)
     problems = texts(source="check.problems")
+    cautions = texts(source="check.cautions", help_text="What would stop the signatures under today's rules.")
     signatures = VerifiedSignature(many=True, source="check.signatures")
     missing_signatures = texts(source="check.missing")
     recomputes = serializers.BooleanField(source="check.recomputes", allow_null=True)

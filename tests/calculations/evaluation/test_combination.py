@@ -55,7 +55,8 @@ def test_all_runs_may_carry_the_serial_of_the_one_valve():
 
 def test_needless_new_tests_supersede_nothing():
     new = with_disks(990, 990, 990, serials=("N1", "N2", "N3"), old=("D1", "D2", "D3"), on=1)
-    assert evaluate([alone(), *with_disks(950, 950, 950), *new], ON).results[0].certified == 0.97
+    (result,) = evaluate([alone(), *with_disks(950, 950, 950), *new], ON).results
+    assert (result.mean, result.certified) == (970, 0.95)  # All six are in the mean, and they improve nothing.
 
 
 @pytest.mark.parametrize(("burst", "more"), [(89.99, 3), (90, 0), (100, 0), (100.01, 3)])

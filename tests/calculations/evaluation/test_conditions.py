@@ -131,13 +131,13 @@ def test_a_heating_boiler_coefficient_is_tested_at_15_psig():
 
 
 def test_missing_observations_warn_and_block_signing():
-    runs = [*valves(1000, 1000, 1000, opening_pressure_psig=100), valve("V4", chatter=True)]
+    runs = [*valves(1000, 1000, 1000, opening_pressure_psig=100, flow_pressure_psig=110, superheat_f=1), valve("V4", chatter=True)]
     evaluation = evaluate(runs, VIII)
     assert evaluation.verdict == "acceptable"
     assert said(evaluation, "reseat pressure is not recorded", "warning")
     assert [text.split(":")[0] for text in signing_blockers(runs, VIII)] == ["Run V1", "Run V2", "Run V3"]
-    assert signing_blockers(runs, ONCE) == ()
-    assert len(signing_blockers([disk(lot=None)], DISK)) == 2
+    assert signing_blockers([replace(run, flow_pressure_psig=103) for run in runs], ONCE) == ()
+    assert len(signing_blockers([disk(lot=None, flow_pressure_psig=52)], DISK)) == 2
 
 
 def test_a_valve_tested_without_its_pilot_needs_the_statement():

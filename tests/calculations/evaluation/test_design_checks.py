@@ -7,12 +7,13 @@ from calculations.evaluation import evaluate
 from calculations.vocabulary import Fluid
 from tests.factories.flow_tests import SCFM, basis, design, disk, dropped, four, nine, nozzle, said, size, state, valve
 
-ABC = [size(name, inlet_diameter_in=2) for name in "ABC"]
+ABC = [size(name, inlet_diameter_in=2.5) for name in "ABC"]
+WIDE = math.pi * 1.8**2 / 4
 AIR = nine(over=4, constant=18.331, capacity_unit=SCFM)
 
 
 def with_size(diameter):
-    extra = size("D", diameter_in=diameter, inlet_diameter_in=2)
+    extra = size("D", None, diameter_in=diameter, inlet_diameter_in=2)
     return basis("I", "coefficient", design=design(*ABC, extra))
 
 
@@ -22,22 +23,24 @@ def test_a_size_outside_the_beta_range_must_be_tested(diameter, more):
 
 
 def test_a_wide_beta_range_holds_if_its_end_is_inside_the_band():
-    assert evaluate([*nine(), nozzle("E", 0.8, "D", on=1)], with_size(1.8)).results[0].certified == 0.72
-    assert evaluate([*nine(), nozzle("E", 0.7, "D", on=1)], with_size(1.8)).outliers == ("E",)
+    assert evaluate([*nine(), nozzle("E", 0.8, "D", on=1, area_in2=WIDE)], with_size(1.8)).results[0].certified == 0.72
+    assert evaluate([*nine(), nozzle("E", 0.7, "D", on=1, area_in2=WIDE)], with_size(1.8)).outliers == ("E",)
     assert evaluate(nine()[:6], with_size(1.8)).additional_tests == 3
 
 
 def test_the_steam_run_is_not_held_to_the_band_and_so_widens_no_beta_range():
     on = basis(method="coefficient", fluid="air", design=replace(with_size(1.8).design, fluids=(Fluid.AIR,)))
-    runs = [*AIR, nozzle("S", 0.8, "D", flow_pressure_psig=110, fluid=Fluid.STEAM)]
+    runs = [*AIR, nozzle("S", 0.8, "D", area_in2=WIDE, flow_pressure_psig=110, fluid=Fluid.STEAM)]
     assert state(evaluate(runs, on)) == ("more_tests_required", 1, [])
 
 
 @pytest.mark.parametrize(("lift", "verdict"), [(0.21, "acceptable"), (0.211, "refused")])
 def test_lift_over_diameter_is_the_same_in_all_sizes(lift, verdict):
-    def seated(run, lift):
-        seat = {"seat_diameter_in": 2, "lift_in": lift, "seat_angle_deg": 90, "area_in2": None}
-        return replace(run, capacity=run.capacity * math.pi * 2 * lift, **seat)
+    def seated(run, lift_of_2_in):
+        diameter = {"A": 1, "B": 1.5, "C": 2}[run.size]
+        seat = {"seat_diameter_in": diameter, "lift_in": lift_of_2_in * diameter / 2, "seat_angle_deg": 90}
+        area = math.pi * diameter * seat["lift_in"]
+        return replace(run, capacity=run.capacity / run.area_in2 * area, area_in2=None, **seat)
 
     runs = [seated(run, lift if run.size == "C" else 0.2) for run in nine()]
     assert evaluate(runs, basis("I", "coefficient")).verdict == verdict

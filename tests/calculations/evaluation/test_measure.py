@@ -43,7 +43,8 @@ def test_the_design_supplies_the_area():
     ("section", "method", "psia", "factor"),
     [
         ("I", "coefficient", 2500, 1.072746), ("I", "coefficient", 1530, 1), ("VIII", "coefficient", 1530, 0.997266),
-        ("I", "slope", 2500, 1.072746), ("VIII", "slope", 2500, 1), ("VIII", "coefficient", 1514.7, 1),
+        ("I", "slope", 2500, 1.072746), ("VIII", "coefficient", 1514.7, 1),
+        ("VIII", "slope", 2500, 1.072746), ("VIII", "slope", 1530, 1),  # This one is rated without N.
     ],
 )  # fmt: skip
 def test_a_result_is_divided_by_the_n_that_its_rating_is_multiplied_by(section, method, psia, factor):

@@ -87,7 +87,7 @@ def test_a_disk_passes_on_burst_pressure_area_and_resistance():
 
 
 def test_a_disk_whose_net_area_was_not_measured_cannot_be_signed_for():
-    on, burst = production(0.6, "one-size", fluid="air"), disk(opening_pressure_psig=50)
+    on, burst = production(0.6, "one-size", fluid="air"), disk(opening_pressure_psig=50, flow_pressure_psig=52)
     assert "net flow area of D is not recorded" in signing_blockers([burst], on)[0]
     assert signing_blockers([replace(burst, area_in2=3.0)], on) == ()
 

@@ -65,7 +65,7 @@ def test_the_rig_gives_back_the_resistance_that_made_its_readings(length_cd):
 
 @pytest.mark.parametrize(("downstream", "counts"), [(0.9699, False), (0.9701, True), (1.0299, True), (1.0301, False)])
 def test_c_d_must_be_within_3_percent_of_a_b(downstream, counts):
-    assert check_run(rig_run(downstream=downstream), RIG).counts == counts
+    assert check_run(rig_run(downstream=downstream, rig_calibrated=False), RIG).counts == counts
 
 
 @pytest.mark.parametrize(("marked", "warnings"), [(30, 0), (20, 1)])

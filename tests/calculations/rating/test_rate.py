@@ -176,8 +176,8 @@ def test_a_grid_of_sizes_and_pressures():
 
 
 def test_a_capacity_table_leaves_gaps_outside_the_range():
-    figures = [replace(AIR_SLOPE, size="D"), replace(AIR_SLOPE, size="E", value=20)]
-    assert capacity_table(figures, DESIGN, duty("air"), [20, 100]) == {"D": [377, 1247], "E": [None, 2494]}
+    figures = [replace(AIR_SLOPE, size="D", value=8), replace(AIR_SLOPE, size="E", value=20)]
+    assert capacity_table(figures, DESIGN, duty("air"), [20, 100]) == {"D": [301, 997], "E": [None, 2494]}
 
 
 def test_the_listed_capacity_of_the_right_pressure_is_chosen():
