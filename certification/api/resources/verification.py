@@ -36,7 +36,7 @@ class NoticeOut(Output):
 
 
 class Verification(Output):
-    reliable = serializers.BooleanField(help_text="The file is `valid`, and no notice is alarming.")
+    reliable = serializers.BooleanField(help_text="The file is `valid` with no cautions, and no notice is alarming.")
     outcome = Choice(Outcome, source="check.outcome", help_text="Of the file alone.")
     summary = serializers.CharField(source="check.outcome.label")
     title = serializers.CharField(source="check.title")
@@ -54,5 +54,5 @@ def verify_document(call: Call) -> dict[str, Any]:
     """Who signed a file, whether it is untouched, and whether it still stands. The file is not kept."""
     check = check_upload(call.data["file"])
     notices = since.notices(check)
-    reliable = check.outcome == Outcome.VALID and not any(notice.alarming for notice in notices)
+    reliable = check.outcome == Outcome.VALID and not check.cautions and not any(one.alarming for one in notices)
     return {"reliable": reliable, "check": check, "notices": notices}
