@@ -6,8 +6,11 @@ from django.core import mail
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from django.urls import reverse
+from django.utils import timezone
 
 from calculations.errors import Refusal
+from calculations.evaluation.inputs import Run
+from calculations.vocabulary import CapacityUnit
 from certification.audit import trail
 from certification.common.errors import Conflict
 from certification.designs.entries import SizeEntry, details_of
@@ -19,7 +22,7 @@ from certification.reviews.actions import decide_design
 from certification.supplements.actions import NewFigure, fill_in_figures, take_back_figure
 from tests.factories import designs, renewals, reports, reviews, testruns
 from tests.factories.api import Api
-from tests.factories.design_entries import DRAWING, register, revise
+from tests.factories.design_entries import DISK, DRAWING, register, revise
 
 BORE, THROAT, LIFT = "inlet_diameter_in", "diameter_in", "lift_in"
 
@@ -53,6 +56,8 @@ def test_a_bore_is_filled_in_and_the_open_series_is_judged_by_it(world):
     revision = entered(world, inlet_diameter_in=None)
     series = testruns.evaluated(world, series=testruns.opened(world, revision))
     assert evaluated_figure(series, BORE) is None
+    with pytest.raises(Refusal, match="Size 2J3, inlet bore: it is not given"):
+        reports.sign(reports.rendered(world, series), world.observer)
     fill(world, revision, BORE, 2)
     assert evaluated_figure(series, BORE) == 2
     assert trail.history(revision.design).last().details["figures"] == ["Inlet bore of size 2J3: 2 in (50.8 mm)"]
@@ -90,6 +95,22 @@ def test_it_is_checked_like_a_new_entry_and_overwrites_nothing(world, figure, va
         fill_in_figures(revision.pk, [NewFigure("1D2", LIFT, 0.1), NewFigure(size, figure, value)], by=world.engineer)
     assert revision.as_design() == before
     assert not FillIn.objects.exists()
+
+
+def test_a_bore_that_the_runs_on_record_contradict_is_refused(world):
+    size = {"name": "A", "inlet_diameter_in": None, "diameter_in": None, "area_in2": 3, "min_pressure_psig": 45}
+    revision = register(world, size, **DISK)
+    on_a_2_in_rig = Run(
+        serial="D-1", size="A", set_pressure_psig=45, test_date=timezone.localdate(), capacity=7754.8,
+        capacity_unit=CapacityUnit.LB_HR, base_pressure_psia=61.55, base_temperature_r=530, rig_diameter_in=2.067,
+        length_ab_ft=5.1675, length_bc_ft=2.4115, length_cd_ft=5.1675, tap_b_pressure_psia=55.7, drop_ab_psi=1.72,
+        drop_bc_psi=3.9, drop_cd_psi=1.96, rig_calibrated=True,
+    )  # fmt: skip
+    testruns.evaluated(world, [on_a_2_in_rig], testruns.opened(world, revision, "one-size", "air"))
+    with pytest.raises(Refusal, match="This contradicts Series"):
+        fill(world, revision, BORE, 7.981, size="A")
+    assert revision.sizes.get().inlet_diameter_in is None
+    assert fill(world, revision, BORE, 2.067, size="A")
 
 
 def test_a_throat_that_is_a_little_wider_leaves_the_area_as_listed(world):

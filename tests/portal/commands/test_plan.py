@@ -97,3 +97,15 @@ def test_a_plan_on_a_named_gas_expects_its_flows_and_names_it_in_the_sheet(sizes
 def test_a_plan_needs_to_know_its_gas(sizes, capsys, gas, words):
     assert plan.main([sizes, *ON_AIR[:-1], gas]) == 2
     assert words in capsys.readouterr().err
+
+
+def test_evaluate_checks_the_geometry_of_the_sizes(tmp_path, capsys):
+    (runs := tmp_path / "runs.csv").write_text(RUNS)
+    (sizes := tmp_path / "sizes.csv").write_text(
+        "Size,Min pressure (psig),Max pressure (psig),Area (in2),Inlet,Orifice letter\n"
+        "D,15,300,0.1,1,D\nG,15,300,0.5,1 1/2,G\nJ,15,300,1.5,DN 50,H\nM,15,300,41.86,NPS 4,\n"
+    )
+    assert evaluate.main([str(runs), *ON_AIR, "--sizes", str(sizes), "--json"]) == 0
+    answer = json.loads(capsys.readouterr().out)
+    assert any("Size M, flow area: 41.86 in² is more than the 12.73 in²" in one for one in answer["blockers"])
+    assert any("1.91 times the 0.785 in² of a standard H" in one["message"] for one in answer["findings"])
