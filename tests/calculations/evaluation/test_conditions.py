@@ -131,7 +131,10 @@ def test_a_heating_boiler_coefficient_is_tested_at_15_psig():
 
 
 def test_missing_observations_warn_and_block_signing():
-    runs = [*valves(1000, 1000, 1000, opening_pressure_psig=100, flow_pressure_psig=110, superheat_f=1), valve("V4", chatter=True)]
+    runs = [
+        *valves(1000, 1000, 1000, opening_pressure_psig=100, flow_pressure_psig=110, superheat_f=1),
+        valve("V4", chatter=True),
+    ]
     evaluation = evaluate(runs, VIII)
     assert evaluation.verdict == "acceptable"
     assert said(evaluation, "reseat pressure is not recorded", "warning")

@@ -86,7 +86,8 @@ def changed(document, changes):
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_what_cannot_be_read_is_of_an_unknown_format(document, place, value):
-    check = files.checked(changed(document, {place: value}), document)
+    today = {"result.rules_version": RULES_VERSION} if document == "report" else {}
+    check = files.checked(changed(document, today | {place: value}), document)
     assert (check.outcome, check.holds, check.recomputes, check.data) == (Outcome.UNKNOWN_FORMAT, False, None, {})
     assert check.signatures and check.problems
 

@@ -1,0 +1,65 @@
+"""No rating is more than the area can pass, and what is entered is used or refused."""
+
+import math
+
+import numpy as np
+import pytest
+
+from calculations.devices import CertifiedFigure, Design
+from calculations.errors import Refusal
+from calculations.rating import Duty, rate, rate_table
+from calculations.vocabulary import Fluid, Method, Section, Service
+from tests.factories.flow_tests import said, size
+
+ONE_IN2 = Design(sizes=(size("A", 1.0, 15, 3000),), fluids=tuple(Fluid))
+NITROGEN = {"molecular_weight": 28.0, "specific_heat_ratio": 1.4, "compressibility": 1.0, "temperature_f": 60}
+K = CertifiedFigure(method=Method.COEFFICIENT, value=0.85)
+
+
+def figure(method, value, fluid, **more):
+    return CertifiedFigure(method=Method(method), value=value, fluid=Fluid(fluid), **more)
+
+
+def duty(fluid, section="VIII", **more):
+    return Duty(section=Section(section), fluid=Fluid(fluid), **more)
+
+
+@pytest.mark.parametrize(
+    ("certified", "conditions", "ideal"),
+    [
+        (figure("slope", 50, "steam"), duty("steam"), 51.5 * 124.7),
+        (figure("slope", 50, "steam"), duty("air"), 18.331 * 124.7),
+        (figure("slope", 80, "gas", **NITROGEN), duty("gas"), 356.06 * 124.7 * math.sqrt(28 / 520)),
+        (figure("three-valve", 2200, "air", set_pressure_psig=100), duty("air"), 18.331 * 124.7),
+        (figure("flow-factor", 37, "water"), duty("water"), 4.814 * math.sqrt(62.3058 * 110)),
+        (figure("log-line", 25, "water", exponent=0.6), duty("water"), 4.814 * math.sqrt(62.3058 * 110)),
+        (figure("coefficient", 0.95, "steam"), duty("steam", "IV", service=Service.HOT_WATER), 51.5 * 124.7),
+    ],
+)
+def test_no_method_rates_over_nine_tenths_of_an_ideal_nozzle(certified, conditions, ideal):
+    rating = rate(certified, conditions, 100, design=ONE_IN2, size="A")
+    assert rating.capacity == pytest.approx(0.9 * ideal, rel=1e-4)
+    assert said(rating, "held to that", "warning")
+
+
+def test_a_power_actuated_valve_is_held_to_the_line_of_an_ideal_nozzle():
+    hot = duty("steam", "I", temperature_f=1000, operating_pressure_psig=2000)
+    held = rate(figure("power-actuated", 50, "steam"), hot, 2100, area_in2=1)
+    assert held.capacity == pytest.approx(rate(figure("power-actuated", 0.9 * 51.5, "steam"), hot, 2100).capacity)
+
+
+def test_only_the_points_of_a_table_that_are_over_are_held():
+    """25·ΔP^0.55 passes 34.2·√ΔP at a ΔP of 526 psi."""
+    table = rate_table(figure("log-line", 25, "water", exponent=0.55), duty("water"), [100, 1000], np.ones(2))
+    assert table.capacity == pytest.approx([25 * 110**0.55, 0.9 * 4.814 * math.sqrt(62.3058 * 1100)])
+
+
+@pytest.mark.parametrize(("fluid", "back", "warned"), [("air", 10, False), ("air", 10.1, True), ("water", 30, False)])
+def test_a_back_pressure_over_10_percent_is_a_warning_on_a_compressible_fluid(fluid, back, warned):
+    rating = rate(K, duty(fluid, back_pressure_psig=back), 100, area_in2=1)
+    assert any(finding.clause == "M-8(c)" for finding in rating.findings) == warned
+
+
+def test_a_k_over_the_cap_suggests_both_causes():
+    with pytest.raises(Refusal, match=r"API effective coefficient.*K_D, it still needs its factor of 0\.9.*0\.877\."):
+        rate(figure("coefficient", 0.975, "steam"), duty("steam"), 100, area_in2=1)
