@@ -97,6 +97,21 @@ def is_choked(inlet_psia: Floats, outlet_psia: Floats, k: float | None) -> Float
     return np.greater_equal(inlet_psia, outlet_psia / critical_pressure_ratio(k) * (1 - TOLERANCE))
 
 
+def unchoked_share(inlet_psia: Floats, outlet_psia: float, k: float | None) -> Floats:
+    """What an ideal nozzle passes, as a share of its choked flow from that inlet pressure. 1 where it is choked.
+
+    >>> round(unchoked_share(20, 16, 1.4), 3), unchoked_share(100, 14.7, 1.4)
+    (0.819, 1.0)
+    """
+    k = max(k or 1.0, 1.001)
+    critical = critical_pressure_ratio(k)
+
+    def flux(ratio: Floats) -> Floats:
+        return np.sqrt(ratio ** (2 / k) - ratio ** ((k + 1) / k))
+
+    return plain(flux(np.clip(outlet_psia / inlet_psia, critical, 1)) / flux(critical))
+
+
 def require_choked(inlet_psia: Floats, outlet_psia: Floats, k: float | None, ratio: float | None = None) -> None:
     """The compressible formulas hold for choked flow only. ``ratio`` takes the place of the critical one."""
     ratio = ratio or critical_pressure_ratio(k)

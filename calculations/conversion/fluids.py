@@ -79,7 +79,7 @@ def _completed(
     gas = named_gas(medium.gas) if medium.gas else None
     k = medium.specific_heat_ratio
     if k is None and gas and (k := gas.specific_heat_ratio):
-        sheet.note(clause, say("gas-own-k", gas=gas.name, k=k))
+        sheet.note(clause, say("gas-own-k", gas=gas.name, k=k, temperature=flow.STANDARD_AIR_F))
     if k is None and gas and medium.gas == other.gas:
         k = other.specific_heat_ratio  # One gas has one k, which cancels whatever it is.
     elif k is None and high:

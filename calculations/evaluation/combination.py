@@ -16,7 +16,7 @@ from calculations.evaluation.replay import in_order
 from calculations.evaluation.results import NextTest, Standing
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.selection import combination_size
-from calculations.evaluation.theory import theoretical_steps
+from calculations.evaluation.theory import ideal_flow
 from calculations.evaluation.trial import Trial
 from calculations.rounding import readable
 from calculations.vocabulary import Configuration, Fluid, Severity, Verdict
@@ -82,7 +82,7 @@ def _ideal_flow(trial: Trial, rules: Rules) -> float:
         run = replace(
             run, molecular_weight=run.molecular_weight or flow.AIR_MOLECULAR_WEIGHT, temperature_f=temperature
         )
-    return theoretical_steps(Trial(run, trial.fluid, pressure_psia=trial.pressure_psia), rules, 1.0)[-1].value
+    return ideal_flow(Trial(run, trial.fluid, pressure_psia=trial.pressure_psia), rules, 1.0)
 
 
 def widen_first_factor(groups: Sequence[Group], rules: Rules) -> None:

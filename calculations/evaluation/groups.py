@@ -186,8 +186,11 @@ def _replay_dated(trials: list[Trial], rules: Rules) -> Outcome:
 
 def _record_history(group: Group, outcome: Outcome, rules: Rules) -> None:
     for number, made in enumerate(outcome.rounds, 1):
-        shown = {"round": number, "symbol": rules.symbol, "count": made.runs, "unit": rules.result_unit}
-        group.working.append(step("before-round", made.centre, rules.clause, **shown))
+        unit = rules.result_unit
+        before = step(
+            "before-round", made.centre, rules.clause, unit, round=number, symbol=rules.symbol, count=made.runs
+        )
+        group.working.append(before)
         for old, new in made.replaced.items():
             old.standing = Standing.REPLACED
             serials = " and ".join(trial.run.serial for trial in new)

@@ -160,6 +160,8 @@ def _remarks(runs: Sequence[PlannedRun], chosen: Sequence[Size], bench: Bench) -
         highest = max(run.set_pressure_psig for run in runs if run.size == size.name)
         if rules.needs_different_pressures and highest < size.max_pressure_psig:
             cut = say("plan-range-cut", size=size.name, reached=highest, claimed=size.max_pressure_psig)
+            if bench.can_test(size, highest + 1):
+                cut = say("plan-line-bends", size=size.name, reached=highest, claimed=size.max_pressure_psig)
             yield finding(Severity.WARNING, rules.clause, cut)
         if bench.expected_flow(size, highest, rules.basis.fluid) is None:
             yield finding(Severity.WARNING, rules.clause, say("plan-no-area", size=size.name))

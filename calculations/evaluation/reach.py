@@ -11,7 +11,8 @@ from calculations.evaluation.conditions import highest_flow_psig
 from calculations.evaluation.edges import at_most
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.rules import Rules
-from calculations.evaluation.theory import theoretical_steps
+from calculations.evaluation.steam_run import needs_steam_run
+from calculations.evaluation.theory import ideal_flow
 from calculations.evaluation.trial import Trial
 from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid
@@ -46,7 +47,7 @@ class Bench:
         gauge = self.flow_psig(set_psig)
         trial = Trial(run, fluid, pressure_psia=gauge + ATMOSPHERE_PSIA)
         trial.pressure_psi = gauge if fluid == Fluid.WATER else trial.pressure_psia
-        return self.coefficient * theoretical_steps(trial, self.rules, area)[-1].value
+        return self.coefficient * ideal_flow(trial, self.rules, area)
 
     def can_test(self, size: Size, set_psig: float) -> bool:
         fluid, gauge = self.rules.basis.fluid, self.flow_psig(set_psig)
@@ -57,21 +58,34 @@ class Bench:
 
     def reach(self, size: Size) -> tuple[float, float] | None:
         """The part of a size's range that can be tested; a limit that cuts it is met in whole psi."""
-        low, high = self._lowest(size), min(size.max_pressure_psig, self.rules.overpressure.max_set_psig or math.inf)
-        if low > high or not self.can_test(size, low):
+        low = self._lowest(size)
+        high = min(size.max_pressure_psig, self.rules.overpressure.max_set_psig or math.inf)
+
+        def beyond(set_psig: float) -> bool:
+            return not self.can_test(size, set_psig) or self.bends_the_line(low, set_psig)
+
+        if low > high or beyond(low):
             return None
-        if self.can_test(size, high):
+        if not beyond(high):
             return low, high
         whole = range(math.ceil(low), math.ceil(high))
-        possible = bisect_left(whole, True, key=lambda pressure: not self.can_test(size, pressure))
+        possible = bisect_left(whole, True, key=beyond)
         return low, float(whole[possible - 1]) if possible else low
+
+    def bends_the_line(self, low_psig: float, high_psig: float) -> bool:
+        """Whether steam gains so much between two settings that it would take half the band of a straight line."""
+        if not (self.rules.procedure.is_line and self.rules.basis.fluid == Fluid.STEAM):
+            return False
+        low, high = (flow.high_pressure_gain(self.flow_psig(psig) + ATMOSPHERE_PSIA) for psig in (low_psig, high_psig))
+        return bool(high / low > 1 + self.rules.edition.band_pct / 200)
 
     def _lowest(self, size: Size) -> float:
         rules = self.rules
         if rules.all_at_one_pressure:
             return max(size.min_pressure_psig, rules.edition.steam_boiler_set_psig.value)
         low = size.min_pressure_psig or 1.0
-        if rules.disk or rules.basis.fluid == Fluid.WATER or rules.at_one_setting:
+        # A capacity is measured, choked or not. But the rating that a run on steam is held to is converted from it.
+        if rules.disk or rules.basis.fluid == Fluid.WATER or (rules.at_one_setting and not needs_steam_run(rules)):
             return low
         k = flow.isentropic_exponent(rules.basis.fluid, self.specific_heat_ratio)
         while not flow.is_choked(self.flow_psig(low) + ATMOSPHERE_PSIA, ATMOSPHERE_PSIA, k):

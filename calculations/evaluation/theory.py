@@ -21,6 +21,15 @@ def theoretical_steps(trial: Trial, rules: Rules, area_in2: float) -> list[Step]
     return [step("theoretical-water", flow.water_flow_gpm(area_in2, pressure), rules.clause, A=area_in2, drop=pressure)]
 
 
+def ideal_flow(trial: Trial, rules: Rules, area_in2: float) -> float:
+    """The theoretical flow, less what a nozzle loses where the atmosphere is too near to choke it."""
+    theoretical = theoretical_steps(trial, rules, area_in2)[-1].value
+    if trial.fluid == Fluid.WATER or not rules.at_one_setting:  # The other methods refuse a run that is not choked.
+        return theoretical
+    k = flow.isentropic_exponent(trial.fluid, trial.run.specific_heat_ratio)
+    return theoretical * flow.unchoked_share(trial.pressure_psia, trial.barometer_psia, k)
+
+
 def _steam_steps(trial: Trial, rules: Rules, area_in2: float) -> list[Step]:
     pressure = trial.driving_psi
     saturated = flow.steam_flow_lb_hr(area_in2, pressure)

@@ -7,13 +7,16 @@ import numpy as np
 from calculations import flow
 from calculations.arrays import Floats, exceeds, plain
 from calculations.methods import procedure_for
-from calculations.rating.compressible import compressible_capacity
+from calculations.rating.compressible import choking_exponent, compressible_capacity, is_as_tested
 from calculations.rating.duty import Duty
 from calculations.rating.liquid import water_capacity
 from calculations.rating.relief import Relief
 from calculations.vocabulary import Fluid
 from calculations.wording import Amount, say
 from calculations.worksheet import Worksheet
+
+_VACUUM_PSIG = -14.0
+"""A back pressure at which every nozzle is choked."""
 
 
 def rated_capacity(relief: Relief) -> Floats:
@@ -48,7 +51,11 @@ def _ideal_flow(relief: Relief, capacity: Floats) -> Floats | None:
     if relief.area_in2 is None or (duty.fluid == Fluid.GAS and duty.molecular_weight is None):
         return None
     ideal = procedure.ideal_figure(relief.area_in2)
-    return _by_formula(replace(relief, sheet=Worksheet(), figure=ideal, duty=duty))
+    if duty.fluid == Fluid.WATER or not is_as_tested(relief.figure, relief.duty):
+        return _by_formula(replace(relief, sheet=Worksheet(), figure=ideal, duty=duty))
+    into_vacuum = replace(duty, back_pressure_psig=_VACUUM_PSIG)
+    choked = _by_formula(replace(relief, sheet=Worksheet(), figure=ideal, duty=into_vacuum))
+    return choked * flow.unchoked_share(relief.pressure_psia, duty.outlet_psia, choking_exponent(ideal, duty))
 
 
 def _with_certified_gas(relief: Relief) -> Duty:

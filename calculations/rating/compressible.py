@@ -21,9 +21,10 @@ def compressible_capacity(
 ) -> Floats:
     """In the usual unit of the duty's fluid, at an absolute relieving pressure."""
     relief = Relief(sheet, figure, duty, pressure_psia, area_in2)
-    rule = overpressure_rule(duty.section, duty.service, duty.edition)
-    ratio = None if duty.back_pressure_psig else rule.open_discharge_ratio
-    flow.require_choked(pressure_psia, duty.outlet_psia, _choking_exponent(figure, duty), ratio)
+    if not is_as_tested(figure, duty):
+        rule = overpressure_rule(duty.section, duty.service, duty.edition)
+        ratio = None if duty.back_pressure_psig else rule.open_discharge_ratio
+        flow.require_choked(pressure_psia, duty.outlet_psia, choking_exponent(figure, duty), ratio)
     terms = procedure_for(figure.method).compressible_terms(relief)
     if duty.fluid == Fluid.STEAM:
         terms |= _steam_factors(relief)
@@ -32,6 +33,13 @@ def compressible_capacity(
     clause = clause or relief.edition.rating_clause(duty.section, figure.method)
     unit = flow.USUAL_UNIT[duty.fluid]
     return sheet.show("rated-capacity", capacity, clause, unit=unit, formula="·".join(terms), **terms)
+
+
+def is_as_tested(figure: CertifiedFigure, duty: Duty) -> bool:
+    """A listed capacity on the fluid of its tests, into the atmosphere, needs no formula, and so no choked flow."""
+    others = (duty.temperature_f, duty.molecular_weight, duty.specific_heat_ratio, duty.compressibility)
+    plain = all(other is None for other in (*others, duty.superheat_factor)) and not duty.back_pressure_psig
+    return plain and figure.set_pressure_psig is not None and figure.fluid == duty.fluid
 
 
 def _product(terms: Iterable[Floats]) -> Floats:
@@ -45,7 +53,7 @@ def _product(terms: Iterable[Floats]) -> Floats:
     return product
 
 
-def _choking_exponent(figure: CertifiedFigure, duty: Duty) -> float | None:
+def choking_exponent(figure: CertifiedFigure, duty: Duty) -> float | None:
     if duty.fluid == Fluid.STEAM and (duty.temperature_f is not None or duty.superheat_factor is not None):
         return flow.SUPERHEATED_STEAM_K
     own_gas = duty.molecular_weight is None and duty.specific_heat_ratio is None

@@ -38,7 +38,8 @@ def with_gas_figures(sheet: Worksheet, duty: Duty, pressure_psia: Floats) -> Dut
         sheet.note(clause, say("gas-not-in-table", gas=gas.name))
     else:
         if duty.specific_heat_ratio is None:
-            sheet.note(clause, say("gas-own-k", gas=gas.name, k=gas.properties.specific_heat_ratio))
+            k = gas.properties.specific_heat_ratio
+            sheet.note(clause, say("gas-own-k", gas=gas.name, k=k, temperature=flow.STANDARD_AIR_F))
         own["compressibility"] = _compressibility(sheet, duty, gas, pressure_psia, clause)
     supplied: dict[str, Floats] = {}
     for field, figure in own.items():

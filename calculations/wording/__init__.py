@@ -7,8 +7,8 @@
 'The device opened at 7.17055 barg, outside 6.68791 to 7.1016 barg.'
 """
 
-from calculations.wording.lines import step, worded_step
+from calculations.wording.lines import step
 from calculations.wording.phrases import Phrase, finding, say, worded
 from calculations.wording.templates import Amount, Line
 
-__all__ = ["Amount", "Line", "Phrase", "finding", "say", "step", "worded", "worded_step"]
+__all__ = ["Amount", "Line", "Phrase", "finding", "say", "step", "worded"]

@@ -1,11 +1,9 @@
 """Steps of working."""
 
 import re
-from dataclasses import replace
 from functools import cache
 
 from calculations.rounding import readable
-from calculations.units import for_display
 from calculations.wording import catalog
 from calculations.wording.templates import Amount, Line, parts_of, quantity, slots_of
 from calculations.working import Quantity, Step
@@ -50,12 +48,6 @@ def label_of(code: str, given: dict[str, object]) -> str:
     """For a step over many points, which has no figures to show."""
     texts = {name: Quantity(name, text=str(value)) for name, value in given.items() if isinstance(value, str)}
     return _filled(catalog.lines()[code].label, texts)
-
-
-def worded_step(line: Step, *, metric: bool = False) -> Step:
-    """With its result in the reader's units. Formula and figures stay in the Code's, for which its constants hold."""
-    value, unit = for_display(line.value, line.unit, metric)
-    return replace(line, value=value, unit=unit)
 
 
 @cache

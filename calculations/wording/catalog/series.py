@@ -97,6 +97,10 @@ PHRASES = {
     ),
     "plan-beta-beyond-reach": "Size {size} must be tested for its beta ratio of {beta:.3}, and it cannot be.",
     "plan-range-cut": "The laboratory can test size {size} to only {reached:(psig)} of its {claimed:psig}.",
+    "plan-line-bends": (
+        "Size {size} is planned to only {reached:(psig)} of its {claimed:psig}. Above that, saturated steam flows "
+        "so much more than in proportion to its pressure that the runs would leave the band of a straight line."
+    ),
     "plan-no-area": "Size {size} has no area, so its flow is not known.",
     "plan-steam-run": "The design is for steam too, so one further valve is tested on steam.",
     "plan-one-lot": "The three disks of a size come from one lot.",

@@ -9,6 +9,8 @@ from django.utils.html import format_html
 
 from calculations.rounding import readable
 from calculations.units import for_display
+from calculations.wording import worded
+from calculations.wording.phrases import Coded
 from certification.common import notation
 from certification.common.pressures import pressures_between
 from certification.common.verdicts import Provisional
@@ -37,6 +39,12 @@ def badge(state: Any) -> str:
     tone, sign = _TONE_BY_STATE.get(str(state).lower().replace(" ", "_"), ("plain", "•"))
     label = getattr(state, "label", None) or str(state).replace("_", " ").capitalize()
     return format_html('<span class="state state-{}"><span aria-hidden="true">{}</span> {}</span>', tone, sign, label)
+
+
+@register.filter
+def in_units(finding: Coded, metric: bool) -> str:
+    """The text of a finding or an assumption, in the reader's units."""
+    return worded(finding, metric=bool(metric))
 
 
 @register.filter

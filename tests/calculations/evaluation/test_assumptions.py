@@ -199,7 +199,7 @@ def test_a_blank_calibration_is_that_of_the_rigs_other_runs_of_the_day(others, c
     [
         ({"flow_resistance": 0.1, "length_cd_ft": None}, "Length C-D: it is empty"),
         ({"size": "3 in"}, "Rig diameter: 2.067 in is not the disk's size"),
-        ({"length_bc_ft": 16}, "no disk is under -0.5"),
+        ({"length_bc_ft": 40}, "no disk is under -0.5"),
     ],
 )
 def test_input_errors_of_the_disk_rig(change, words):

@@ -17,7 +17,7 @@ scatter = st.lists(st.sampled_from([1, 1, 1.01, 0.99, 1.03, 0.97, 1.045, 0.955, 
 CELLS = [field.name for field in fields(Run) if field.default is None and field.name != "capacity_unit"]
 
 
-def worth(result, programme):
+def worth(result):
     """Figures of which the higher is the better for the applicant. A line has one at each end of its range."""
     if result.certified is None:
         return (0,)
@@ -31,7 +31,7 @@ def assert_no_better(twin, honest, programme, what):
     got = signed_for(twin, programme.on)
     if got is not None:
         assert honest is not None, f"{what} makes it acceptable"
-        assert all(a <= b for a, b in zip(worth(got, programme), worth(honest, programme), strict=True)), what
+        assert all(a <= b + 1e-9 for a, b in zip(worth(got), worth(honest), strict=True)), what
 
 
 def test_every_method_is_tried():

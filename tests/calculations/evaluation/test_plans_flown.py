@@ -10,7 +10,7 @@ from calculations.errors import Refusal
 from calculations.evaluation import Basis, Run, evaluate, methods_for
 from calculations.evaluation.planning import plan_tests
 from calculations.methods import procedure_for
-from calculations.rating import Duty, rate
+from calculations.rating import Duty, fluids_rated, rate
 from calculations.vocabulary import Configuration, Fluid, Method
 from tests.factories.honest import nozzle_size
 
@@ -22,7 +22,8 @@ def bases(method):
     for (section, service), fluid, for_steam, (low, high) in product(
         get_edition().overpressures, Fluid, (0, 1), RANGES
     ):
-        if method in methods_for(section, service=service) and not (for_steam and fluid in (Fluid.STEAM, Fluid.WATER)):
+        open_to_it = method in methods_for(section, service=service) and fluid in fluids_rated(section, service)
+        if open_to_it and not (for_steam and fluid in (Fluid.STEAM, Fluid.WATER)):
             sizes = tuple(nozzle_size(name, throat, low, high) for name, throat in THROATS.items())
             design = Design(sizes=sizes, fluids=(fluid, Fluid.STEAM) if for_steam else (fluid,))
             yield Basis(section=section, service=service, method=method, fluid=fluid, design=design)

@@ -10,7 +10,7 @@ from calculations.evaluation import check_run, evaluate
 from calculations.rating import Duty, rate
 from calculations.vocabulary import Fluid, Section
 from tests.factories.flow_tests import day, said, state
-from tests.factories.honest import PROGRAMMES, Programme, burst, circle, each, flowed, judged_by, nozzle_size
+from tests.factories.honest import PROGRAMMES, Programme, burst, circle, flowed, judged_by, nozzle_size
 
 AIR = PROGRAMMES["coefficient on air"]
 SLOPE = PROGRAMMES["slope on steam"]
@@ -150,4 +150,4 @@ def test_a_steam_slope_leaves_the_gain_of_high_pressure_behind():
 
 
 def test_a_slope_over_an_ideal_nozzle_is_a_warning():
-    assert said(evaluate(each(SLOPE.runs([1.2] * 4)), SLOPE.on), "more than an ideal nozzle gives", "warning")
+    assert said(evaluate(SLOPE.runs([1.2] * 4), SLOPE.on), "more than an ideal nozzle gives", "warning")

@@ -63,3 +63,13 @@ def test_a_back_pressure_over_10_percent_is_a_warning_on_a_compressible_fluid(fl
 def test_a_k_over_the_cap_suggests_both_causes():
     with pytest.raises(Refusal, match=r"API effective coefficient.*K_D, it still needs its factor of 0\.9.*0\.877\."):
         rate(figure("coefficient", 0.975, "steam"), duty("steam"), 100, area_in2=1)
+
+
+def test_a_listed_capacity_needs_no_choked_flow_on_the_fluid_of_its_tests():
+    """At 22.7 psia into the atmosphere, an ideal nozzle passes 0.967 of its choked 416.1 SCFM for each in²."""
+    listed = figure("three-valve", 300, "air", set_pressure_psig=5)
+    assert rate(listed, duty("air"), 5, area_in2=1).stamped == 300
+    assert rate(listed, duty("air"), 5, area_in2=0.8).capacity == pytest.approx(0.9 * 0.8 * 0.967 * 416.1, rel=2e-3)
+    for other in (duty("steam"), duty("air", back_pressure_psig=1)):
+        with pytest.raises(Refusal, match="not choked"):
+            rate(listed, other, 5)
