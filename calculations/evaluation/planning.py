@@ -10,6 +10,7 @@ from calculations.evaluation.areas import listed_area_in2
 from calculations.evaluation.basis import rules_for, validate_basis
 from calculations.evaluation.design_checks import lift_ratios, unequal_lift
 from calculations.evaluation.edges import within
+from calculations.evaluation.gas import figures_for_plan
 from calculations.evaluation.inputs import Basis
 from calculations.evaluation.reach import Bench
 from calculations.evaluation.rules import Rules
@@ -64,13 +65,14 @@ def plan_tests(
     *,
     coefficient: float | None = None,
     set_pressure_psig: float | None = None,
-    molecular_weight: float = NITROGEN[0],
-    specific_heat_ratio: float = NITROGEN[1],
+    molecular_weight: float | None = None,
+    specific_heat_ratio: float | None = None,
 ) -> Plan:
     """The fewest runs that certify the basis's design, spread as widely as the laboratory allows.
 
     ``max_pressure_psig`` limits the flow pressure. ``max_flow`` is in the usual unit of the fluid. ``coefficient`` is
-    the K_D expected, and ``set_pressure_psig`` the one setting of a three-valve or combination test.
+    the K_D expected, and ``set_pressure_psig`` the one setting of a three-valve or combination test. A test gas has the
+    figures given here, else those of the basis's named gas, else nitrogen's.
     """
     validate_basis(basis)
     rules = rules_for(basis)
@@ -81,6 +83,11 @@ def plan_tests(
         if figure is not None and not 0 < figure < math.inf:
             raise Refusal(f"The {name} must be more than zero, not {readable(figure)}.")
     assumed = coefficient or (DISK_COEFFICIENT if rules.disk else BEST_COEFFICIENT)
+    own = figures_for_plan(basis)
+    if molecular_weight is None:
+        molecular_weight = own.get("molecular_weight", NITROGEN[0])
+    if specific_heat_ratio is None:
+        specific_heat_ratio = own.get("specific_heat_ratio", NITROGEN[1])
     bench = Bench(rules, max_pressure_psig, max_flow, assumed, molecular_weight, specific_heat_ratio)
     possible = {
         size: points for size in smallest_first(rules) if (points := _pressures(size, bench, set_pressure_psig))

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from calculations import flow
 from calculations.devices import Size
+from calculations.errors import Refusal
 from calculations.evaluation.areas import listed_area_in2
 from calculations.evaluation.conditions import highest_flow_psig
 from calculations.evaluation.edges import at_most
@@ -14,6 +15,7 @@ from calculations.evaluation.rules import Rules
 from calculations.evaluation.steam_run import needs_steam_run
 from calculations.evaluation.theory import ideal_flow
 from calculations.evaluation.trial import Trial
+from calculations.gases import named_gas
 from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid
 
@@ -32,6 +34,16 @@ class Bench:
     def flow_psig(self, set_psig: float) -> float:
         return highest_flow_psig(Run(serial="", size="", set_pressure_psig=set_psig), self.rules)
 
+    def compressibility(self, set_psig: float) -> float | None:
+        """Z of the test gas at 60 °F; 1 unless the table of gases has it. None where it is liquid or too dense."""
+        basis = self.rules.basis
+        if basis.fluid != Fluid.GAS or not basis.gas or (gas := named_gas(basis.gas)).properties is None:
+            return 1.0
+        try:
+            return float(gas.compressibility(flow.STANDARD_AIR_F, self.flow_psig(set_psig) + ATMOSPHERE_PSIA))
+        except Refusal:
+            return None
+
     def expected_flow(self, size: Size, set_psig: float, fluid: Fluid) -> float | None:
         """In the usual unit of the fluid; None for a size with no area."""
         if (area := listed_area_in2(size, self.rules)) is None:
@@ -43,6 +55,7 @@ class Bench:
             temperature_f=flow.STANDARD_AIR_F,
             molecular_weight=self.molecular_weight,
             specific_heat_ratio=self.specific_heat_ratio,
+            compressibility=self.compressibility(set_psig),
         )
         gauge = self.flow_psig(set_psig)
         trial = Trial(run, fluid, pressure_psia=gauge + ATMOSPHERE_PSIA)
@@ -51,6 +64,8 @@ class Bench:
 
     def can_test(self, size: Size, set_psig: float) -> bool:
         fluid, gauge = self.rules.basis.fluid, self.flow_psig(set_psig)
+        if self.compressibility(set_psig) is None:
+            return False
         steam_limit = flow.HIGH_PRESSURE_TO_PSIG if fluid == Fluid.STEAM else math.inf
         if not at_most(gauge, min(self.max_pressure_psig or math.inf, steam_limit)):
             return False
@@ -73,7 +88,11 @@ class Bench:
         return low, float(whole[possible - 1]) if possible else low
 
     def bends_the_line(self, low_psig: float, high_psig: float) -> bool:
-        """Whether steam gains so much between two settings that it would take half the band of a straight line."""
+        """Whether N or Z changes so much between two settings that a good valve could leave the band."""
+        by_pressure = self.rules.needs_different_pressures and not self.rules.procedure.compares_gases
+        if by_pressure and self.rules.basis.fluid == Fluid.GAS:
+            ratio = (self.compressibility(low_psig) or 1.0) / (self.compressibility(high_psig) or 1.0)
+            return abs(math.sqrt(ratio) - 1) > self.rules.edition.band_pct / 100
         if not (self.rules.procedure.is_line and self.rules.basis.fluid == Fluid.STEAM):
             return False
         low, high = (flow.high_pressure_gain(self.flow_psig(psig) + ATMOSPHERE_PSIA) for psig in (low_psig, high_psig))

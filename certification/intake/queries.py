@@ -1,7 +1,6 @@
 from django.utils import timezone
 
 from calculations.errors import Refusal
-from calculations.evaluation.gas import figures_for_plan
 from calculations.evaluation.planning import Plan, plan_tests
 from certification.accounts.models import User
 from certification.intake.models import RememberedAnswers
@@ -34,4 +33,4 @@ def plan_for(series: Series) -> Plan:
             f"{series.laboratory} is not accepted today for tests on {series.test_medium}, so nothing is planned."
         )
     basis = series.as_basis()
-    return plan_tests(basis, *max(limits), **figures_for_plan(basis))
+    return plan_tests(basis, *max(limits))

@@ -98,8 +98,8 @@ PHRASES = {
     "plan-beta-beyond-reach": "Size {size} must be tested for its beta ratio of {beta:.3}, and it cannot be.",
     "plan-range-cut": "The laboratory can test size {size} to only {reached:(psig)} of its {claimed:psig}.",
     "plan-line-bends": (
-        "Size {size} is planned to only {reached:(psig)} of its {claimed:psig}. Above that, saturated steam flows "
-        "so much more than in proportion to its pressure that the runs would leave the band of a straight line."
+        "Size {size} is planned to only {reached:(psig)} of its {claimed:psig}. Above that, the flow of this fluid "
+        "is so far from proportional to its pressure that a good valve could fall outside the band."
     ),
     "plan-no-area": "Size {size} has no area, so its flow is not known.",
     "plan-steam-run": "The design is for steam too, so one further valve is tested on steam.",

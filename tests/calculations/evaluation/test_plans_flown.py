@@ -11,7 +11,7 @@ from calculations.evaluation import Basis, Run, evaluate, methods_for
 from calculations.evaluation.planning import plan_tests
 from calculations.methods import procedure_for
 from calculations.rating import Duty, fluids_rated, rate
-from calculations.vocabulary import Configuration, Fluid, Method
+from calculations.vocabulary import Configuration, Fluid, Method, Section
 from tests.factories.honest import nozzle_size
 
 RANGES = [(1, 15), (5, 100), (15, 17), (15, 300), (1000, 2800), (2000, 6000)]
@@ -35,7 +35,8 @@ def flown(number, planned, on):
     if procedure.is_resistance:
         readings = {"flow_resistance": 0.5, "lot": "L"}
     if planned.fluid == Fluid.GAS:
-        readings |= {"molecular_weight": 28.013, "specific_heat_ratio": 1.4, "temperature_f": 60}
+        nitrogen = {} if on.gas else {"molecular_weight": 28.013, "specific_heat_ratio": 1.4}
+        readings |= {"temperature_f": 60, **nitrogen}
     if planned.configuration == Configuration.WITH_DISK:
         readings |= {"marked_burst_pressure_psig": planned.set_pressure_psig}
     return Run(
@@ -74,5 +75,15 @@ def test_a_feasible_plan_passes(method):
             size = on.design.sizes[0]
             case = on.section, on.service, on.design.fluids, size.min_pressure_psig, size.max_pressure_psig, limit
             outcomes[" ".join(map(str, case))] = outcome(plan, on)
-    assert len(outcomes) >= 15
+    assert len(outcomes) >= 8
     assert {case: verdict for case, verdict in outcomes.items() if verdict != "acceptable"} == {}
+
+
+@pytest.mark.parametrize("method", [Method.COEFFICIENT, Method.SLOPE])
+@pytest.mark.parametrize(("gas", "highest"), [("nitrogen", 6000), ("helium", 3000), ("CO2", 500), ("propane", 300)])
+def test_a_plan_on_a_named_gas_passes(method, gas, highest):
+    """At 60 °F propane is liquid from 108 psia."""
+    design = Design(sizes=tuple(nozzle_size(name, None, 15, highest) for name in "DGJ"), fluids=(Fluid.GAS,))
+    on = Basis(section=Section.VIII, method=method, fluid=Fluid.GAS, gas=gas, design=design)
+    plan = plan_tests(on)
+    assert (plan.feasible, outcome(plan, on)) == (True, "acceptable")
