@@ -38,10 +38,10 @@ def objections(report: Report) -> list[str]:
     if records.differences(report.evaluation.result, today):
         cause = _FILLED_IN if report.evaluation.predates_fill_in else _CORRECTED
         return [f"{cause} {_way_forward(report)}"]
-    missing = list(today.blockers)
-    if missing:
-        missing.append(f"Put this right by correcting the runs or completing the design. {_way_forward(report)}")
-    return [*missing, *unexplained(series, today)]
+    found = [*unexplained(series, today), *today.blockers]
+    if today.blockers:
+        found.append(f"Put this right by correcting the runs or completing the design. {_way_forward(report)}")
+    return found
 
 
 def judged_today(evaluation: Evaluation) -> results.Evaluation:
