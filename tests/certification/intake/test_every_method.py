@@ -47,7 +47,8 @@ def usual(row):
 
 
 def weighed(row):
-    return {"Test length (min)": 6, "Collected mass (lb)": steam(row)["Capacity (lb/hr)"] / 10, "Superheat (F)": 0}
+    collected = {"Test length (min)": 6, "Collected mass (lb)": steam(row)["Capacity (lb/hr)"] / 10}
+    return collected | {"Superheat (F)": 0, "Condenser leakage (lb/hr)": 0}
 
 
 def water(row):
@@ -56,7 +57,8 @@ def water(row):
 
 def powered(row):
     marked = row["Set pressure (psig)"]
-    return {"Serial": row["Size"], "Flow pressure (psig)": marked, "Capacity (lb/hr)": 5 * (marked + 14.7)}
+    pressures = {"Flow pressure (psig)": marked, "Reseat pressure (psig)": marked - max(2, 0.03 * marked)}
+    return pressures | {"Serial": row["Size"], "Capacity (lb/hr)": 5 * (marked + 14.7)}
 
 
 def combined(row):
@@ -97,7 +99,7 @@ def filled(workbook, readings):
 def test_from_plan_to_report(world, client_of, method, fluid, design, readings, certified, steps):
     revision = designs.revision(world, fluids=[fluid], **design)
     if method not in ("coefficient", "three-size"):
-        revision.sizes.exclude(name="1D2").delete()
+        revision.sizes.exclude(name="2J3" if method == "one-size" else "1D2").delete()  # the rig is of 2 in. pipe
     series, client = testruns.opened(world, revision, method, fluid), client_of(world.observer)
     plan = client.get(reverse("intake:plan", args=[series.pk]), {"format": "xlsx"}).content
     page = client.post(reverse("intake:upload", args=[series.pk]), {"sheet": filled(plan, readings)}, follow=True)
@@ -107,7 +109,7 @@ def test_from_plan_to_report(world, client_of, method, fluid, design, readings, 
 
     series.refresh_from_db()
     outcome = series.current_evaluation.outcome
-    assert [result.certified for result in outcome.results] == [certified]
+    assert [result.certified for result in outcome.results] == [certified], [one.message for one in outcome.findings]
     assert f'role="img" aria-label="{outcome.results[0].label}. ' in client.get(series.get_absolute_url()).text
 
     report = reports.rendered(world, series)

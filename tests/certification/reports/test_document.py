@@ -64,7 +64,7 @@ def test_a_metric_report_of_a_failure_keeps_long_names_inside_the_margins(world)
     report = rendered(world, series, metric=True)
 
     text = text_of(report)
-    for words in ("it certifies nothing", "6.8948 barg", "Does not count", "Βαλβίδες"):
+    for words in ("certifies nothing", "6.8948 barg", "Does not count", "Βαλβίδες"):
         assert words in text
     edges = re.findall(r'xMax="([\d.]+)"', poppler("pdftotext", "-bbox", location(report.file), "-"))
     assert max(map(float, edges)) < 612 - 44  # a Letter page, less 16 mm

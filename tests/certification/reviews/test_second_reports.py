@@ -78,7 +78,7 @@ def test_a_figure_earned_on_water_is_certified_apart_and_rates_only_water(world)
     on_steam = register.certification(world, revision=revision)
     figures = {"size": "1D2", "set_pressure_psig": 100, "opening_pressure_psig": 100, "reseat_pressure_psig": 90}
     flow = {"capacity": 40, "capacity_unit": CapacityUnit.GPM, "test_date": timezone.localdate(), "temperature_f": 70}
-    runs = [Run(serial=f"W-{n}", **figures, **flow) for n in range(3)]
+    runs = [Run(serial=f"W-{n}", flow_pressure_psig=110, **figures, **flow) for n in range(3)]
     series = testruns.evaluated(world, runs, testruns.opened(world, revision, "three-valve", "water"))
     on_water = reviews.certified(world, series)
     assert (on_steam.current.fluids, on_water.current.fluids) == (["steam"], ["water"])
