@@ -63,6 +63,17 @@ def seat_area_in2(diameter_in: Floats, lift_in: Floats, seat_angle_deg: float) -
     raise Refusal(f"The seat angle must be 45 or 90 (flat) degrees, not {readable(seat_angle_deg)}; or give the area.")
 
 
+def rated_seat_area_in2(diameter_in: float, lift_in: float, seat_angle_deg: float) -> float:
+    """The same, refused where the lift opens more than the seat's bore can feed."""
+    area = seat_area_in2(diameter_in, lift_in, seat_angle_deg)
+    if exceeds(area, bore := circle_area_in2(diameter_in)):
+        raise Refusal(
+            f"A lift of {readable(lift_in)} in opens {readable(area, 4)} in², more than the {readable(bore, 4)} in² "
+            "of the seat's bore. Check the lift, or give the area of the throat."
+        )
+    return area
+
+
 def critical_pressure_ratio(k: Floats | None) -> Floats:
     """Outlet over inlet pressure up to which a nozzle is choked. An unknown k is taken as 1, as in C = 315.
 

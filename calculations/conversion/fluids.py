@@ -9,7 +9,7 @@ from calculations.arrays import exceeds, require_positive
 from calculations.editions import get_edition
 from calculations.editions.fluids import FLUID_CLAUSES_1998
 from calculations.errors import Refusal
-from calculations.gases import HIGHEST_K, named_gas
+from calculations.gases import HIGHEST_K, TYPED_FIGURE_PCT, flow_ratio, named_gas
 from calculations.media import Medium
 from calculations.rounding import round_capacity
 from calculations.units import ATMOSPHERE_PSIA
@@ -61,8 +61,8 @@ def convert(
         return told(Worksheet(), Direction(direction), relieving_pressure_psig)
     sheet = Worksheet()
     value = _converted(sheet, capacity, source, target, unit, relieving_pressure_psig, edition).value
-    available = told(Worksheet(), Direction.AVAILABLE, None).value
-    required = told(Worksheet(), Direction.REQUIRED, None).value
+    available = told(Worksheet(), Direction.AVAILABLE, relieving_pressure_psig).value
+    required = told(Worksheet(), Direction.REQUIRED, relieving_pressure_psig).value
     if exceeds(value, available):
         sheet.warn(clause, say("conversion-overstates-capacity", other=_flow(available, target, round_capacity)))
     if exceeds(required, value):
@@ -78,6 +78,11 @@ def _completed(
         return medium
     gas = named_gas(medium.gas) if medium.gas else None
     k = medium.specific_heat_ratio
+    if k and gas and (own := gas.specific_heat_ratio):
+        change = flow_ratio("specific_heat_ratio", k, own) - 1
+        if (-change if high else change) > TYPED_FIGURE_PCT / 100:
+            sheet.warn(clause, say("gas-k-not-its-own", gas=gas.name, typed=k, k=own))
+            k = own
     if k is None and gas and (k := gas.specific_heat_ratio):
         sheet.note(clause, say("gas-own-k", gas=gas.name, k=k, temperature=flow.STANDARD_AIR_F))
     if k is None and gas and medium.gas == other.gas:

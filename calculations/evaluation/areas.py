@@ -87,13 +87,15 @@ def _seat_area_in2(trial: Trial, rules: Rules) -> float | None:
     size = rules.sizes.get(run.size)
     diameter = run.seat_diameter_in or (size.diameter_in if size else None)
     angle = size.seat_angle_deg if run.seat_angle_deg is None and size else run.seat_angle_deg
-    if not (diameter and run.lift_in) or angle is None:
+    if not (diameter and run.lift_in):
+        return None
+    no_formula = lift_sets_area(rules) and angle not in flow.SEAT_FACTORS
+    if no_formula and size and size.lift_in and size.diameter_in and size.area_in2:
+        return size.area_in2 * diameter * run.lift_in / (size.diameter_in * size.lift_in)  # It goes with the curtain.
+    if angle is None:
         return None
     if not (lift_sets_area(rules) or seat_sets_area(run, rules)):
         return _curtain_beside_typed_area(trial, rules, diameter, run.lift_in, angle)
-    if angle not in flow.SEAT_FACTORS and size and size.lift_in and size.diameter_in and size.area_in2:
-        # The Code has no formula for this seat, so the design's area goes with the curtain.
-        return size.area_in2 * diameter * run.lift_in / (size.diameter_in * size.lift_in)
     with blaming(run, "seat_angle_deg"):
         area = flow.seat_area_in2(diameter, run.lift_in, angle)
     return _shown(trial, rules, area, diameter, run.lift_in, angle)

@@ -9,10 +9,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from calculations import flow
-from calculations.evaluation.areas import lift_sets_area
+from calculations.evaluation.areas import design_area_in2, lift_sets_area
 from calculations.evaluation.checks import needs_area
 from calculations.evaluation.columns import place_of
-from calculations.evaluation.conditions import flow_clause, steam_is_known
+from calculations.evaluation.conditions import flow_clause, flow_pressure_doubts, steam_is_known
 from calculations.evaluation.edges import agree
 from calculations.evaluation.gas import GAS_FIELDS
 from calculations.evaluation.inputs import Run
@@ -73,7 +73,7 @@ def is_excused(trial: Trial) -> bool:
 def _rests_on_default(miss: str, trial: Trial) -> bool:
     if miss in _CHECKED_FROM_THE_OPENING:
         return trial.run.opening_pressure_psig is None
-    return miss == "steam-too-hot" and trial.run.superheat_f is None and trial.flow_psig is None
+    return miss == "steam-too-hot" and trial.run.temperature_f is not None and trial.flow_psig is None
 
 
 def gaps(trial: Trial, rules: Rules) -> list[Gap]:
@@ -98,8 +98,13 @@ def _of_pressures(trial: Trial, rules: Rules) -> Iterator[Gap]:
 
 
 def _of_disk(trial: Trial, rules: Rules) -> Iterator[Gap]:
+    needs_net_area = rules.production or rules.needs.sizes > 1
+    if rules.sizes and needs_net_area and design_area_in2(trial.run, rules) is None:
+        yield Gap(rules.clause, say("net-area-assumed"), blocking=True)
     if not has_rig_readings(trial.run):
         return
+    if trial.flow_psig is not None and any(flow_pressure_doubts(trial, rules)):
+        yield Gap(flow_clause(rules), say("flow-pressure-despite-tap-b"), blocking=True)
     if inlet_bore_in(trial.run, rules) is None:
         yield Gap(rules.clauses.rig_size, say("rig-size-assumed"), blocking=bool(rules.sizes))
     yield from _of_another_fluid(trial, rules)
@@ -118,6 +123,9 @@ def _of_valve(trial: Trial, rules: Rules) -> Iterator[Gap]:
         yield from _of_gas(run, rules)
     elif trial.fluid == Fluid.WATER and run.temperature_f is None:
         yield Gap(rules.edition.water_temperature_f.clause, say("water-temperature-assumed"), blocking=True)
+    if run.capacity_unit == CapacityUnit.SCFM and run.temperature_f not in (None, flow.STANDARD_AIR_F):
+        taken = say("corrected-flow-assumed", temperature=flow.STANDARD_AIR_F)
+        yield Gap(rules.clauses.test_code, taken, blocking=False)
     yield from _of_another_fluid(trial, rules)
 
 
@@ -175,7 +183,7 @@ def gathered(found: Sequence[tuple[Trial, Gap]], all_runs: int) -> list[Assumpti
     assumptions = []
     for gap, its_serials in serials.items():
         names = tuple(sorted(set(its_serials)))
-        runs = "Every run" if len(its_serials) == all_runs > 1 else _listed(names)
+        runs = "Every run" if len(its_serials) == all_runs > 1 else listed(names)
         assumptions.append(assumption(gap.clause, say("of-runs", runs=runs, cause=gap.taken), gap.blocking, names))
     return sorted(assumptions, key=lambda each: (not each.blocking, each.message))
 
@@ -191,6 +199,6 @@ def assumption(clause: str, phrase: Phrase, blocking: bool, serials: tuple[str, 
     )
 
 
-def _listed(serials: Sequence[str]) -> str:
+def listed(serials: Sequence[str]) -> str:
     more = len(serials) - _NAMED
     return ", ".join(serials) if more <= 0 else f"{', '.join(serials[:_NAMED])} and {more} more"

@@ -29,7 +29,7 @@ def different_pressures(pressures_psig: Iterable[float], rules: Rules) -> list[f
 def held(trials: Sequence[Trial], rules: Rules) -> int:
     """How many runs of one size count toward those needed: one lot, one valve, or different pressures."""
     if rules.disk:
-        count = max(Counter(trial.run.lot or "" for trial in trials).values(), default=0)
+        count = max(Counter(trial.lot for trial in trials).values(), default=0)
     elif rules.procedure.one_valve:
         by_valve = defaultdict(list)
         for trial in trials:

@@ -57,11 +57,14 @@ def actual_set_psig(run: Run, rules: Rules) -> float:
 
 
 def superheat_f(trial: Trial) -> float | None:
-    """As recorded; else what the temperature shows."""
+    """As recorded, or as the temperature shows if that is more."""
     run = trial.run
-    if run.superheat_f is not None or run.temperature_f is None:
+    if run.temperature_f is None:
         return run.superheat_f
-    return max(0.0, run.temperature_f - boiling_point_f(trial.pressure_psia))
+    shown = run.temperature_f - boiling_point_f(trial.pressure_psia)
+    if run.superheat_f is None:
+        return max(0.0, shown)
+    return shown if shown > run.superheat_f + SATURATION_F else run.superheat_f
 
 
 def steam_is_known(trial: Trial) -> bool:

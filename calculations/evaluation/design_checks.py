@@ -129,7 +129,8 @@ def _mixtures(group: Group, rules: Rules) -> Iterator[Phrase]:
     procedure = rules.procedure
     for name, trials in sorted(by_size(group.pool).items()):
         runs = [trial.run for trial in trials]
-        if procedure.is_resistance and len({run.lot or "" for run in runs}) > 1:
+        tested = [trial for trial in group.trials if trial.run.size == name and not trial.broke_condition]
+        if procedure.is_resistance and len({trial.lot for trial in tested}) > 1:
             yield say("several-lots", size=name)
         if procedure.is_resistance and len({run.set_pressure_psig for run in runs}) > 1:
             yield say("several-burst-pressures", size=name)

@@ -9,14 +9,15 @@ from calculations.errors import Refusal
 from calculations.evaluation import certify
 from calculations.evaluation.columns import problem
 from calculations.evaluation.edges import pressure_key
+from calculations.evaluation.gas_state import GasState, scale_to, state_of
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.next_tests import near_span, replacements_due, runs_missing
-from calculations.evaluation.replay import Outcome, replay
+from calculations.evaluation.replay import Outcome, first_runs, replay
 from calculations.evaluation.results import GroupResult, NextTest, Standing
 from calculations.evaluation.rules import Rules, arrays
 from calculations.evaluation.trial import Gap, Trial
 from calculations.methods import Band
-from calculations.vocabulary import Severity, Verdict
+from calculations.vocabulary import Fluid, Severity, Verdict
 from calculations.wording import Amount, Phrase, finding, say, step
 from calculations.working import Finding, Step
 
@@ -36,6 +37,8 @@ class Group:
     certifying: list[Step] = field(default_factory=list)
     """The working of the figure, which is shown only if the result is acceptable."""
     history: Outcome | None = None
+    gas: GasState = field(default_factory=GasState)
+    """What its values refer to, where they are flows of gas."""
     next_tests: list[NextTest] = field(default_factory=list)
     working: list[Step] = field(default_factory=list)
     findings: list[Finding] = field(default_factory=list)
@@ -99,7 +102,11 @@ def grouped(trials: Sequence[Trial], rules: Rules) -> list[Group]:
 
 
 def judge_band(group: Group, rules: Rules) -> None:
-    outcome = _replay_dated([trial for trial in group.trials if trial.standing == Standing.COUNTS], rules)
+    counting = [trial for trial in group.trials if trial.standing == Standing.COUNTS]
+    if rules.basis.fluid == Fluid.GAS and not rules.procedure.compares_gases:
+        group.gas = state_of(first_runs(counting, rules))
+        scale_to(group.gas, group.trials, rules)
+    outcome = _replay_dated(counting, rules)
     group.verdict = outcome.verdict
     group.pool = outcome.pool
     group.history = outcome
@@ -120,7 +127,7 @@ def judge_band(group: Group, rules: Rules) -> None:
     group.working += rules.procedure.mean_steps(band, outcome.pool, rules)
     _hold_against(band, group, outcome, rules)
     if outcome.verdict == Verdict.ACCEPTABLE:
-        group.figure = certify.figure_earned(outcome, rules)
+        group.figure = certify.figure_earned(outcome, group.gas, rules)
         final = rules.procedure.certified_step(band, rules)
         certify_with(group, final, group.figure.value, rules)
     if outcome.verdict == Verdict.REFUSED:

@@ -11,6 +11,8 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 
 from calculations.devices import CertifiedFigure, Design
 from calculations.errors import Refusal
+from calculations.evaluation.edges import at_most
+from calculations.evaluation.gas_state import GasState
 from calculations.evaluation.inputs import Basis, Run
 from calculations.evaluation.released_keys import RELEASED_KEYS
 from calculations.evaluation.results import Evaluation
@@ -20,6 +22,7 @@ T = TypeVar("T")
 
 _EVALUATION_FIGURES = ("verdict", "additional_tests", "edition")
 _GROUP_FIGURES = ("verdict", "mean", "certified", "exponent", "additional_tests")
+_GAS_FIGURES = tuple(field.name for field in fields(GasState))
 _RUN_FIGURES = ("serial", "size", "set_pressure_psig", "value", "counts", "standing")
 
 
@@ -142,17 +145,20 @@ def unconfirmed(stored_evaluation_json: Mapping[str, Any], recomputed: Evaluatio
     for old, new in zip(stored.results, recomputed.results, strict=True):
         found += _compare(f"Result {new.label}", old, new, ("verdict",))
         if old.figure and new.figure:
-            safe = old.certified == old.figure.value and _is_safer(old.figure, new.figure)
+            safe = old.certified == old.figure.value and _is_as_safe(old.figure, new.figure)
             found += _compare(f"Result {new.label}", old, new, () if safe else ("certified",))
-            names = tuple(name for name in listed if not (safe and name == "value"))
+            names = tuple(name for name in listed if not (safe and name in ("value", *_GAS_FIGURES)))
             found += _compare(f"Listing of {new.label}", old.figure, new.figure, names)
         else:
             found += _compare(f"Result {new.label}", old, new, ("certified", "figure"))
     return found
 
 
-def _is_safer(one: CertifiedFigure, other: CertifiedFigure) -> bool:
-    return one.value > other.value if procedure_for(one.method).is_resistance else one.value < other.value
+def _is_as_safe(one: CertifiedFigure, other: CertifiedFigure) -> bool:
+    if procedure_for(one.method).is_resistance:
+        return one.value >= other.value
+    own, others = (GasState(*(getattr(figure, name) for name in _GAS_FIGURES)) for figure in (one, other))
+    return at_most(one.value / own.flow_constant(others), other.value / others.flow_constant(own))
 
 
 def _compare(place: str, stored: object, recomputed: object, names: tuple[str, ...]) -> Iterator[str]:

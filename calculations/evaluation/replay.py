@@ -58,8 +58,6 @@ class Outcome:
     first_runs: int = 0
     """How many were in the mean on the day that the series became complete."""
     milestones: list[Milestone] = field(default_factory=list)
-    first_pool: list[Trial] = field(default_factory=list)
-    """The runs in the mean at the first milestone."""
     ends: dict[Trial, bool] = field(default_factory=dict)
     """Each run that is due and whose set pressure is lost for want of a replacement near it: True for the highest."""
     pool: list[Trial] = field(default_factory=list)
@@ -87,11 +85,21 @@ def replay(trials: Sequence[Trial], rules: Rules, undated: date = date.max) -> O
     return _Replay(in_order(trials, undated), rules, undated).run()
 
 
+def first_runs(trials: Sequence[Trial], rules: Rules, undated: date = date.max) -> list[Trial]:
+    """The runs that replace nothing, up to the day on which the series became complete. All, if it never did."""
+    runs = in_order([trial for trial in trials if trial.target is None], undated)
+    last = bisect_left(range(len(runs)), True, key=lambda count: not missing(runs[: count + 1], rules))
+    if last == len(runs):
+        return runs
+    return [run for run in runs if (run.run.test_date or undated) <= (runs[last].run.test_date or undated)]
+
+
 class _Replay:
     """Runs are held by their index in date order, so that a round costs one pass over an array."""
 
     def __init__(self, trials: list[Trial], rules: Rules, undated: date) -> None:
         self.trials = trials
+        self.undated = undated
         self.rules = rules
         self.table = rules.needs.replacement
         self.values, self.pressures = arrays(trials)
@@ -130,12 +138,10 @@ class _Replay:
         return indexes[self.rules.fit(values, pressures).outside(values, pressures)]
 
     def _start(self) -> None:
-        """Enter the runs that replace nothing, up to the day on which the series became complete."""
-        ordinary = self.children[-1]
-        runs = self._trials(ordinary)
-        last = bisect_left(range(len(runs)), True, key=lambda count: not missing(runs[: count + 1], self.rules))
-        self.outcome.complete = last < len(runs)
-        self._enter([i for i in ordinary if not self.outcome.complete or self.days[i] <= self.days[ordinary[last]]])
+        first = first_runs(self.trials, self.rules, self.undated)
+        self.outcome.complete = not missing(first, self.rules)
+        entering = set(first)
+        self._enter([index for index, trial in enumerate(self.trials) if trial in entering])
 
     def _go_round(self) -> bool:
         """One step. False once the verdict stands."""
@@ -153,8 +159,6 @@ class _Replay:
         return self._replace(pool, outside)
 
     def _mark(self, pool: Indexes, band: Band) -> None:
-        if not self.outcome.milestones:
-            self.outcome.first_pool = self._trials(pool)
         pressures = self.pressures[pool]
         day = int(self.day_numbers[pool].max())
         self.outcome.milestones.append(Milestone(day, band, (float(pressures.min()), float(pressures.max()))))
@@ -243,10 +247,25 @@ class _Replay:
             later = later[: answers[0]]  # What came after the first replacement waits for that round.
         targets = self.targets[later]
         later = later[(targets < 0) | self.entered[targets]]
-        if len(later) and np.isin(outside, self._outside(np.concatenate([pool, joining, later]))).all():
-            self._enter(later)
-            joining = np.concatenate([joining, later])
-        self.outcome.uncalled += self._trials(joining)
+        entering = self._beside_outliers(np.concatenate([pool, joining]), later, outside)
+        self._enter(entering)
+        self.outcome.uncalled += self._trials(np.concatenate([joining, entering]))
+
+    def _beside_outliers(self, pool: Indexes, later: Indexes, outside: Indexes) -> Indexes:
+        """The runs that join while others are outside the band: day by day, so that no day undoes an earlier one.
+
+        They stop before a day that would hide an outlier, and with a day that refuses the series.
+        """
+        count = 0
+        for end in [*(np.flatnonzero(np.diff(self.batches[later])) + 1), len(later)] if len(later) else []:
+            if not self._may_replace(len(outside)):
+                break
+            now_outside = self._outside(np.concatenate([pool, later[:end]]))
+            if not np.isin(outside, now_outside).all():
+                break
+            count = end
+            outside = now_outside
+        return later[:count]
 
     def _first_outliers(self, pool: Indexes, queue: Indexes) -> tuple[int, Indexes]:
         """How many of the queue join before any run is outside the band, and which runs then are."""

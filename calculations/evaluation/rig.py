@@ -27,6 +27,7 @@ RIG_FIELDS = (
 )
 _GRAVITY = 32.2
 _GAS_CONSTANT = 1544
+_ROUNDED_BORE_PCT = 1
 
 
 @dataclass(frozen=True)
@@ -128,6 +129,8 @@ def _check_size(form: _Form) -> None:
             f"{readable(rig)} in is not the disk's size, whose bore is {readable(bore)} in. "
             f"A disk is tested in pipe of its own nominal size ({form.rules.clauses.rig_size}).",
         )
+    if bore and rig < bore and not agree(rig, bore, _ROUNDED_BORE_PCT):
+        form.trial.warn(form.rules.clauses.rig_size, say("rig-narrower-than-disk", rig=rig, bore=bore))
 
 
 def air_viscosity_cp(temperature_r: float) -> float:

@@ -66,7 +66,9 @@ class Rules:
         earned_by = [procedure_for(figure.method) for figure in self.basis.certified if self.production]
         # A combination factor comes with its valve's figure, and the valve is what is sampled.
         telling = [each for each in (self.procedure, *earned_by) if each.device_kind and not each.is_factor]
-        return telling[0].device_kind if telling else self.basis.device_kind
+        if telling:
+            return telling[0].device_kind
+        return self.basis.device_kind or (DeviceKind.PILOT_OPERATED if self.basis.tested_without_pilot else None)
 
     @cached_property
     def disk(self) -> bool:

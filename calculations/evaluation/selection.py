@@ -8,9 +8,13 @@ import numpy as np
 from calculations.devices import Size
 from calculations.evaluation.areas import listed_area_in2
 from calculations.evaluation.completeness import area_of, same_area
-from calculations.evaluation.edges import at_most, within
+from calculations.evaluation.edges import agree, at_most, within
 from calculations.evaluation.rules import Rules
+from calculations.geometry import inlet_nps, pipe_bore_in
 from calculations.vocabulary import AreaBasis
+
+SAME_INLET_PCT = 10
+"""Less than lies between any two sizes of standard pipe."""
 
 
 def beta_ratio(size: Size, rules: Rules) -> float | None:
@@ -37,11 +41,18 @@ def smallest_first(rules: Rules) -> list[Size]:
     )
 
 
+def inlet_bores(rules: Rules) -> dict[str, float | None]:
+    """Of each size: that of standard pipe of its nominal inlet, which a disk is made for; else its own."""
+    nominal = {name: inlet_nps(size) for name, size in rules.sizes.items()}
+    return {name: pipe_bore_in(nps) if nps else rules.sizes[name].inlet_diameter_in for name, nps in nominal.items()}
+
+
 def combination_size(rules: Rules) -> Size | None:
     """The largest orifice of the smallest inlet, UG-132(a)(3)."""
     sizes = smallest_first(rules)
-    inlet = min((size.inlet_diameter_in for size in sizes if size.inlet_diameter_in), default=None)
-    fitting = [size for size in sizes if inlet and size.inlet_diameter_in == inlet]
+    bores = {name: bore for name, bore in inlet_bores(rules).items() if bore}
+    smallest = min(bores.values(), default=0)
+    fitting = [size for size in sizes if size.name in bores and agree(bores[size.name], smallest, SAME_INLET_PCT)]
     return fitting[-1] if fitting else next(iter(sizes), None)
 
 

@@ -8,9 +8,10 @@ from calculations.evaluation import assumptions
 from calculations.evaluation.groups import Group
 from calculations.evaluation.results import Assumption
 from calculations.evaluation.rules import Rules
+from calculations.evaluation.selection import inlet_bores
 from calculations.evaluation.trial import Trial
 from calculations.geometry import GeometryFinding, GeometryKind, check_geometry
-from calculations.vocabulary import Severity, Verdict
+from calculations.vocabulary import AreaBasis, Severity, Verdict
 from calculations.wording import finding, say
 from calculations.working import Finding
 
@@ -77,4 +78,19 @@ def _of_design(geometry: Sequence[GeometryFinding], rules: Rules) -> list[Assump
     if not rules.sizes:
         return [assumptions.assumption(rules.clause, say("sound-design-assumed"), blocking=False)]
     missing = [each for each in geometry if each.kind == GeometryKind.MISSING]
-    return [assumptions.assumption(each.clause, each.phrase, blocking=True) for each in missing]
+    made = [assumptions.assumption(each.clause, each.phrase, blocking=True) for each in missing]
+    if rules.procedure.is_factor and len(rules.sizes) > 1:
+        unknown = [name for name, bore in inlet_bores(rules).items() if bore is None]
+        if unknown:
+            taken = say("inlets-assumed", sizes=_sizes(unknown))
+            made.append(assumptions.assumption(rules.clauses.combination_size, taken, blocking=True))
+    by_throat = rules.basis.design and rules.basis.design.area_basis == AreaBasis.NOZZLE
+    without_lift = [name for name, size in rules.sizes.items() if size.lift_in is None]
+    if rules.procedure.uses_area and by_throat and without_lift:
+        taken = say("design-full-lift-assumed", sizes=_sizes(without_lift))
+        made.append(assumptions.assumption(rules.clause, taken, blocking=False))
+    return made
+
+
+def _sizes(names: Sequence[str]) -> str:
+    return f"size{'s' * (len(names) > 1)} {assumptions.listed(names)}"

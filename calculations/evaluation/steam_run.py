@@ -28,8 +28,11 @@ def check_steam_run(groups: Sequence[Group], rules: Rules) -> None:
         return
     valid = [(group, trial) for group, trial in on_steam if not trial.broke_condition]
     # A figure that later runs have lowered must not lift the refusal of a run that fell short before them.
-    judged = [(trial, group.history) for group, trial in valid if group.figure and group.history]
-    earned = [(trial, figure_earned(history, rules, by_day=trial.day)) for trial, history in judged]
+    earned = [
+        (trial, figure_earned(group.history, group.gas, rules, by_day=trial.day))
+        for group, trial in valid
+        if group.figure and group.history
+    ]
     short = [trial for trial, figure in earned if not _flows_its_rating(trial, figure, rules)]
     if not valid:
         _ask(min(groups, key=lambda group: group.label), rules)

@@ -83,6 +83,11 @@ class Trial:
         return Amount(self.flow, USUAL_UNIT[self.fluid])
 
     @property
+    def lot(self) -> str:
+        """As it is compared: a slip of case or spacing makes no other lot."""
+        return "".join((self.run.lot or "").split()).casefold()
+
+    @property
     def day(self) -> date:
         """A run with no date comes last."""
         return self.run.test_date or date.max

@@ -38,7 +38,7 @@ def weighed_water_lb_hr(trial: Trial, form: str) -> float:
 
 def _inlet_volume_ft3_lb(trial: Trial, form: str) -> float:
     pressure = trial.pressure_psia
-    superheat = superheat_f(trial)
+    superheat = superheat_f(trial) if trial.run.superheat_f is None else trial.run.superheat_f
     quality = trial.run.steam_quality_pct
     # Of two readings that disagree, the one that gives the lower capacity is used.
     if superheat and superheat > 0 and (quality is None or (quality >= 100 and trial.run.superheat_f is not None)):

@@ -1,5 +1,6 @@
 """Whether a design can be as its table of sizes says, and whether the table says enough to sign for."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -7,7 +8,7 @@ from calculations.arrays import exceeds
 from calculations.devices import Design, Size
 from calculations.editions import Edition
 from calculations.editions.geometry import GeometryLimits
-from calculations.flow import circle_area_in2, seat_area_in2
+from calculations.flow import SEAT_FACTORS, circle_area_in2, seat_area_in2
 from calculations.geometry.dimensions import FIGURES, FLAT_SEAT_DEG, dimensioned_area_in2, throat_in
 from calculations.geometry.findings import GeometryFinding, GeometryKind
 from calculations.geometry.nominal import inlet_nps, orifice_letter_of
@@ -44,7 +45,14 @@ def check_geometry(
         if senseless := list(_senseless_figures(row)):
             found += senseless  # Nothing else can be worked out from such figures.
             continue
-        found += [*_bore_faults(row), *_area_faults(row), *_short_lift(row), *_boiler_faults(row), *_range_faults(row)]
+        found += [
+            *_bore_faults(row),
+            *_area_faults(row),
+            *_short_lift(row),
+            *_other_seat(row),
+            *_boiler_faults(row),
+            *_range_faults(row),
+        ]
         found += [*_missing(row, method), *_warnings(row)]
     return tuple(found)
 
@@ -174,6 +182,21 @@ def _short_lift(row: _Row) -> Iterator[GeometryFinding]:
         )
 
 
+def _other_seat(row: _Row) -> Iterator[GeometryFinding]:
+    """The Code has formulas for two seats. Any other opens the curtain times the sine of its angle, as they do."""
+    size = row.size
+    angle = size.seat_angle_deg
+    if row.basis != AreaBasis.LIFT or angle in SEAT_FACTORS:
+        return
+    if not (angle and size.area_in2 and size.diameter_in and size.lift_in):
+        return
+    opened = math.sin(math.radians(angle)) * seat_area_in2(size.diameter_in, size.lift_in, FLAT_SEAT_DEG)
+    percent = row.limits.other_seat_tolerance_pct
+    if exceeds(abs(size.area_in2 / opened - 1), percent / 100):
+        cause = say("area-contradicts-lift", area=size.area_in2, percent=percent, dimensioned=opened)
+        yield row.found(GeometryKind.FAULT, "area_in2", cause)
+
+
 def _boiler_faults(row: _Row) -> Iterator[GeometryFinding]:
     limits = row.limits
     angle = row.size.seat_angle_deg
@@ -226,8 +249,8 @@ def _missing(row: _Row, method: Method | None) -> Iterator[GeometryFinding]:
     size = row.size
     needed = {"inlet_diameter_in": size.inlet_diameter_in}
     if row.basis == AreaBasis.LIFT:
-        needed |= {"diameter_in": size.diameter_in, "lift_in": size.lift_in}
-        if size.diameter_in and size.lift_in:
+        needed |= {"diameter_in": size.diameter_in, "lift_in": size.lift_in, "seat_angle_deg": size.seat_angle_deg}
+        if size.diameter_in and size.lift_in and size.seat_angle_deg:
             needed["area_in2"] = row.area_in2
     else:
         needed["diameter_in" if row.basis == AreaBasis.NOZZLE else "area_in2"] = row.area_in2

@@ -26,7 +26,7 @@ class GeometryFinding:
     phrase: Phrase
     """A whole sentence, which begins with its place."""
     refuses_new_design: bool = False
-    """True of every fault except a short lift, with which a design can be entered but not signed for."""
+    """True of every fault except a short lift and the area of an unusual seat, which only stop the signatures."""
 
     @property
     def stops_signatures(self) -> bool:

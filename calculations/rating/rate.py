@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from calculations import flow
-from calculations.arrays import Floats, require_positive
+from calculations.arrays import Floats, refuse_where, require_positive
 from calculations.devices import CertifiedFigure, Design, Size
 from calculations.errors import Refusal
 from calculations.methods import procedure_for
@@ -88,6 +88,8 @@ def rate(
     """
     if size and figure.size not in (None, size):
         raise Refusal(f"The figure is certified for size {figure.size}, not for size “{size}”.")
+    if combination and (named := size or figure.size):
+        scope.figure_for([combination], named, set_pressure_psig)
     if design:
         require_positive(set_pressure_psig, "set pressure", "psig")
         certified = scope.certified_size(design, size or figure.size, duty.fluid, set_pressure_psig)
@@ -177,5 +179,7 @@ def _compute(
     capacity = rated_capacity(Relief(sheet, figure, duty, pressure, area_in2))
     scope.check_back_pressure(sheet, duty, set_psig)
     if combination:
+        message = "The combination factor holds from a set pressure of {} psig up, not at {} psig."
+        refuse_where(~scope.holds_at(combination, set_psig), message, combination.set_pressure_psig, set_psig)
         capacity = with_disk(sheet, capacity, flow.USUAL_UNIT[duty.fluid], combination, duty)
     return pressure, capacity

@@ -69,13 +69,22 @@ class Relief:
                 self._take_as_it_stands(target, clause)
                 return {}
             if target.molecular_weight is None:
-                target = replace(source, **{name: value for name, value in vars(target).items() if value is not None})
+                target = self._test_gas_as_rated(source, target, clause)
         if (target.gas is None and target == source) or source.fluid == target.fluid == Fluid.STEAM:
             return {}
         source = certified_gas(self.sheet, source, target, clause)
         certified = source.flow_constant(self.sheet, "Certified flow constant", edition=self.duty.edition)
         rated = target.flow_constant(self.sheet, edition=self.duty.edition)
         return {"r": self.sheet.show("conversion-r", rated / certified, clause, c=rated, c_0=certified)}
+
+    def _test_gas_as_rated(self, source: Medium, target: Medium, clause: str) -> Medium:
+        """A Z under 1 held at the state of the tests. At another pressure or temperature it may be gone."""
+        given = {name: value for name, value in vars(target).items() if value is not None}
+        as_tested = self.figure.set_pressure_psig is not None and target.temperature_f is None
+        if target.compressibility is None and (source.compressibility or 1) < 1 and not as_tested:
+            self.sheet.note(clause, say("test-gas-z-not-carried", z=source.compressibility or 1))
+            given["compressibility"] = 1.0
+        return replace(source, **given)
 
     def _certified_medium(self) -> Medium:
         figure = self.figure
@@ -88,4 +97,10 @@ class Relief:
     def _take_as_it_stands(self, target: Medium, clause: str) -> None:
         if self.figure.fluid and target != Medium(Fluid.GAS):
             raise Refusal("The molecular weight of the test gas is not on record, so its figure cannot be converted.")
+        typed_z = target.compressibility is not None and target.gas is None
+        if target.temperature_f is not None or typed_z:
+            raise Refusal(
+                "This figure already holds its gas and temperature, and does not say which. "
+                "Leave the temperature and Z out, or convert the capacity afterwards."
+            )
         self.sheet.note(clause, say("figure-as-it-stands"))

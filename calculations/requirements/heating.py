@@ -30,6 +30,8 @@ class Construction(Term):
     ELECTRIC = "electric"
 
 
+_LEAST_EFFICIENCY = 0.25
+"""Far under any boiler's, and far over what an output in MBH would give."""
 _RATED_BY_SURFACE = (Construction.FIRETUBE, Construction.WATERTUBE)
 
 
@@ -149,7 +151,7 @@ def _check_hot_water_settings(check: Check, mawp_psig: float, required: float) -
     first = [valve for valve in check.valves if not exceeds(valve.set_pressure_psig, mawp_psig)]
     if 0 < len(first) < len(check.valves) and exceeds(required, total(first)):
         rise = rules.hot_water_rise_pct
-        check.warn(rise.clause, say("hot-water-rests-on-further-valves", rise=rise.value))
+        check.assume(rise.clause, say("hot-water-rests-on-further-valves", rise=rise.value))
 
 
 def _check_hot_water_sizes(check: Check, boiler: HeatingBoiler) -> None:
@@ -170,9 +172,10 @@ def _heat_input_btu_hr(check: Check, boiler: HeatingBoiler) -> float | None:
         return None
     if fuel and not output:
         raise Refusal("A boiler with a heat input from fuel needs its greatest output too.")
-    if exceeds(output, heat):
+    if exceeds(output, heat) or (fuel and output < _LEAST_EFFICIENCY * fuel):
+        relation = "more than" if output > heat else "far under"
         raise Refusal(
-            f"The output of {readable(output)} Btu/hr is more than the heat input of {readable(heat)} Btu/hr. "
+            f"The output of {readable(output)} Btu/hr is {relation} the heat input of {readable(heat)} Btu/hr. "
             "Check both figures and their units."
         )
     return check.show("boiler-heat-input", heat, check.edition.heating.hot_water_nps.clause, Q=fuel, E=power)

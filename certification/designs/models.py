@@ -3,6 +3,7 @@ from django.db.models import Q
 from django.urls import reverse
 
 from calculations import devices
+from calculations.geometry import FIGURES
 from calculations.vocabulary import AreaBasis, Blowdown, DeviceKind, Fluid, Section, Service
 from certification.accounts.models import User
 from certification.files.models import StoredFile
@@ -150,10 +151,16 @@ class FillIn(models.Model):
         BORE = "inlet_diameter_in", "Inlet bore"
         THROAT = "diameter_in", "Throat or seat diameter"
         LIFT = "lift_in", "Lift"
+        ANGLE = "seat_angle_deg", "Seat angle"
+
+        @property
+        def unit(self) -> str:
+            return FIGURES[self.value][1]
 
     size = models.ForeignKey(Size, models.PROTECT, related_name="fill_ins")
     figure = models.CharField(max_length=20, choices=Figure)
-    value_in = models.FloatField()
+    value = models.FloatField()
+    """In the figure's US unit."""
     filled_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     filled_at = models.DateTimeField(auto_now_add=True)
     taken_back_at = models.DateTimeField(null=True, blank=True)
@@ -164,6 +171,10 @@ class FillIn(models.Model):
 
     def __str__(self) -> str:
         return f"{self.get_figure_display()} of size {self.size}"
+
+    @property
+    def unit(self) -> str:
+        return self.Figure(self.figure).unit
 
 
 class Pairing(models.Model):

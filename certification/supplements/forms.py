@@ -9,6 +9,8 @@ from certification.designs.models import FillIn, Revision, Size
 from certification.supplements.actions import NewFigure
 from certification.supplements.queries import empty_figures, fillable_figures
 
+Cell = tuple[forms.BoundField | None, float | None, str]
+
 
 class FillInForm(forms.Form):
     """A field for each empty figure. It only reads them; the action judges them."""
@@ -20,7 +22,6 @@ class FillInForm(forms.Form):
         super().__init__(initial={"units": "metric" if metric else "us"}, **options)
         self.revision = revision
         self.metric = self["units"].value() == "metric"
-        self.unit = METRIC["in"] if self.metric else "in"
         self.columns = fillable_figures(revision)
         self.places: dict[str, tuple[Size, FillIn.Figure]] = {}
         empty = set(empty_figures(revision))
@@ -30,19 +31,25 @@ class FillInForm(forms.Form):
                 if (size, figure) in empty or self.data.get(_field_name(size, figure)):
                     self._add_field(size, figure)
 
+    def unit_of(self, figure: FillIn.Figure) -> str:
+        return METRIC.get(figure.unit, figure.unit) if self.metric else figure.unit
+
+    def headings(self) -> list[str]:
+        return [f"{figure.label} ({self.unit_of(figure)})" for figure in self.columns]
+
     def _add_field(self, size: Size, figure: FillIn.Figure) -> None:
         label = f"Size {size.name}, {figure.label.lower()}"
-        attrs = {"inputmode": "decimal", "autocomplete": "off", "aria-label": f"{label} ({self.unit})"}
+        attrs = {"inputmode": "decimal", "autocomplete": "off", "aria-label": f"{label} ({self.unit_of(figure)})"}
         name = _field_name(size, figure)
         self.fields[name] = forms.CharField(label=label, max_length=40, required=False, widget=forms.TextInput(attrs))
         self.places[name] = (size, figure)
 
-    def rows(self) -> list[tuple[Size, list[tuple[forms.BoundField | None, float | None]]]]:
-        """Each size with its cells: a field, or else the figure that it has."""
+    def rows(self) -> list[tuple[Size, list[Cell]]]:
+        """Each size with its cells: a field, or else the figure that it has and its unit."""
 
-        def cell(size: Size, figure: FillIn.Figure) -> tuple[forms.BoundField | None, float | None]:
+        def cell(size: Size, figure: FillIn.Figure) -> Cell:
             name = _field_name(size, figure)
-            return self[name] if name in self.fields else None, getattr(size, figure)
+            return self[name] if name in self.fields else None, getattr(size, figure), figure.unit
 
         return [(size, [cell(size, figure) for figure in self.columns]) for size in self.revision.sizes.all()]
 
@@ -52,11 +59,11 @@ class FillInForm(forms.Form):
         for name, (size, figure) in self.places.items():
             if text := self.cleaned_data[name]:
                 try:
-                    value_in = to_us(parse_quantity(text, self.unit), self.unit, "in")
+                    value = to_us(parse_quantity(text, self.unit_of(figure)), self.unit_of(figure), figure.unit)
                 except Refusal as refusal:
                     problems.append(f"{self[name].label}: {refusal}")
                 else:
-                    figures.append(NewFigure(size.name, figure.value, value_in))
+                    figures.append(NewFigure(size.name, figure.value, value))
         if problems:
             raise Refusal(*problems)
         return figures

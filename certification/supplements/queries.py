@@ -11,8 +11,10 @@ from certification.renewals.models import ProductionTest
 
 
 def fillable_figures(revision: Revision) -> list[FillIn.Figure]:
-    """A device with a net area has neither throat nor lift."""
-    return [FillIn.Figure.BORE] if revision.area_basis == AreaBasis.NET_AREA else list(FillIn.Figure)
+    """A device with a net area has neither throat nor lift, and the seat's angle matters only beside the lift."""
+    if revision.area_basis == AreaBasis.NET_AREA:
+        return [FillIn.Figure.BORE]
+    return [one for one in FillIn.Figure if one != FillIn.Figure.ANGLE or revision.area_basis == AreaBasis.LIFT]
 
 
 def empty_figures(revision: Revision) -> list[tuple[Size, FillIn.Figure]]:

@@ -85,7 +85,7 @@ def _area(options: Namespace) -> float | None:
         return options.area
     if options.area is not None or None in seat:
         raise Refusal("Give either --area, or all of --seat-diameter, --lift and --seat-angle.")
-    return flow.seat_area_in2(*seat)
+    return flow.rated_seat_area_in2(*seat)
 
 
 def _duty(options: Namespace) -> Duty:

@@ -47,6 +47,23 @@ PHRASES = {
     "air-assumed-of-steam": (
         "the fluid is taken as air, but a steam quality or superheat is recorded. Say under Fluid which it was."
     ),
+    "corrected-flow-assumed": (
+        "the capacity in SCFM is taken as what the valve would pass at {temperature:°F}. "
+        "If it is not corrected to that, give the mass flow as measured."
+    ),
+    "first-failure-assumed": (
+        "it failed among more samples than are picked at first, and is taken as one of the first. "
+        "Say under Replaces which samples were tested because of which failure."
+    ),
+    "net-area-assumed": "the design gives no net flow area for this size, so it is taken as in order. Give it.",
+    "flow-pressure-despite-tap-b": (
+        "the flow pressure is taken as recorded, though tap B before the disk was over its limit. Correct one of them."
+    ),
+    "inlets-assumed": (
+        "The inlet of {sizes} is not known, so the areas are taken to show which size has the smallest. "
+        "Give its bore or nominal size."
+    ),
+    "design-full-lift-assumed": "The lift of {sizes} is not given, so the throat is taken to set the flow area.",
     "rig-size-assumed": (
         "the rig is taken to be of the disk's size, since neither the disk's inlet bore nor its nominal size is known. "
         "Give one in the design's sizes."

@@ -36,6 +36,7 @@ PHRASES = {
     "sample-area-unchecked": "The net flow area was not checked: its minimum is not known.",
     "net-area-too-small": "Its net flow area of {area:in²} is under the design's minimum of {least:in²}.",
     "sample-replaces-nothing": "{serial} passed, so this sample replaces nothing. It must pass like any other.",
+    "sample-before-failure": "This was tested before {serial} failed, so it does not make that failure good.",
     "second-failure": (
         "{serial} was tested because {first} failed, and failed too. That is cause to revoke "
         "the permission within {days} days, unless cause, remedy and new tests are shown."

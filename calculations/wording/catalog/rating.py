@@ -3,6 +3,9 @@
 from calculations.wording.templates import Line
 
 PHRASES = {
+    "test-gas-z-not-carried": (
+        "The test gas had a Z of {z:.4}, which need not hold here, so Z is taken as 1. Name the gas, or give its Z."
+    ),
     "figure-as-it-stands": "The figure is taken as it stands, for the gas and temperature that it was stated for.",
     "gallons-of-standard-water": (
         "The capacity is the mass that flows at this temperature, in gallons of {standard:°F} water."

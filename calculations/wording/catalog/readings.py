@@ -39,6 +39,7 @@ LINES = {
     "capacity": Line("Capacity W", "at reference conditions", figures="{W}"),
     "at-rating-pressure": Line(_AT_RATING, "W·P_rated/P", figures="{W} × {rated:psia} / {measured:psia}"),
     "water-at-rating-pressure": Line(_AT_RATING, "W·√(ΔP_rated/ΔP)", "gpm", "{W} × √({rated:psi} / {measured:psi})"),
+    "at-listed-gas": Line("At the state of the listed gas", "value·c_listed/c", figures="{value} × {listed} / {own}"),
     "at-conditions-alone": Line(
         "Capacity at the conditions of the valve alone", "W·W_t,alone/W_t", figures="{W} × {alone} / {own}"
     ),

@@ -4,6 +4,10 @@ from calculations.wording.templates import Line
 
 PHRASES = {
     "roughness-outside": "The pipe's roughness comes out at {roughness:in.3}, outside {low:(in)} to {high:in}.",
+    "rig-narrower-than-disk": (
+        "The rig's diameter of {rig:in} is less than the disk's bore of {bore:in}. "
+        "If that is the nominal size and not the pipe's measured bore, K_R comes out too low."
+    ),
     "tap-c-disturbed": "The resistance of C-D is {off:%.3} off that of A-B, more than {most:%}",
     "tap-d-used": "{cause}. The empty rig passed, so B-D is used in place of B-C.",
     "rig-not-calibrated": "{cause}, and no passing calibration of the empty rig is recorded.",

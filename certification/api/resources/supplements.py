@@ -27,7 +27,7 @@ class FillInOut(Record):
     class Meta:
         model = FillIn
         fields = [
-            *("id", "revision_id", "size", "figure", "value_in"),
+            *("id", "revision_id", "size", "figure", "value"),
             *("filled_by", "filled_at", "taken_back_at", "taken_back_because"),
         ]
 
@@ -64,6 +64,7 @@ class FilledSize(Input):
     inlet_diameter_in = Figure(required=False)
     diameter_in = Figure(required=False, help_text="Of the throat, or of the seat.")
     lift_in = Figure(required=False)
+    seat_angle_deg = Figure(required=False, help_text="Only where the lift sets the area.")
 
 
 class FilledSizes(Input):

@@ -60,7 +60,7 @@ class Coefficient(ValveForm):
         if seat.count(None) != (0 if area is None else len(seat)):
             raise Refusal("Give either the flow area, or the seat diameter, the lift and the seat angle.")
         figure = CertifiedFigure(method=Method.COEFFICIENT, value=data["coefficient"])
-        return self.rated(figure, flow.seat_area_in2(*seat) if area is None else area)
+        return self.rated(figure, flow.rated_seat_area_in2(*seat) if area is None else area)
 
 
 class StatedFlowForm(ValveForm):

@@ -35,7 +35,7 @@ class NewFigure:
     size: str
     figure: str
     """One of ``FillIn.Figure``."""
-    value_in: float
+    value: float
 
 
 @transaction.atomic
@@ -98,9 +98,10 @@ def _filled(revision: Revision, table: devices.Design, figures: Sequence[NewFigu
         if one.figure not in fillable:
             raise Refusal(f"Size {one.size}: only these can be filled in: {', '.join(fillable)}.")
         if (present := getattr(sizes[one.size], one.figure)) is not None:
-            place = f"Size {one.size}, {FillIn.Figure(one.figure).label.lower()}"
-            raise Conflict(f"{place}: it is {both_units(present, 'in')} already, and no figure is overwritten.")
-        sizes[one.size] = replace(sizes[one.size], **{one.figure: one.value_in})  # type: ignore[arg-type]
+            figure = FillIn.Figure(one.figure)
+            place = f"Size {one.size}, {figure.label.lower()}"
+            raise Conflict(f"{place}: it is {both_units(present, figure.unit)} already, and no figure is overwritten.")
+        sizes[one.size] = replace(sizes[one.size], **{one.figure: one.value})  # type: ignore[arg-type]
     return replace(table, sizes=tuple(sizes.values()))
 
 
@@ -119,9 +120,9 @@ def _listed_area(size: devices.Size, basis: AreaBasis) -> float:
 
 
 def _store(revision: Revision, figure: NewFigure, by: User) -> FillIn:
-    _same_sizes(revision, figure.size).update(**{figure.figure: figure.value_in})
+    _same_sizes(revision, figure.size).update(**{figure.figure: figure.value})
     size = revision.sizes.get(name=figure.size)
-    return size.fill_ins.create(figure=figure.figure, value_in=figure.value_in, filled_by=by)
+    return size.fill_ins.create(figure=figure.figure, value=figure.value, filled_by=by)
 
 
 def _same_sizes(revision: Revision, name: str) -> QuerySet[Size]:
@@ -147,7 +148,7 @@ def _contradictions(series: Series, revision: Revision) -> list[str]:
 
 
 def _described(fill_in: FillIn) -> str:
-    return f"{fill_in}: {both_units(fill_in.value_in, 'in')}"
+    return f"{fill_in}: {both_units(fill_in.value, fill_in.unit)}"
 
 
 def _changed_results(revision: Revision) -> Iterator[Report]:

@@ -218,3 +218,37 @@ def test_the_steam_run_needs_its_readings_too():
     steam = flowed(AIR.on, "S", "G", 100, 0.85, fluid=Fluid.STEAM)
     assert signing_blockers([*AIR.runs(), steam], for_steam) == ()
     assert signing_blockers([*AIR.runs(), replace(steam, steam_quality_pct=None)], for_steam)[0].startswith("S: ")
+
+
+def with_sizes(programme, **changes):
+    sizes = tuple(replace(size, **changes) for size in programme.on.design.sizes)
+    return replace(programme.on, design=replace(programme.on.design, sizes=sizes))
+
+
+@pytest.mark.parametrize(
+    ("programme", "changes", "words"),
+    [
+        (BY_LIFT, {"seat_angle_deg": None}, "seat angle"),
+        (BY_LIFT, {"seat_angle_deg": 60}, "that seat and lift give"),
+        (PROGRAMMES["three-size"], {"area_in2": None}, "no net flow area"),
+        (PROGRAMMES["production of disks"], {"area_in2": None}, "no net flow area"),
+        (PROGRAMMES["combination on air"], {"inlet_diameter_in": None}, "The inlet of sizes D, G, J is not known"),
+    ],
+)
+def test_what_the_design_leaves_open_stops_the_signatures(programme, changes, words):
+    assert words in signing_blockers(programme.runs(), with_sizes(programme, **changes))[0]
+
+
+def test_a_hot_temperature_is_not_overruled_by_a_typed_superheat():
+    assert not check_run(STEAM.run("V", 0, superheat_f=0, temperature_f=600), STEAM.on).counts
+
+
+def test_a_flow_pressure_that_tap_b_contradicts_stops_the_signatures():
+    runs = [
+        on_the_rig(serial, set_pressure_psig=20, opening_pressure_psig=20, flow_pressure_psig=21) for serial in "ABC"
+    ]
+    assert "tap B" in signing_blockers(runs, with_sizes(DISKS, min_pressure_psig=20))[0]
+
+
+def test_a_nominal_size_typed_for_the_rigs_bore_is_a_warning():
+    assert said(check_run(on_the_rig("A", rig_diameter_in=2.0, rig_calibrated=True), DISKS.on), "nominal", "warning")

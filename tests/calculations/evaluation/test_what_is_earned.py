@@ -151,3 +151,58 @@ def test_a_steam_slope_leaves_the_gain_of_high_pressure_behind():
 
 def test_a_slope_over_an_ideal_nozzle_is_a_warning():
     assert said(evaluate(SLOPE.runs([1.2] * 4), SLOPE.on), "more than an ideal nozzle gives", "warning")
+
+
+def at_temperature(run, fahrenheit):
+    """The same valve on colder or warmer gas."""
+    return replace(run, temperature_f=fahrenheit, capacity=run.capacity * math.sqrt(500 / (fahrenheit + 460)))
+
+
+def test_a_poor_valve_is_not_hidden_by_colder_gas():
+    on_gas = PROGRAMMES["slope on gas"]
+    *good, poor = on_gas.runs([1, 1, 1, 0.92])
+    assert evaluate([*good, at_temperature(poor, -10)], on_gas.on).outliers == ("V3",)
+
+
+def test_like_valves_agree_whatever_the_temperature_and_are_listed_at_its_mean():
+    on_gas = PROGRAMMES["slope on gas"]
+    runs = [at_temperature(run, fahrenheit) for run, fahrenheit in zip(on_gas.runs(), (-30, 0, 80, 110), strict=True)]
+    (result,) = evaluate(runs, on_gas.on).results
+    assert (result.figure.temperature_f, result.certified) == (40, certified(on_gas.runs(), on_gas.on))
+
+
+def test_no_later_day_undoes_the_refusal_of_an_earlier_one():
+    three = PROGRAMMES["three-valve, Section I"]
+    later = [three.run(f"L{n}", 0, kd / 0.85, test_date=day(n)) for n, kd in enumerate((0.78, 0.89, 0.89), 1)]
+    verdicts = [evaluate([*three.runs(), *later[:count]], three.on).verdict for count in (1, 2, 3)]
+    assert verdicts == ["more_tests_required", "refused", "refused"]
+
+
+def test_a_lot_is_the_same_in_any_case_and_spacing():
+    runs = [burst("A", 0.5), burst("B", 0.5), burst("C", 2.0, lot="l 1")]
+    assert certified(runs, PROGRAMMES["one-size"].on) == 3.0
+
+
+@pytest.mark.parametrize(("tested", "verdict", "signable"), [(day(1), "refused", True), (day(0), "acceptable", False)])
+def test_a_second_failure_stays_one_when_its_replaces_is_empty(tested, verdict, signable):
+    samples = PROGRAMMES["production"]
+    runs = [*samples.runs([1, 0.8]), samples.run("C", 0, replaces="V1", test_date=tested)]
+    runs += [samples.run("D", 0, 0.8, test_date=tested), samples.run("F", 0, replaces="V1", test_date=day(2))]
+    runs += [samples.run(serial, 0, replaces="D", test_date=day(2)) for serial in "GH"]
+    evaluation = evaluate(runs, samples.on)
+    assert (evaluation.verdict, evaluation.signable) == (verdict, signable)
+
+
+def test_samples_tested_before_a_failure_do_not_make_it_good():
+    samples = PROGRAMMES["production"]
+    runs = [samples.run("A", 0), samples.run("B", 1, 0.8, test_date=day(5))]
+    runs += [samples.run(serial, 0, replaces="B") for serial in "CD"]
+    assert state(evaluate(runs, samples.on)) == ("more_tests_required", 2, ["B"])
+
+
+@pytest.mark.parametrize("bore", [None, 1.05, 0.96])
+def test_a_factor_holds_for_all_sizes_only_from_the_largest_orifice_of_the_smallest_nominal_inlet(bore):
+    combination = PROGRAMMES["combination on air"]
+    small = nozzle_size("D", inlet="1", inlet_diameter_in=1.049)
+    on = judged_by(method="combination", sizes=[small, nozzle_size("E", 0.5, inlet="1", inlet_diameter_in=bore)])
+    assert evaluate(combination.runs(), on).results[0].figure.size == "D"

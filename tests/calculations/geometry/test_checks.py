@@ -100,6 +100,7 @@ def test_what_a_coefficient_needs():
     assert found({"name": "A", "inlet_diameter_in": 2, "area_in2": 0.6}, basis="lift") == [
         "missing diameter_in",
         "missing lift_in",
+        "missing seat_angle_deg",
     ]
     assert found(SEAT | {"seat_angle_deg": None}, basis="lift") == ["missing area_in2"]
 

@@ -5,6 +5,7 @@ import math
 import numpy as np
 import pytest
 
+from calculations import flow
 from calculations.devices import CertifiedFigure, Design
 from calculations.errors import Refusal
 from calculations.rating import Duty, rate, rate_table
@@ -73,3 +74,27 @@ def test_a_listed_capacity_needs_no_choked_flow_on_the_fluid_of_its_tests():
     for other in (duty("steam"), duty("air", back_pressure_psig=1)):
         with pytest.raises(Refusal, match="not choked"):
             rate(listed, other, 5)
+
+
+def test_the_z_of_a_test_gas_is_not_carried_to_other_pressures():
+    dense = figure("slope", 40, "gas", **NITROGEN | {"compressibility": 0.64})
+    assert rate(dense, duty("gas"), 100).capacity == pytest.approx(40 * 124.7 * 0.8)
+    assert rate(dense, duty("gas", compressibility=0.64), 100).capacity == pytest.approx(40 * 124.7)
+
+
+def test_a_temperature_that_cannot_be_used_is_refused():
+    with pytest.raises(Refusal, match="already holds its gas and temperature"):
+        rate(CertifiedFigure(method=Method.SLOPE, value=10), duty("gas", temperature_f=600), 100)
+
+
+@pytest.mark.parametrize(("name", "psig"), [("B", 100), ("A", 50)])
+def test_a_combination_factor_rates_only_its_own_size_and_pressures(name, psig):
+    factor = figure("combination", 0.99, "air", size="A", set_pressure_psig=100)
+    with pytest.raises(Refusal):
+        rate(K, duty("air"), psig, area_in2=1, size=name, combination=factor)
+
+
+def test_a_curtain_cannot_be_wider_than_its_seat():
+    assert flow.rated_seat_area_in2(1, 0.25, 90) == pytest.approx(math.pi / 4)
+    with pytest.raises(Refusal, match="of the seat's bore"):
+        flow.rated_seat_area_in2(1, 0.26, 90)

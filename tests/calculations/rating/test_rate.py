@@ -50,7 +50,7 @@ BY_HAND = [
     (METHANE_SLOPE, duty("gas"), 1247),
     (METHANE_SLOPE, duty("gas", temperature_f=200), 1247 * math.sqrt(520 / 660)),
     (METHANE_SLOPE, duty("gas", **PROPANE), 1247 * 315 / 346.98 * math.sqrt(44.09 / 585 * 520 / 16)),
-    (figure("slope", 10), duty("gas", **PROPANE), 1247),
+    (figure("slope", 10), duty("gas", molecular_weight=44.09), 1247),
     (figure("flow-factor", 5), duty("water", "III"), 5 * math.sqrt(110)),
     (figure("log-line", 5, exponent=0.48), duty("water"), 5 * 110**0.48),
     (figure("three-valve", 900, set_pressure_psig=100), duty("steam"), 900),
