@@ -102,7 +102,8 @@ def test_what_a_coefficient_needs():
         "missing lift_in",
         "missing seat_angle_deg",
     ]
-    assert found(SEAT | {"seat_angle_deg": None}, basis="lift") == ["missing area_in2"]
+    assert found(SEAT | {"seat_angle_deg": None}, basis="lift") == ["missing seat_angle_deg"]
+    assert found(SEAT | {"seat_angle_deg": 60}, basis="lift") == ["missing area_in2"]
 
 
 def test_before_the_method_is_known_only_a_design_that_can_earn_a_coefficient_is_told():
