@@ -62,9 +62,13 @@ def _joined(series: Series, rows: Sequence[Run]) -> Iterator[str]:
     sources = Series.objects.filter(pk__in={origin.series_id for origin in origins.values()})
     rejected = set(sources.filter(rejected=True))
     outdated = set(sources.exclude(revision__in=revisions_that_stand_for(series.revision)))
+    grown = set(sources.filter(runs__in=Run.objects.filter(series__in=sources).exclude(copies__series=series)))
     causes = {
         "the report of the one-size series was rejected": [row for row in origins if origins[row].series in rejected],
         "corrected in the one-size series since it joined": [row for row in origins if origins[row].data != row.data],
+        "the one-size series has further runs since it joined": [
+            row for row in origins if origins[row].series in grown
+        ],
         "made before a change that needs new tests": [row for row in origins if origins[row].series in outdated],
     }
     yield from (f"{_runs(void)}: {cause}. Open a new three-size series." for cause, void in causes.items() if void)

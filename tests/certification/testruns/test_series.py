@@ -127,6 +127,16 @@ def test_a_one_size_series_joins_a_three_size_series_once(world, one_size):
     assert "corrected in the one-size series" in blockers(series)[0]
 
 
+def test_a_run_that_the_one_size_series_gains_after_joining_is_not_left_behind(world, one_size):
+    runs = disks("1.5G3", 1.0, 1.1, 1.2) + disks("2J3", 1.0, 1.1, 1.2)
+    series = evaluated(world, runs, opened(world, one_size.revision, "three-size", "air"))
+    actions.join_series(series.pk, earlier_id=one_size.pk, by=world.engineer)
+    actions.unfreeze(one_size)
+    assert blockers(series) == []
+    evaluated(world, disks("1D2", 1.0, 1.1, 1.2, 2.5)[3:], one_size)
+    assert "the one-size series has further runs" in blockers(series)[0]
+
+
 def test_tests_from_before_a_change_of_flow_path_cannot_join(world, one_size):
     design = one_size.revision.design
     later = Revision.objects.create(design=design, number=2, change="flow-path", created_by=world.engineer)
