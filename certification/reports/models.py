@@ -52,7 +52,7 @@ class Report(models.Model):
     revised_because = models.TextField(blank=True, default="")
     """Why the data was opened again after this revision had been signed."""
     unconfirmed = models.BooleanField(default=False)
-    """A newer version of the rules came before it was decided, and changes its result or stops its signatures."""
+    """Newer rules or a filled-in figure came before it was decided, and change its result or stop its signatures."""
 
     class Meta:
         ordering = ["-pk"]

@@ -15,6 +15,7 @@ from certification.testruns.queries import visible_series, workable_series
 _APART_FROM_REVIEW = (
     *("report.requested", "report.made_afresh", "report.rendered", "report.signed", "report.superseded"),
     "report.stopped_by_corrected_rules",
+    "report.stopped_by_filled_in_figures",
 )
 
 

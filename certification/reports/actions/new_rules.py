@@ -39,11 +39,11 @@ def apply_new_rules() -> None:
 
 
 def reconsider(series: Series) -> None:
-    """For a frozen series whose design has been completed: that may be all that new rules held against its report.
+    """For a frozen series whose design has had a figure filled in or taken back. That can stop its report or free it.
 
     The caller holds the lock.
     """
-    if series.reports.filter(status__in=UNDECIDED).exclude(evaluation=series.evaluation).exists():
+    if series.reports.filter(status__in=UNDECIDED).exists():
         _judge_again(series)
 
 
@@ -66,15 +66,17 @@ def _judge_again(series: Series) -> None:
 def _stop(report: Report, causes: list[str]) -> None:
     report.unconfirmed = True
     report.save(update_fields=["unconfirmed"])
-    trail.record(
-        "report.stopped_by_corrected_rules", report, by=None, rules_version=RULES_VERSION, causes=" ".join(causes)
-    )
+    revision = report.series.revision
+    if report.evaluation.predates_fill_in:
+        action = "report.stopped_by_filled_in_figures"
+        subject = f"{report} cannot be signed with the figures filled in"
+        opening = f"Figures of {revision} were filled in after its report was made. A mistyped one can be taken back."
+    else:
+        action = "report.stopped_by_corrected_rules"
+        subject = f"{report} needs a new revision"
+        opening = f"The portal's rules have changed, and no longer confirm the report of {revision}."
+    trail.record(action, report, by=None, rules_version=RULES_VERSION, causes=" ".join(causes))
     queue_remaking(report.series)
     if report.status in (Status.AWAITING_MANUFACTURER, Status.SUBMITTED):
-        opening = f"The portal's rules have changed, and no longer confirm the report of {report.series.revision}."
-        send_mail(
-            parties(report.series),
-            subject=f"{report} needs a new revision",
-            body="\n\n".join([opening, *causes]),
-            link=report.get_absolute_url(),
-        )
+        body = "\n\n".join([opening, *causes])
+        send_mail(parties(report.series), subject=subject, body=body, link=report.get_absolute_url())

@@ -76,6 +76,12 @@ def take_back_figure(fill_in_id: int, *, reason: str, by: User) -> FillIn:
     shared.judge_again(series)
     facts = {"figure": _described(fill_in), "reason": fill_in.taken_back_because}
     trail.record("design.figure_taken_back", revision.design, by=by, revision=revision.number, **facts)
+    if shared.is_relied_on(revision):
+        body = (
+            f"{revision.design.manufacturer} has taken back a figure.\n\n{facts['figure']}\n\nReason: {facts['reason']}"
+        )
+        subject = f"A figure of {revision} was taken back"
+        send_mail(reviewers(), subject=subject, body=body, link=revision.get_absolute_url())
     return fill_in
 
 

@@ -220,3 +220,20 @@ def test_by_the_api(world):
     bore, _ = maker.results("fill-ins/", design_id=revision.design_id)
     assert maker.post(f"fill-ins/{bore['id']}/take-back/", {"reason": "Mistyped"})["taken_back_at"]
     assert [figure_of(revision, one) for one in (BORE, LIFT)] == [None, 0.4]
+
+
+def test_a_figure_that_tells_against_a_signed_report_makes_it_provisional_until_it_is_taken_back(world, client_of):
+    revision = entered(world)
+    report = reports.submitted(world, testruns.evaluated(world, series=testruns.opened(world, revision)))
+    too_short = fill(world, revision, LIFT, 0.1)  # A throat of 1.38 in needs a quarter of that.
+    report.refresh_from_db()
+    assert report.provisional
+    assert "figures since filled in" in client_of(world.engineer).get(report.get_absolute_url()).text
+    assert any("cannot be signed with the figures filled in" in one.subject for one in mail.outbox)
+
+    take_back_figure(too_short.pk, reason="It is 0.4 in", by=world.engineer)
+    fill(world, revision, LIFT, 0.4)
+    (told,) = (one for one in mail.outbox if "was taken back" in one.subject and world.reviewer.email in one.to)
+    assert "It is 0.4 in" in told.body
+    accepted = reviews.accept(report, world.reviewer)
+    assert (accepted.status, accepted.provisional) == ("accepted", False)
