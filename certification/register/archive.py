@@ -19,7 +19,7 @@ from certification.designs.queries import visible_designs
 from certification.files.models import StoredFile
 from certification.files.store import read
 from certification.register import certificate
-from certification.register.models import Certification
+from certification.register.models import Certification, Listing
 from certification.register.queries import visible_history, visible_permissions
 from certification.register.status import periods
 from certification.reports.models import Report
@@ -84,7 +84,7 @@ def _record(certification: Certification, user: User) -> dict[str, Any]:
         "version": 1,
         "number": certification.number,
         "as_of": str(today),
-        "listings": [certificate.contents(listing) for listing in certification.listings.all()],
+        "listings": [_listed(listing) for listing in certification.listings.all()],
         "status": [
             {"from": str(one.first), "to": str(one.last), "status": one.status} for one in periods(certification, today)
         ],
@@ -94,6 +94,12 @@ def _record(certification: Certification, user: User) -> dict[str, Any]:
             {"of": str(one), "history": _entries(_history(one, user))} for one in _grounds(certification, user)
         ],
     }
+
+
+def _listed(listing: Listing) -> dict[str, Any]:
+    """An earlier listing of a combination may have had other names than today's. Its own certificate states them."""
+    left_out = ("valve", "disk") if listing.ended_on else ()
+    return {key: value for key, value in certificate.contents(listing).items() if key not in left_out}
 
 
 def _grounds(certification: Certification, user: User) -> Iterator[Model]:

@@ -40,6 +40,11 @@ def same_device(one: Revision, other: Revision) -> bool:
     return revisions_that_stand_for(later).contains(earlier)
 
 
+def same_parts(one: Pairing, other: Pairing) -> bool:
+    same_disk = same_device(one.disk, other.disk) if one.disk and other.disk else one.disk == other.disk
+    return same_disk and same_device(one.valve, other.valve)
+
+
 def certification_of(part: Revision, number: str) -> Certification | None:
     """The one that was named. A maker's own design may have been certified only since."""
     certifications = part.design.certifications.select_related("listing__revision")

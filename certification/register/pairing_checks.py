@@ -131,28 +131,39 @@ def _fitting(disk: _Named, size: devices.Size) -> list[devices.Size]:
 
 def _test_problems(revision: Revision, valve: _Named, disk: _Named | None) -> Iterator[str]:
     """What shows that the combination's tests were made on some other valve or disk."""
+    for evaluation in _evaluations(revision):
+        problems = list(_run_problems(evaluation, valve, disk))
+        if evaluation.series.owner_id == revision.design.manufacturer_id:
+            yield from problems
+        elif problems:  # Test data stays with the company that had it made, also after a transfer.
+            yield (
+                "These names do not fit the tests that an earlier holder of the design had made. "
+                "The designated organization can read those tests."
+            )
+
+
+def _run_problems(evaluation: Evaluation, valve: _Named, disk: _Named | None) -> Iterator[str]:
     of_valve = {size.name: size for size in valve.table.sizes}
     listing = valve.listing
-    for evaluation in _evaluations(revision):
-        for stored, result in zip(evaluation.runs, evaluation.outcome.runs, strict=True):
-            if result.standing == Standing.BROKE_CONDITION:
-                continue
-            run = run_from_json(stored)
-            tested = f"{run.serial} of {evaluation.series}"
-            size = of_valve[run.size]
-            if not in_range(size, run.set_pressure_psig):
-                setting = both_units(run.set_pressure_psig, "psig")
-                yield valve.problem(f"is not made in size {run.size} for {setting}, at which {tested} was set")
-            elif listing and run.configuration == Configuration.VALVE_ALONE:
-                share = _share_of_rating_pct(run, evaluation, listing)
-                least, most = SHARE_OF_RATING_PCT
-                if share is not None and not least <= share <= most:
-                    flowed = f"alone, {tested} flowed {readable(share, 4)}% of its rating"
-                    yield valve.problem(f"is not the valve that was tested: {flowed}, outside {least} to {most}%")
-            burst = run.marked_burst_pressure_psig
-            if disk and burst and not any(in_range(one, burst) for one in _fitting(disk, size)):
-                marked = f"{both_units(burst, 'psig')}, as {tested} was marked"
-                yield disk.problem(f"is not made for the inlet of size {run.size} to burst at {marked}")
+    for stored, result in zip(evaluation.runs, evaluation.outcome.runs, strict=True):
+        if result.standing == Standing.BROKE_CONDITION:
+            continue
+        run = run_from_json(stored)
+        tested = f"{run.serial} of {evaluation.series}"
+        size = of_valve[run.size]
+        if not in_range(size, run.set_pressure_psig):
+            setting = both_units(run.set_pressure_psig, "psig")
+            yield valve.problem(f"is not made in size {run.size} for {setting}, at which {tested} was set")
+        elif listing and run.configuration == Configuration.VALVE_ALONE:
+            share = _share_of_rating_pct(run, evaluation, listing)
+            least, most = SHARE_OF_RATING_PCT
+            if share is not None and not least <= share <= most:
+                flowed = f"alone, {tested} flowed {readable(share, 4)}% of its rating"
+                yield valve.problem(f"is not the valve that was tested: {flowed}, outside {least} to {most}%")
+        burst = run.marked_burst_pressure_psig
+        if disk and burst and not any(in_range(one, burst) for one in _fitting(disk, size)):
+            marked = f"{both_units(burst, 'psig')}, as {tested} was marked"
+            yield disk.problem(f"is not made for the inlet of size {run.size} to burst at {marked}")
 
 
 def _evaluations(revision: Revision) -> list[Evaluation]:

@@ -16,9 +16,9 @@ from calculations.rating import figure_for
 from calculations.rating.scope import certified_size
 from calculations.rounding import readable
 from calculations.vocabulary import Configuration, Fluid, Verdict
-from certification.designs.models import Revision
-from certification.designs.pairings import pairing_in_force
-from certification.register.combinations import named_pairing, valve_certification, valve_listing
+from certification.designs.models import Pairing, Revision
+from certification.designs.pairings import pairing_in_force, pairings_of
+from certification.register.combinations import named_pairing, same_parts, valve_certification, valve_listing
 from certification.register.models import Certification
 from certification.register.pairing_checks import pairing_problems
 from certification.renewals.models import ProductionTest, Sample
@@ -103,6 +103,18 @@ def _renamed_since(series: Series) -> bool:
     """Whether a combination no longer names the valve and the disk that these samples have."""
     pairing = pairing_in_force(series.revision)
     return not (pairing and pairing.in_force_at and pairing.in_force_at <= series.opened_at)
+
+
+def had_other_parts(test: ProductionTest, pairing: Pairing | None) -> bool:
+    """Whether the combination named another valve or disk than these when its samples were picked."""
+    then = pairings_of(test.series.revision).filter(in_force_at__lte=test.series.opened_at).last()
+    return bool(then and pairing and not same_parts(then, pairing))
+
+
+def passes_with_other_parts(pairing: Pairing) -> list[ProductionTest]:
+    """The production tests whose terms end once the combination is listed with these names."""
+    earned = ProductionTest.objects.filter(series__revision__design=pairing.revision.design_id, term__isnull=False)
+    return [test for test in earned.order_by("pk") if had_other_parts(test, pairing)]
 
 
 def judged_runs(evaluation: Evaluation) -> list[tuple[inputs.Run, Standing]]:

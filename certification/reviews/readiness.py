@@ -10,6 +10,8 @@ from certification.register.editions import mixing_problem
 from certification.register.models import Listing
 from certification.register.pairing_checks import pairing_problems
 from certification.renewals.actions.concluding import obstacles as sample_obstacles
+from certification.renewals.models import ProductionTest
+from certification.renewals.samples import passes_with_other_parts
 from certification.reports.models import Report
 from certification.reports.readiness import obstacles as signing_obstacles
 from certification.reviews.models import DesignReview
@@ -22,6 +24,13 @@ def is_production(report: Report) -> bool:
 
 def effects_of_acceptance(report: Report) -> list[effects.Effect]:
     return [] if is_production(report) else effects.of_acceptance(report, newest_equivalent(report.series.revision))
+
+
+def terms_lost_by_acceptance(report: Report) -> list[ProductionTest]:
+    """A combination's new revision can name another valve or disk than its production samples had."""
+    pairing = pairing_in_force(report.series.revision)
+    listed = (pairing_in_force(effect.revision) for effect in effects_of_acceptance(report))
+    return passes_with_other_parts(pairing) if pairing and pairing in listed else []
 
 
 def obstacles(report: Report) -> list[str]:

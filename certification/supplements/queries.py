@@ -4,10 +4,7 @@ from calculations.vocabulary import AreaBasis
 from certification.accounts.models import User
 from certification.designs.lineage import alike_revisions
 from certification.designs.models import FillIn, Pairing, Revision, Size
-from certification.designs.pairings import pairings_of
 from certification.designs.queries import visible_revisions
-from certification.register.combinations import same_device
-from certification.renewals.models import ProductionTest
 
 
 def fillable_figures(revision: Revision) -> list[FillIn.Figure]:
@@ -42,17 +39,3 @@ def visible_pairings(user: User) -> QuerySet[Pairing]:
 def waiting_pairings() -> QuerySet[Pairing]:
     """For reviewers only."""
     return Pairing.objects.filter(status=Pairing.State.PROPOSED).select_related("revision__design__manufacturer")
-
-
-def passes_with_other_parts(pairing: Pairing) -> list[ProductionTest]:
-    """The production tests that earned a term while the combination named some other valve or disk."""
-    earned = ProductionTest.objects.filter(series__revision__in=alike_revisions(pairing.revision), term__isnull=False)
-    found: list[ProductionTest] = []
-    for earlier in pairings_of(pairing.revision).exclude(in_force_at=None).exclude(ended_at=None):
-        if not (_same_part(earlier.valve, pairing.valve) and _same_part(earlier.disk, pairing.disk)):
-            found += earned.filter(series__opened_at__range=(earlier.in_force_at, earlier.ended_at))
-    return found
-
-
-def _same_part(one: Revision | None, other: Revision | None) -> bool:
-    return same_device(one, other) if one and other else one == other

@@ -25,9 +25,7 @@ def check_device(
     certification: Certification, plate: Plate, valve: Certification | None, *, metric: bool = False
 ) -> list[Answer]:
     """Against every listing and size that the plate can mean, and against any later correction."""
-    listings = plate.listings(certification)
-    later = [one for one in certification.listings.all() if one.starts_on >= listings[0].starts_on]
-    listings = list(dict.fromkeys(listings + [one for one in later if one.cause == Listing.Cause.CORRECTED]))
+    listings = plate.listings_and_corrections(certification)
     cases = [
         (_case(listing, size, several=len(listings) > 1), _check(listing, size, plate, valve_listing, metric))
         for listing in listings

@@ -76,3 +76,9 @@ class Plate:
         listings = list(certification.listings.all())
         in_force = [one for one in listings if one.covers(max(one.starts_on, first)) and one.starts_on <= last]
         return in_force or listings[:1]
+
+    def listings_and_corrections(self, certification: Certification) -> list[Listing]:
+        """With each later correction, which says that the earlier figure was never earned."""
+        listings = self.listings(certification)
+        later = [one for one in certification.listings.all() if one.starts_on >= listings[0].starts_on]
+        return list(dict.fromkeys(listings + [one for one in later if one.cause == Listing.Cause.CORRECTED]))

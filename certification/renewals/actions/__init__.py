@@ -1,4 +1,5 @@
 from certification.renewals.actions.concluding import conclude, record_failure
+from certification.renewals.actions.earning import forfeit_for_other_parts
 from certification.renewals.actions.failures import revoke_now, state_remedy
 from certification.renewals.actions.marking import mark_renewals
 from certification.renewals.actions.picking import cancel_test, change_sample, move_test, pick_further, schedule_test
@@ -11,6 +12,7 @@ __all__ = [
     "change_sample",
     "conclude",
     "decline_request",
+    "forfeit_for_other_parts",
     "mark_renewals",
     "move_test",
     "pick_further",

@@ -11,6 +11,7 @@ from calculations.vocabulary import Verdict
 from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import Conflict, required
+from certification.designs.pairings import pairing_in_force
 from certification.renewals.actions.earning import earn, forfeit, still_earned
 from certification.renewals.actions.failures import settle_revocation
 from certification.renewals.actions.marking import mark
@@ -18,7 +19,7 @@ from certification.renewals.actions.shared import lock_to_review, settled_evalua
 from certification.renewals.models import Outcome, ProductionTest
 from certification.renewals.queries import last_day_to_remedy
 from certification.renewals.rules import term_rules
-from certification.renewals.samples import mismatches, outdated, passing_days, second_failure_day
+from certification.renewals.samples import had_other_parts, mismatches, outdated, passing_days, second_failure_day
 from certification.reports.models import Report
 from certification.testruns.models import Evaluation
 
@@ -68,7 +69,9 @@ def obstacles(test: ProductionTest, evaluation: Evaluation) -> list[str]:
 
 def _pass(test: ProductionTest, report: Report, by: User) -> None:
     days = passing_days(report.evaluation)
-    if test.outcome == Outcome.PASSED and still_earned(test, days[0], days[-1]):
+    # Samples with another valve or disk have lost their term, and no correction earns it back.
+    is_void = had_other_parts(test, pairing_in_force(test.permission.certification.current.revision))
+    if test.outcome == Outcome.PASSED and (is_void or still_earned(test, days[0], days[-1])):
         trail.record("production_test.pass_confirmed", test, by=by, report=str(report))
         return
     forfeit(test, by)

@@ -7,13 +7,16 @@ from django.utils import timezone
 from calculations.errors import Refusal
 from calculations.terms import Effect
 from certification.accounts.models import User
+from certification.designs.pairings import pairing_in_force
 from certification.register.actions.permissions import cut_short, extend, grant
+from certification.register.models import Certification
 from certification.register.status import DAY
 from certification.renewals.actions.failures import settle_revocation
-from certification.renewals.actions.shared import refuse_withdrawn
+from certification.renewals.actions.shared import lock_test, refuse_withdrawn, tell
 from certification.renewals.models import UNREMEDIED, ProductionTest
 from certification.renewals.queries import builders
 from certification.renewals.rules import effect_of_pass, effect_on, renewable_expiry, term_rules, too_late_to_remedy
+from certification.renewals.samples import passes_with_other_parts
 from certification.reports.models import Report
 
 
@@ -58,6 +61,16 @@ def forfeit(test: ProductionTest, by: User) -> None:
     test.made_good.update(made_good_by=None)
     if term and cut_short(term, last_day=timezone.localdate() - DAY, by=by):
         test.void_terms.add(term)
+
+
+def forfeit_for_other_parts(certification: Certification, *, by: User) -> None:
+    """End each term of a combination that was earned with another valve or disk than it is now listed with."""
+    if not (pairing := pairing_in_force(certification.current.revision)):
+        return
+    for test in passes_with_other_parts(pairing):
+        forfeit(lock_test(test.pk, by), by)
+        body = "The combination is now listed with another valve or disk than these samples had. Ask for new tests."
+        tell(test, "the term that these samples earned has ended", body)
 
 
 def _require_entitled(test: ProductionTest) -> None:

@@ -16,7 +16,7 @@ from certification.jobs.mail import send_mail
 from certification.register import effects
 from certification.register.actions import certifying
 from certification.register.models import Certification, Listing
-from certification.renewals.actions import conclude
+from certification.renewals.actions import conclude, forfeit_for_other_parts
 from certification.reports.actions import countersign
 from certification.reports.actions.revising import supersede
 from certification.reports.models import Report, Status
@@ -47,6 +47,8 @@ def accept_confirmed(report_id: int, by: User, shown: str | None = None) -> Repo
     if readiness.is_production(report):
         conclude(report, by=by)
     changed = certifying.apply(readiness.effects_of_acceptance(report), report.series, by=by)
+    for certification in changed:
+        forfeit_for_other_parts(certification, by=by)
     _close(review, "accepted", "", _news(changed) or _why_nothing_is_listed(report), by)
     return report
 

@@ -119,6 +119,7 @@ def accept(request: Request, pk: int) -> HttpResponse:
         obstacles=readiness.obstacles(report) if report.status == Status.SUBMITTED else [],
         meaning=meaning(report, Signature.Role.REVIEWER),
         effects=readiness.effects_of_acceptance(report),
+        losing=readiness.terms_lost_by_acceptance(report),
         unchecked=[point for point in checklist.for_series(report.series) if point.key not in checked],
     )
 

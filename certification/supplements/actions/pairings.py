@@ -26,9 +26,7 @@ from certification.register.combinations import is_combination, listed_number
 from certification.register.letters import tell_holders
 from certification.register.models import Certification, Listing
 from certification.register.pairing_checks import pairing_problems
-from certification.renewals.actions.earning import forfeit
-from certification.renewals.actions.shared import lock_test
-from certification.supplements import queries
+from certification.renewals.actions import forfeit_for_other_parts
 from certification.supplements.actions import shared
 
 State = Pairing.State
@@ -79,8 +77,6 @@ def confirm_parts(pairing_id: int, *, by: User) -> Pairing:
     pairing = _lock_proposed(pairing_id, by)
     series = shared.lock_series(pairing.revision)
     _refuse_problems(pairing)
-    for test in queries.passes_with_other_parts(pairing):
-        forfeit(lock_test(test.pk, by), by)
     _put_in_force(pairing)
     shared.judge_again(series)
     trail.record("design.valve_and_disk_confirmed", pairing.revision.design, by=by, **_facts(pairing))
@@ -180,6 +176,7 @@ def _relist(pairing: Pairing, cause: str, news: str, body: str, by: User) -> boo
     for certification in certifications:
         listing = certification.current
         publish(certification, listing.revision, listing.entries, cause=cause, by=by)
+        forfeit_for_other_parts(certification, by=by)
         tell_holders(certification, news, body)
     return bool(certifications)
 

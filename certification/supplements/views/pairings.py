@@ -9,8 +9,9 @@ from certification.designs.pairings import pairings_of
 from certification.organizations.roles import is_reviewer, require
 from certification.register.combinations import is_combination
 from certification.register.pairing_checks import pairing_problems
+from certification.renewals.samples import passes_with_other_parts
 from certification.supplements import actions, queries
-from certification.supplements.actions.shared import is_relied_on
+from certification.supplements.actions.shared import is_relied_on, listings_of
 from certification.supplements.forms import PartsForm
 from certification.supplements.views.shared import own_revision
 
@@ -51,7 +52,7 @@ def confirm(request: Request, pk: int) -> HttpResponse:
         pairing=pairing,
         problems=pairing_problems(pairing),
         earlier=pairings_of(pairing.revision).exclude(ended_at=None),
-        losing=queries.passes_with_other_parts(pairing),
+        losing=passes_with_other_parts(pairing) if listings_of(pairing.revision).filter(ended_on=None) else [],
     )
 
 
