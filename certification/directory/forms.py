@@ -120,6 +120,17 @@ class CheckForm(DeviceForm):
     field_order = ["number", "size", "set_pressure", "fluid", "capacity", "capacity_unit", "year", "stamped_by"]
     further = ("month", "flow_resistance", "net_area", "valve", *_GAS, "operating_pressure_psig")
 
+    def __init__(self, data: Mapping[str, Any] | None = None, *, metric: bool = False) -> None:
+        super().__init__(data, metric=metric)
+        if metric:
+            # The usual units are US ones. A figure in kg/h that was read as lb/hr would pass an overstated plate.
+            self.fields["capacity_unit"] = forms.ChoiceField(
+                label="Unit of the capacity",
+                choices=[("", "Choose…"), *((unit, unit) for unit in STAMPED_UNITS)],
+                required=bool(self.typed("capacity")),
+                error_messages={"required": "Choose the unit that is stamped with the capacity."},
+            )
+
     def plate(self) -> Plate:
         data = self.cleaned_data
         same = ("size", "year", "month", "capacity", "capacity_unit", "flow_resistance", "stamped_by", "valve")

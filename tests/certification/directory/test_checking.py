@@ -169,3 +169,10 @@ def test_a_type_of_two_makers_gives_both_until_one_is_named(world, listed):
     assert check_plate(replace(PLATE, identifier="EX-10")) == []
     with pytest.raises(Refusal, match="to today"):
         check_plate(replace(PLATE, year=2999))
+
+
+def test_the_metric_page_does_not_take_a_bare_capacity_as_pounds(listed, client):
+    plate = {"number": "EX-100", "size": "1D2", "set_pressure": "100 psig", "year": 2022, "units": "metric"}
+    plate["capacity"] = 400  # 690 lb/hr are 313 kg/h
+    assert "Choose the unit that is stamped" in client.get("/check/", plate).text
+    assert "400 kg/h is over the certified" in client.get("/check/", plate | {"capacity_unit": "kg/h"}).text
