@@ -10,7 +10,8 @@ from django.utils import timezone
 
 from calculations.errors import Refusal
 from certification.accounts.models import User
-from certification.common.errors import Conflict
+from certification.common.errors import Conflict, required
+from certification.intake.completing import completions
 from certification.intake.models import PendingSheet, RememberedAnswers
 from certification.intake.queries import remembered_answers, size_names
 from certification.sheets import ReadOptions, RunSheet, limits, read_runs
@@ -85,6 +86,19 @@ def record_pending(series_id: int, *, version: str, by: User) -> Recorded:
     )
     pending.delete()
     return recorded
+
+
+@transaction.atomic
+def complete_from_pending(series_id: int, *, version: str, reason: str, by: User) -> list[Run]:
+    """Give runs on record the readings that the previewed sheet adds to them, each as a correction. All or none."""
+    series = testruns.lock_editable(series_id, by)
+    pending = _pending(series, version, by)
+    sheet = read_runs(bytes(pending.content), pending.options, size_names(series))
+    found = completions(series, new_runs(sheet))
+    if not found:
+        raise Refusal("This sheet adds no reading to a run on record.")
+    because = f"{required(reason)} (from “{pending.name}”)"
+    return [testruns.correct_run(one.record.pk, one.completed, reason=because, by=by) for one in found]
 
 
 def correct_from_row(

@@ -1,9 +1,14 @@
 """How a pending sheet is understood, and what recording it would do. No verdict is part of it."""
 
-from dataclasses import dataclass, field
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
 
 from calculations.errors import Refusal
+from calculations.evaluation import check_run, report_blockers
+from calculations.working import Finding
+from certification.intake.completing import Completion, completions
 from certification.intake.models import PendingSheet
 from certification.intake.queries import size_names
 from certification.sheets import Question, SheetError
@@ -12,6 +17,7 @@ from certification.sheets.problems import MOST_PROBLEMS_LISTED
 from certification.sheets.runs import run_of, scan_runs
 from certification.sheets.table import Record, Table
 from certification.testruns.actions import NewRun, unseen_runs
+from certification.testruns.models import Series
 
 MOST_ROWS_SHOWN = 100
 
@@ -30,6 +36,12 @@ class Preview:
     problems: list[str] = field(default_factory=list)
     fresh: set[str] = field(default_factory=set)
     """The places of the runs that are not yet on record."""
+    completions: list[Completion] = field(default_factory=list)
+    """These come first: the file's new runs are looked at once there are none."""
+    lacking: list[tuple[Finding, list[str]]] = field(default_factory=list)
+    """Each missing reading that would stop the signatures, with the places of the new runs that lack it."""
+    unobserved: list[str] = field(default_factory=list)
+    """A sentence for each missing reading without which no report is made at all."""
 
     @property
     def questions(self) -> list[Question]:
@@ -65,13 +77,34 @@ def preview_of(pending: PendingSheet) -> Preview:
     preview = Preview(table, [str(problem) for problem in table.problems])
     if preview.ready:
         try:
-            fresh = unseen_runs(pending.series, [NewRun(run_of(record)) for record in table.records])
-            preview.fresh = {new.run.place for new in fresh}
+            rows = [NewRun(run_of(record)) for record in table.records]
+            preview.completions = completions(pending.series, rows)
+            if not preview.completions:
+                fresh = unseen_runs(pending.series, rows)
+                preview.fresh = {new.run.place for new in fresh}
+                preview.lacking = _lacking(pending.series, fresh)
+                preview.unobserved = _unobserved(pending.series, fresh)
         except Refusal as refusal:
             preview.problems = list(refusal.problems)
     if (unlisted := len(preview.problems) - MOST_PROBLEMS_LISTED) > 0:
         preview.problems[MOST_PROBLEMS_LISTED:] = [f"There are {unlisted:,} more problems."]
     return preview
+
+
+def _lacking(series: Series, rows: Sequence[NewRun]) -> list[tuple[Finding, list[str]]]:
+    basis = series.as_basis()
+    places: dict[Finding, list[str]] = defaultdict(list)
+    for row in rows:
+        for finding in check_run(row.run, basis).findings:
+            if finding.code == "stops-signatures":
+                places[replace(finding, serial=None)].append(row.run.place)
+    return list(places.items())
+
+
+def _unobserved(series: Series, rows: Sequence[NewRun]) -> list[str]:
+    basis = series.as_basis()
+    of_series = report_blockers([], basis)
+    return [one for one in report_blockers([row.run for row in rows], basis) if one not in of_series]
 
 
 def _cell(record: Record, name: str) -> ShownCell:

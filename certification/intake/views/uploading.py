@@ -3,6 +3,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
 from calculations.errors import Refusal
@@ -14,6 +15,7 @@ from certification.intake.preview import MOST_ROWS_SHOWN, preview_of
 from certification.intake.views.shared import sentences, taking_runs
 from certification.sheets import limits
 from certification.testruns.models import Series
+from certification.testruns.queries import acting_for, may_correct
 
 
 @taking_runs
@@ -36,6 +38,8 @@ def preview(request: Request, series: Series) -> HttpResponse:
     form = bound(PreviewForm, request, preview=shown, answers=pending.answers)
     if request.method != "POST":
         context = {"series": series, "pending": pending, "preview": shown, "form": form, "most_rows": MOST_ROWS_SHOWN}
+        side = acting_for(request.user, series)
+        context["may_complete"] = all(may_correct(one.record, side) for one in shown.completions)
         return render(request, "intake/preview.html", context)
     try:
         return _follow(request, pending, form)
@@ -54,7 +58,17 @@ def _follow(request: Request, pending: PendingSheet, form: PreviewForm) -> HttpR
     if step == "record" and answers == pending.answers:
         messages.success(request, str(actions.record_pending(pending.series_id, version=version, by=request.user)))
         return redirect(pending.series)
+    if step == "complete" and answers == pending.answers:
+        return _complete(request, pending, version)
     actions.answer(pending.series_id, answers, version=version, by=request.user)
-    if step == "record":
+    if step in ("record", "complete"):
         messages.info(request, "Nothing is on record yet. This is how the sheet reads with your changes.")
     return redirect(request.path)
+
+
+def _complete(request: Request, pending: PendingSheet, version: str) -> HttpResponse:
+    reason = request.POST.get("reason", "")
+    runs = actions.complete_from_pending(pending.series_id, version=version, reason=reason, by=request.user)
+    messages.success(request, f"The readings are added to {len(runs)} run{pluralize(len(runs))}.")
+    rest = preview_of(pending)
+    return redirect(request.path if rest.fresh or rest.problems else pending.series)

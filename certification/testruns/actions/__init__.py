@@ -1,6 +1,6 @@
 from certification.testruns.actions.evaluating import evaluate_series, retry_evaluation
 from certification.testruns.actions.orders import end_order, place_order
-from certification.testruns.actions.runs import NewRun, add_runs, correct_run, join_series, unseen_runs
+from certification.testruns.actions.runs import NewRun, add_runs, added_readings, correct_run, join_series, unseen_runs
 from certification.testruns.actions.series import (
     abandon_series,
     change_setup,
@@ -14,6 +14,7 @@ __all__ = [
     "NewRun",
     "abandon_series",
     "add_runs",
+    "added_readings",
     "change_setup",
     "correct_run",
     "end_order",

@@ -64,6 +64,14 @@ def unseen_runs(series: Series, runs: Sequence[NewRun]) -> list[NewRun]:
     return fresh
 
 
+def added_readings(row: Run, run: inputs.Run) -> list[str] | None:
+    """The labels of what ``run`` has and ``row`` lacks. None if ``run`` changes or lacks anything that ``row`` has."""
+    new = _data(run)
+    if any(_rounded(new.get(name)) != _rounded(value) for name, value in row.data.items()):
+        return None
+    return [describe_change(name, row.data, {}, new, {})["label"] for name in new if name not in row.data]
+
+
 @transaction.atomic
 def correct_run(run_id: int, corrected: NewRun, *, reason: str, by: User) -> Run:
     """Replace a run's figures. ``corrected`` is the whole run as it should have been entered."""

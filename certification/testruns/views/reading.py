@@ -30,6 +30,7 @@ from certification.testruns.queries import (
     workable_series,
 )
 from certification.testruns.readiness import blockers, joinable_series
+from certification.testruns.remedies import remedies
 
 _FIRM = Q(evaluation__provisional=False, abandoned_at=None)
 _STANDING = Filter(
@@ -80,6 +81,8 @@ def series_detail(request: Request, pk: int) -> HttpResponse:
         "job": None if evaluation else queue.latest(EVALUATE, series),
         "blockers": blockers(series) if evaluation and editable else [],
         "provisional": bool(evaluation and evaluation.provisional),
+        "remedies": remedies(series, evaluation.outcome) if evaluation and evaluation.provisional else None,
+        "makes_design": belongs_to(request.user, series.revision.design.manufacturer),
         "unexplained": unexplained(series, evaluation.outcome) if evaluation else [],
         "excluded": excluded_runs(series, evaluation.outcome) if evaluation else [],
         "may_explain": editable and observes(request.user, series),
@@ -100,9 +103,11 @@ def run_detail(request: Request, pk: int) -> HttpResponse:
     editable = workable_series(request.user).filter(pk=series.pk, frozen=False, abandoned_at=None).exists()
     run = next(run for run in shown_runs(series) if run.record.pk == pk)
     excluded = excluded_runs(series, series.current_evaluation.outcome) if series.current_evaluation else []
+    assumptions = series.current_evaluation.outcome.assumptions if series.current_evaluation else ()
     context = {
         "series": series,
         "run": run,
+        "lacking": [one for one in assumptions if one.blocking and record.data["serial"] in one.serials],
         "runs": [run],
         "editable": editable,
         "excluded": [one for one in excluded if one.record.pk == pk],
