@@ -40,6 +40,11 @@ class Answer:
     """True where it is acceptable only as far as it could be checked."""
 
 
+def gravest_first(findings: Iterable[Finding]) -> list[Finding]:
+    """A warning that the answer is too high must not stand under the notes."""
+    return sorted(findings, key=lambda one: (one.severity != Severity.ERROR, one.severity != Severity.WARNING))
+
+
 def in_readers_units(findings: Iterable[Finding], *, metric: bool) -> tuple[Finding, ...]:
     return tuple(replace(finding, message=worded(finding, metric=metric)) for finding in findings)
 

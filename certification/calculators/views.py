@@ -8,7 +8,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from calculations.editions import get_edition
-from certification.calculators.answers import in_readers_units
+from certification.calculators.answers import gravest_first, in_readers_units
 from certification.calculators.registry import CALCULATORS, GROUPS
 from certification.common.context import wants_metric
 
@@ -37,7 +37,7 @@ def calculator(request: HttpRequest, slug: str) -> HttpResponse:
         "form": form,
         "answer": answer,
         "figures": [figure.shown(metric) for figure in answer.figures] if answer else (),
-        "findings": in_readers_units(answer.findings, metric=metric) if answer else (),
+        "findings": in_readers_units(gravest_first(answer.findings), metric=metric) if answer else (),
         "metric": metric,
         "edition": get_edition(),
         "address": request.build_absolute_uri("?" + urlencode(case | {"units": "metric" if metric else "us"})),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from calculations.editions import get_edition
 from calculations.evaluation import results
 from calculations.vocabulary import Severity
+from calculations.working import Finding
 from certification.testruns.models import Explanation, Run, Series
 
 
@@ -13,10 +14,14 @@ class ExcludedRun:
     """A run that broke a test condition. One that was outside the band and replaced is not one of these."""
 
     record: Run
-    causes: list[str]
+    errors: list[Finding]
     explanation: Explanation | None
     """The one that stands."""
     earlier: list[Explanation]
+
+    @property
+    def causes(self) -> list[str]:
+        return [finding.message for finding in self.errors]
 
 
 def excluded_runs(series: Series, outcome: results.Evaluation) -> list[ExcludedRun]:
@@ -27,10 +32,10 @@ def excluded_runs(series: Series, outcome: results.Evaluation) -> list[ExcludedR
     found = []
     for record in records:
         findings = excluded[record.number].findings
-        causes = [finding.message for finding in findings if finding.severity == Severity.ERROR]
+        errors = [finding for finding in findings if finding.severity == Severity.ERROR]
         explanation = explanation_of(record, series)
         earlier = [one for one in record.explanations.all() if one != explanation]
-        found.append(ExcludedRun(record, causes, explanation, earlier))
+        found.append(ExcludedRun(record, errors, explanation, earlier))
     return found
 
 

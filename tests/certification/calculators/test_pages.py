@@ -125,3 +125,8 @@ def test_a_question_that_was_not_answered_is_not_a_no(answer, verdict):
 def test_the_form_keeps_a_yes_or_a_no(client, typed, selected):
     page = client.get(f"/calculators/marine-distiller-vent/?vent_diameter=2&shutoff_valve={typed}").text
     assert f'<option value="{selected}" selected>' in page
+
+
+def test_a_warning_stands_above_the_notes(db, client):
+    page = client.get("/calculators/other-fluid/", {"fluid": "oxygen", "capacity": "498 SCFM", "to": "air"}).text
+    assert page.index("too high") < page.index("</span> Note")

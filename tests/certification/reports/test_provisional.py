@@ -67,7 +67,7 @@ def test_the_pdf_says_so_on_every_page(world, series):
     file = location(reports.rendered(world, series).file)
     text = subprocess.run(["pdftotext", file, "-"], capture_output=True, text=True, check=True).stdout
     pages = [" ".join(page.split()) for page in text.split("\f")[:-1]]
-    assert "it cannot be signed, and certifies nothing" in pages[0]
+    assert "cannot be signed as it stands. This report certifies nothing." in pages[0]
     assert all("provisional: acceptable" in page.lower() for page in pages)
     assert blocking(series) in " ".join(pages)
     assert "Figure to certify" not in " ".join(pages)

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 from django.urls import reverse
 
 from certification.jobs import queue
@@ -66,3 +68,18 @@ def test_a_page_keeps_watching_if_the_verdict_came_while_it_was_read(world, clie
     monkeypatch.setattr(queue, "latest", lambda *about: (queue.drain(), latest(*about))[1])
     pages = [client_of(world.engineer).get(series.get_absolute_url()).text for _ in range(2)]
     assert [("data-job-watch" in page, "0.855" in page) for page in pages] == [(True, False), (False, True)]
+
+
+def test_a_missing_bore_leads_only_its_maker_to_the_form(world, client_of):
+    revision = designs.revision(world)
+    revision.sizes.update(inlet_diameter_in=None)
+    address = evaluated(world, series=opened(world, revision)).get_absolute_url()
+    form = reverse("supplements:fill_in", args=[revision.pk])
+    assert form in client_of(world.engineer).get(address).text
+    assert form not in client_of(world.observer).get(address).text
+
+
+def test_a_metric_reader_is_told_in_bar_why_a_run_does_not_count(world, client_of):
+    run = replace(steam_run("V-1"), flow_pressure_psig=145.038)  # 10 barg
+    page = client_of(world.engineer).get(evaluated(world, [run]).get_absolute_url(), {"units": "metric"}).text
+    assert "10 barg" in page.partition("Runs that do not count")[2].partition("</section>")[0]
