@@ -8,6 +8,7 @@ from pathlib import Path
 
 import pytest
 
+from calculations.editions import RULES_VERSION
 from certification.verification import checking
 from tests.harness.installation import child_environment
 from tests.harness.processes import CHECKOUT, PATIENCE_SECONDS
@@ -39,10 +40,25 @@ def carry_on(folder, how):
     return json.loads((folder / f"{how}.json").read_text())
 
 
+def judged_again(before, after):
+    """Today's rules add an evaluation of the same data to the undecided series, and to no other. Its id by series."""
+    old = {row["id"]: row for row in before["testruns.Evaluation"]}
+    (new,) = [row for row in after["testruns.Evaluation"] if row["id"] not in old]
+    (series,) = [row for row in before["testruns.Series"] if row["id"] == new["series_id"]]
+    assert [row["status"] for row in before["reports.Report"] if row["series_id"] == series["id"]] == ["submitted"]
+    assert new["rules_version"] == RULES_VERSION
+    for column in ("data_version", "verdict"):
+        assert new[column] == old[series["evaluation_id"]][column]
+    return {series["id"]: new["id"]}
+
+
 def assert_whole(folder, how, found):
     story = json.loads((folder / "story.json").read_text())
     for label in ("register.Listing", "register.Term", "reports.Signature", "testruns.Run", "audit.Entry"):
         assert story["tables"][label]
+    series = {row["id"]: row for row in story["tables"]["testruns.Series"]}
+    for series_id, evaluation_id in judged_again(story["tables"], found["tables"]).items():
+        series[series_id]["evaluation_id"] = evaluation_id
     for label, rows in story["tables"].items():
         if label in MADE_BY_DJANGO:
             continue

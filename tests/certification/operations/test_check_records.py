@@ -9,6 +9,7 @@ from certification.audit import chain, trail
 from certification.audit.models import Entry
 from certification.files.store import location, store
 from certification.jobs import worker
+from certification.signing import formats
 from tests.factories import signing
 from tests.harness.database import triggers_off
 
@@ -61,7 +62,8 @@ def test_removed_entries_are_named(entries):
 
 
 def test_a_rewritten_chain_contradicts_a_document_already_handed_out(world, entries, tmp_path):
-    (pdf := tmp_path / "report.pdf").write_bytes(signing.signed(signing.document("a"), "a", world.observer))
+    unsigned = signing.document("observer", data={"format": formats.REPORT, "version": 1})
+    (pdf := tmp_path / "report.pdf").write_bytes(signing.signed(unsigned, "observer", world.observer))
     call_command("check_records", pdf)
     with triggers_off():
         Entry.objects.filter(pk=entries[2].pk).update(actor_name="Another")
