@@ -29,6 +29,13 @@ def combination_parts(revision: Revision) -> dict[str, Any]:
     return {"is_combination": True, "parts": public_parts(revision)}
 
 
+@register.inclusion_tag("supplements/unnamed.html")
+def unnamed_warning(revision: Revision, own: bool) -> dict[str, Any]:
+    """Beside a verdict, which may be acceptable although its factor rates nothing."""
+    is_unnamed = is_combination(revision.design) and not public_parts(revision)
+    return {"is_unnamed": is_unnamed, "revision": revision, "own": own}
+
+
 @register.inclusion_tag("supplements/pairing.html")
 def pairing_panel(revision: Revision, own: bool) -> dict[str, Any]:
     """For the manufacturer and the reviewers."""

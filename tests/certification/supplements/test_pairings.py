@@ -455,3 +455,12 @@ def test_a_plate_from_the_time_of_other_names_cannot_be_settled(world, valve):
         confirm_parts(named(world, revision, valve).pk, by=world.reviewer)
     answers = [checked(certification, month=month)["Valve and disk"] for month in (7, 10)]
     assert answers == ["unsettled", "passed"]
+
+
+def test_the_verdict_of_an_unnamed_combination_leads_to_naming_it(world, valve, client_of):
+    revision = combination(world)
+    address = combinations.tested(world, revision).get_absolute_url()
+    engineer = client_of(world.engineer)
+    assert reverse("supplements:name_parts", args=[revision.pk]) in engineer.get(address).text
+    named(world, revision, valve)
+    assert "will rate nothing" not in engineer.get(address).text
