@@ -12,6 +12,7 @@ from playwright.sync_api import expect, sync_playwright
 
 from certification.jobs import broker, queue
 from certification.jobs.models import Job
+from tests.browser.layout import AXE_ON_REQUEST
 from tests.harness.installation import Installation, child_environment
 from tests.harness.processes import wait_until
 from tests.harness.visitor import session_of
@@ -22,6 +23,7 @@ HEADLESS_SHELL = "chromium-headless-shell"  # the same engine without the window
 QUIET = [
     "--disable-gpu",
     "--disable-quic",
+    "--js-flags=--max-opt=1",  # no script runs long enough to repay the optimizing compiler
     "--no-proxy-server",
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
 ]
@@ -83,6 +85,7 @@ def log_in(browser, site):
         context = browser.new_context(base_url=site, reduced_motion="reduce", **options)
         contexts.append(context)
         context.set_default_timeout(PATIENCE_MS)
+        context.add_init_script(AXE_ON_REQUEST)
         _report_problems(context, problems.append)
         if user:
             context.add_cookies([{"name": django_settings.SESSION_COOKIE_NAME, "value": session_of(user), "url": site}])

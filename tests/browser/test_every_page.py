@@ -24,8 +24,8 @@ ROLES = {
 }
 """The size at which each works, and a page that its links must lead to."""
 
-LINKS = "[...document.links].filter(link => link.origin === location.origin).map(link => link.href)"
-MARKUP = "[...document.querySelectorAll('main *')].map(one => one.tagName + ' ' + one.classList)"
+LINKS = "[...new Set([...document.links].filter(link => link.origin === location.origin).map(link => link.href))]"
+MARKUP = "[...new Set([...document.querySelectorAll('main *')].map(one => one.tagName + ' ' + one.classList))]"
 
 
 @pytest.fixture

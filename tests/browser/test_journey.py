@@ -12,14 +12,18 @@ from tests.browser.layout import check_layout
 from tests.factories.organizations import PASSWORD, PDF
 
 AREAS = {"1D2": 0.1257, "1.5G3": 0.5809, "2J3": 1.4957}
-HEADINGS = "Serial,Size,Test date,Set pressure (psig),Opening pressure (psig),Reseat pressure (psig),Capacity (lb/hr)"
+BORES = {"1D2": 1.049, "1.5G3": 1.61, "2J3": 2.067}
+HEADINGS = (
+    "Serial,Size,Test date,Set pressure (psig),Opening pressure (psig),Reseat pressure (psig),"
+    "Flow pressure (psig),Steam quality (%),Capacity (lb/hr)"
+)
 
 
 def sheet(count):
     """Each valve passes 0.95 of 51.5·A·P and a hair, so K is 0.855."""
     plan = [(size, area, psig) for size, area in AREAS.items() for psig in (50, 150, 250)]
     rows = [
-        f"V-{number},{size},{date(2025, 3, 14)},{psig},{psig},{psig - 2},"
+        f"V-{number},{size},{date(2025, 3, 14)},{psig},{psig},{psig - 2},{1.1 * psig:.0f},99.5,"
         f"{0.9501 * 51.5 * area * (1.1 * psig + 14.7):.2f}"
         for number, (size, area, psig) in enumerate(plan[:count], 1)
     ]
@@ -53,6 +57,7 @@ def register_design(page):
         row = page.get_by_role("group", name=f"Size {number}")
         for label, text in (("Name", name), ("Flow area", str(area)), ("Lowest", "15"), ("Highest", "300")):
             row.get_by_label(label).fill(text)
+        row.get_by_label("Inlet bore").fill(str(BORES[name]))
     page.get_by_role("button", name="Register the design").click()
 
 
