@@ -80,7 +80,8 @@ class Medium:
             )
         weight = _PRINTED_WEIGHTS.get(gas.name, gas.molecular_weight)
         if weight is not None and molecular_weight is not None:
-            table = "Table 11-1" if gas.name in _PRINTED_WEIGHTS else "the table of gases"
+            printed = get_edition().fluid_clauses.molecular_weights
+            table = printed if gas.name in _PRINTED_WEIGHTS else "the table of gases"
             raise Refusal(
                 f"The molecular weight of {gas.name} is that of {table}; name the fluid “gas” to give another."
             )
@@ -93,7 +94,7 @@ class Medium:
         """The flow for each in² and psia of an ideal nozzle, in the fluid's usual unit."""
         clauses = get_edition(edition).fluid_clauses
         if self.fluid == Fluid.WATER:
-            raise Refusal("Appendix 11 converts between steam, air and gases; water is not compressible.")
+            raise Refusal(f"{clauses.conversion} converts between steam, air and gases; water is not compressible.")
         if self.fluid == Fluid.STEAM:
             return sheet.show("medium-steam", flow.STEAM_CONSTANT, clauses.steam_formula, label=label)
         temperature_f = flow.STANDARD_AIR_F if self.temperature_f is None else self.temperature_f

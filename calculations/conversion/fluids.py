@@ -161,7 +161,7 @@ def _mass_constant(
         value = flow.air_flow_lb_hr(1.0, 1.0, temperature_f)
         return sheet.show("medium-air-by-mass", value, clauses.conversion, label=label, T=flow.rankine(temperature_f))
     if medium.fluid == Fluid.STEAM and medium.temperature_f is not None:
-        raise Refusal("Appendix 11 converts dry saturated steam, which takes no temperature.")
+        raise Refusal(f"{clauses.conversion} converts dry saturated steam, which takes no temperature.")
     if relieving_psig is None or medium.fluid != Fluid.STEAM:
         return medium.flow_constant(sheet, label, edition=edition)
     require_positive(relieving_psig, "relieving pressure", "psig")

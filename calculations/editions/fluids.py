@@ -8,6 +8,7 @@ class FluidClauses:
     """The defaults are those of 1998."""
 
     conversion: str = "Appendix 11-1"
+    molecular_weights: str = "Table 11-1"
     gas_constant: str = "Fig. 11-1"
     steam_formula: str = "UG-131(e)(2)"
     air_by_volume: str = "NB-18 5.1"

@@ -1,4 +1,4 @@
-"""The portal's strings and templates hold no clause number. Docstrings and comments may."""
+"""Outside the editions, no string or template holds a clause number. Docstrings and comments may."""
 
 import ast
 import re
@@ -21,8 +21,9 @@ def test_a_clause_is_noticed_in_a_message_but_not_in_a_docstring():
     ]
 
 
-def test_no_string_of_the_portal_cites_a_clause():
-    paths = [path for folder in ("certification", "portal") for path in (ROOT / folder).rglob("*.py")]
+def test_no_string_outside_the_editions_cites_a_clause():
+    paths = [path for folder in ("calculations", "certification", "portal") for path in (ROOT / folder).rglob("*.py")]
+    paths = [path for path in paths if path.parent != ROOT / "calculations" / "editions"]
     sources = {path.relative_to(ROOT).as_posix(): path.read_text("utf-8") for path in paths}
     assert len(sources) > 300
     assert [(name, one) for name, text in sources.items() if CLAUSE.search(text) for one in clauses_in(text)] == []
