@@ -1,6 +1,7 @@
-"""Who belongs where. Every other app builds its rules of access on these. Nothing here is cached."""
+"""Who belongs where. Every other app builds its rules of access on these. No answer is cached."""
 
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -14,8 +15,14 @@ Kind = Organization.Kind
 
 def memberships(**conditions: Any) -> QuerySet[Membership]:
     """Those that give access now."""
+    return _in_force().filter(**conditions)
+
+
+@cache
+def _in_force() -> QuerySet[Membership]:
+    """Built once, since every request needs it several times. Only copies of it are run, so it holds no rows."""
     return Membership.objects.filter(
-        ended_at=None, user__is_active=True, organization__status=Organization.Status.APPROVED, **conditions
+        ended_at=None, user__is_active=True, organization__status=Organization.Status.APPROVED
     )
 
 

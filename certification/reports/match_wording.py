@@ -32,6 +32,8 @@ def worded_matches(series: Series, reader: User) -> list[WordedMatch]:
 
 def _of_series(series: Series, reader: User) -> Iterator[WordedMatch]:
     matches = matching_series(series)
+    if not matches:
+        return
     visible = visible_series(reader).filter(pk__in=matches)
     visible_ids = set(visible.values_list("pk", flat=True))
     # Those that share their readings come first, so that they are never the ones left unnamed.
@@ -51,6 +53,8 @@ def _of_series(series: Series, reader: User) -> Iterator[WordedMatch]:
 
 def drawing_matches(revision: Revision, reader: User) -> Iterator[WordedMatch]:
     designs = designs_with_the_drawing(revision)
+    if not designs.exists():
+        return
     visible = designs.filter(pk__in=visible_designs(reader)).select_related("manufacturer").order_by("pk")
     named = list(visible[:MOST_NAMED])
     tested = list(_with_fate(visible_series(reader).filter(revision__design__in=named)))

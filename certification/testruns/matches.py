@@ -74,6 +74,8 @@ def _same_readings(series: Series, runs: Sequence[Run]) -> Iterator[tuple[int, s
     pairs = defaultdict(list)
     for run, other_id, other_number in _pairs(series, runs):
         pairs[other_id].append((run, other_number))
+    if not pairs:
+        return
     of_the_maker = set(_of_the_same_maker(series).values_list("pk", flat=True))
     for other_id, its_pairs in pairs.items():
         own = {run for run, _ in its_pairs}

@@ -5,7 +5,7 @@ from rest_framework.request import Request
 from certification.accounts.models import User
 from certification.api.models import Token
 from certification.api.tokens.actions import note_use
-from certification.api.tokens.queries import hashed, with_access
+from certification.api.tokens.queries import token_with
 from certification.organizations.logins.middleware import lacks_two_factor
 
 
@@ -18,7 +18,7 @@ class BearerToken(BaseAuthentication):
         scheme, _, secret = header.partition(" ")
         if scheme.lower() != "bearer":
             raise AuthenticationFailed("Send the token as “Authorization: Bearer TOKEN”.")
-        token = with_access(Token.objects.select_related("user")).filter(secret_hash=hashed(secret.strip())).first()
+        token = token_with(secret.strip())
         if token is None:
             raise AuthenticationFailed("This token is not known.")
         if problem := _problem(token):

@@ -56,16 +56,21 @@ def test_no_request_gives_a_server_error_or_an_answer_outside_the_schema(schema,
 
 
 def _aimed_cases(operation, known):
-    """Cases that differed only in their ids are the same request once they are aimed, and are sent once."""
+    """At records that exist: a random id gets no further than 404. Cases that are then the same are sent once."""
+    kind = operation.path.removeprefix(ROOT).split("/")[0]
+    ids = {one.name: known[kind if one.name == "id" else one.name] for one in operation.path_parameters}
     distinct = {}
-    for case in _cases(operation):
-        _aim(case, known)
+    for case in _cases(operation, ids):
+        _aim_body(case, known)
+        case.path_parameters = ids
         request = (case.method, case.path_parameters, case.query, case.headers, case.media_type, case.body)
         distinct.setdefault(repr(request), case)
     return distinct.values()
 
 
-def _cases(operation):
+def _cases(operation, ids):
+    if not (operation.body or operation.query or operation.headers):
+        return [operation.Case(path_parameters=ids)]
     cases = []
     for mode in GenerationMode:
         if mode.is_negative and not (operation.body or operation.query):
@@ -79,7 +84,7 @@ def _cases(operation):
             phases=[Phase.generate],
             suppress_health_check=list(HealthCheck),
         )
-        @given(operation.as_strategy(generation_mode=mode))
+        @given(operation.as_strategy(generation_mode=mode, path_parameters=ids))
         def collect(case):
             cases.append(case)
 
@@ -87,10 +92,7 @@ def _cases(operation):
     return cases
 
 
-def _aim(case, known):
-    """At records that exist: a random id gets no further than 404."""
-    kind = case.operation.path.removeprefix(ROOT).split("/")[0]
-    case.path_parameters = {name: known[kind if name == "id" else name] for name in case.path_parameters or {}}
+def _aim_body(case, known):
     if isinstance(case.body, dict):
         case.body = {name: known.get(name, one) if name.endswith("_id") else one for name, one in case.body.items()}
 

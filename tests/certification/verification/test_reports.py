@@ -84,11 +84,13 @@ def test_a_failed_series_is_a_record_only(world, on_page, by_command):
 
 @pytest.mark.parametrize(("change", "outcome"), [(0, "figures_differ"), (-1, "rules_corrected"), (1, "unknown_format")])
 def test_figures_that_do_not_recompute_are_told_from_tampering(world, by_command, monkeypatch, change, outcome):
+    render_pdf = document.render_pdf
+
     def with_another_result(template, context, data):
         result = data["result"]
         result["results"][0]["certified"] = 0.9
         result["rules_version"] += change
-        return rendering.render_pdf(template, context, data)
+        return render_pdf(template, context, data)
 
     monkeypatch.setattr(document, "render_pdf", with_another_result)
     answer = by_command(read(sign(rendered(world), world.observer).file))
