@@ -78,7 +78,7 @@ def manufacturer(demo: Demo) -> None:
     follow(page, "Home", "Add the runs: SV-110", "Upload a sheet")
     page.get_by_label("Sheet").set_input_files(demo.home / "example-sheet.csv")
     press(page, "Show how it is read")
-    save(page, "preview", 920)
+    save(page, "preview", 905)
     press(page, "on record")
     page.get_by_role("region", name="Verdict").wait_for()
     page.reload()
@@ -96,12 +96,21 @@ def assembler(demo: Demo) -> None:
 def observer(demo: Demo) -> None:
     page = demo.visit("observer")
     follow(page, "Read and sign")
-    save(page, "sign", 900)
+    save(page, "sign", 1050)
     follow(page, "Home", "Add the runs: BV-300", "Enter runs")
-    page.locator("#grid tbody input").first.click()
-    for cell in ("B-110", "1.5G3", str(date.today()), "220", "221", "214", "226.6", "", "99.2", "", "6750"):
-        page.keyboard.type(cell)
-        page.keyboard.press("Tab")
+    run = {
+        "serial": "B-110",
+        "size": "1.5G3",
+        "set_pressure_psig": "220",
+        "opening_pressure_psig": "221",
+        "reseat_pressure_psig": "214",
+        "flow_pressure_psig": "226.6",
+        "steam_quality_pct": "99.2",
+        "capacity": "6750",
+    }
+    for field, text in run.items():
+        page.locator(f"#grid tbody input[data-field={field}]").first.fill(text)
+    page.keyboard.press("Tab")
     page.locator("#check-1", has_text="Counts").wait_for()
     page.locator("#grid tbody input").first.click()
     save(page, "grid", 720)
@@ -110,7 +119,7 @@ def observer(demo: Demo) -> None:
 def reviewer(demo: Demo) -> None:
     page = demo.visit("reviewer")
     follow(page, "Review the report: RD-400")
-    save(page, "review", 1150)
+    save(page, "review", 1240)
     follow(page, "Home", "Pick samples")
     save(page, "pick-samples", 1000)
 
@@ -129,7 +138,7 @@ def administrator(demo: Demo) -> None:
 def public(demo: Demo) -> None:
     page = demo.visit()
     page.goto("/directory/")
-    save(page, "directory", 678)
+    save(page, "directory", 668)
     follow(page, "Find a device")
     fill(page, {"Set pressure": "150", "Needed capacity": "4000"})
     press(page, "Find")
