@@ -1,5 +1,6 @@
 """One number or many: the formulas take either, and the checks name the first value that is wrong."""
 
+import math
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,7 +19,7 @@ NOISE = 1e-12
 
 def plain(values: Floats) -> Floats:
     """A Python float for a single value, so that results compare, print and serialize as usual."""
-    return float(values) if np.ndim(values) == 0 else values
+    return float(values) if isinstance(values, float) or np.ndim(values) == 0 else values
 
 
 def is_one(factor: Floats) -> bool:
@@ -37,7 +38,7 @@ def exceeds(values: Floats, limit: Floats) -> Any:
 
 def refuse_where(wrong: Any, message: str, *figures: Floats) -> None:
     """Refuse if any point is wrong. Each ``{}`` of the message takes a figure at the first such point."""
-    if np.any(wrong):
+    if wrong is not False and wrong is not np.False_ and np.any(wrong):  # np.any is slow for a single value
         wrong, *spread = np.broadcast_arrays(wrong, *figures)
         first = int(np.argmax(wrong))
         raise Refusal(message.format(*(readable(values.flat[first]) for values in spread)))
@@ -45,6 +46,8 @@ def refuse_where(wrong: Any, message: str, *figures: Floats) -> None:
 
 def require_above(values: Floats, floor: float, name: str, unit: str = "") -> None:
     """Refuse a figure that is not finite or not more than ``floor``."""
+    if isinstance(values, float) and floor < values < math.inf:
+        return  # the usual case, in a small part of NumPy's time
     suffix = f" {unit}" if unit else ""
     message = f"The {name} must be a finite number over {readable(floor)}{suffix}, not {{}}."
     refuse_where(~(np.isfinite(values) & np.greater(values, floor)), message, values)
@@ -55,6 +58,8 @@ def require_positive(values: Floats, name: str, unit: str = "") -> None:
 
 
 def require_not_negative(values: Floats, name: str, unit: str = "") -> None:
+    if isinstance(values, float) and 0 <= values < math.inf:
+        return
     suffix = f" {unit}" if unit else ""
     message = f"The {name} must be a finite number of at least 0{suffix}, not {{}}."
     refuse_where(~(np.isfinite(values) & np.greater_equal(values, 0)), message, values)

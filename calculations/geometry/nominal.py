@@ -2,11 +2,14 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from calculations.devices import Size
 from calculations.geometry.standards import API_526_AREAS_IN2, NPS_BY_DN, STANDARD_BORES_IN
 
 _LONGEST_TEXT = 100
+_TEXTS_KEPT = 512
+"""Each evaluation reads the same few names many times."""
 _NUMBER = r"(?:\d+[ -]+\d+/\d+|\d+/\d+|\d*\.\d+|\d+)"
 _INCHES = r'"|in(?:ch(?:es)?)?\b\.?'
 _SIZE = re.compile(
@@ -66,9 +69,12 @@ def orifice_letter_of(size: Size) -> str:
 
 
 def _plain(text: str) -> str:
+    return _normalized(text) if len(text) <= _LONGEST_TEXT else ""
+
+
+@lru_cache(_TEXTS_KEPT)
+def _normalized(text: str) -> str:
     """In lower case, with 1½ as 1 1/2, one kind of inch mark and dash, and a decimal point."""
-    if len(text) > _LONGEST_TEXT:
-        return ""
     text = re.sub("[″”“]|''|’’", '"', text)
     text = unicodedata.normalize("NFKC", re.sub("([¼½¾⅛⅜])", r" \1", text)).casefold()
     text = text.translate(str.maketrans("⁄×–—‐", "/x---"))
@@ -84,6 +90,7 @@ def _value(number: str) -> float | None:
     return int(whole.strip() or 0) + above / below if above < below else None
 
 
+@lru_cache(_TEXTS_KEPT)
 def _designation(plain: str) -> tuple[float, str] | None:
     found = _DESIGNATION.match(plain)
     if not found:
@@ -95,6 +102,7 @@ def _designation(plain: str) -> tuple[float, str] | None:
     return (inlet, found["letter"].upper()) if inlet <= min(outlet, _LARGEST_DESIGNATED_NPS) else None
 
 
+@lru_cache(_TEXTS_KEPT)
 def _one_size(plain: str, *, is_name: bool) -> float | None:
     """The size before any "x outlet". Where there are several, as in 2" (DN 50), they must be the same."""
     inlet, *outlet = _BY_OUTLET.split(_PRESSURE_CLASS.sub(" ", plain), maxsplit=1)
