@@ -17,7 +17,7 @@ from certification.sheets.columns import BY_FIELD, COLUMNS, RunColumn
 from certification.sheets.spec import Kind
 from certification.sheets.writers import add_worksheet, saved, write_csv
 
-_SEAT = ("seat_diameter_in", "lift_in", "seat_angle_deg")
+_SEAT = ("seat_diameter_in", "seat_angle_deg")
 _FORMATS = {Kind.TEXT: "@", Kind.DATE: "yyyy-mm-dd"}
 _ADVICE = (
     "Enter one run a row, and leave empty what was not recorded. A row without a reading is passed over.",
@@ -89,10 +89,10 @@ def _with_steam_run(columns: list[RunColumn]) -> list[RunColumn]:
 
 
 def _of_size(size: Size, basis: Basis) -> dict[str, object]:
-    """A production sample's area is what the test is to measure, so it is never filled in."""
+    """What the test is to measure is never filled in: the lift, and a production sample's area."""
     if not procedure_for(basis.method).certifies:
         return {"size": size.name}
-    seat = dict(zip(_SEAT, (size.diameter_in, size.lift_in, size.seat_angle_deg), strict=True))
+    seat = dict(zip(_SEAT, (size.diameter_in, size.seat_angle_deg), strict=True))
     return {"size": size.name, "area_in2": listed_area_in2(size, rules_for(basis)), **seat}
 
 

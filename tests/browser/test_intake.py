@@ -58,15 +58,15 @@ def test_the_grid_by_keyboard_on_a_tablet_through_a_reload_and_an_ended_login(lo
     page = log_in(world.observer, viewport={"width": 820, "height": 1180}, has_touch=True)
     page.goto(f"/series/{series.pk}/grid/")
     page.get_by_label("Serial, row 1").tap()
-    for text in ("V-1", "1D2", "2025-03-14", "100", "100", "90", "110", "", "14.7", "99", "", "766.9"):
+    for text in ("V-1", "1D2", "2025-03-14", "100", "100", "90", "110", "", "14.7", "99", "", "", "766.9"):
         page.keyboard.type(text)
         page.keyboard.press("Enter")
     expect(page.locator("#check-1")).to_contain_text("Does not count")
     page.get_by_label("Reseat pressure, row 1").fill("97")
     expect(page.locator("#check-1")).to_have_text("Counts: K_D 0.95")
 
-    cells = "V-2\t1D2\t2025-03-14\t200\t200\t194\t220\t\t14,7\t99\t\t1443,4\r\n"
-    cells += "V-3\t1D2\t2025-03-14\t50\t\t\t\t\t\t\t\tx\r\n"
+    cells = "V-2\t1D2\t2025-03-14\t200\t200\t194\t220\t\t14,7\t99\t\t\t1443,4\r\n"
+    cells += "V-3\t1D2\t2025-03-14\t50\t\t\t\t\t\t\t\t\tx\r\n"
     page.get_by_label("Serial, row 2").evaluate(PASTE, cells)
     expect(page.locator("#check-3")).to_contain_text("Capacity: “x” is not a number")
     page.reload()

@@ -14,6 +14,7 @@ from certification.sheets.blanks import blank_workbook, columns_for, plan_workbo
 from certification.sheets.columns import BY_FIELD, COLUMNS
 from certification.sheets.export import runs_table
 from tests.factories import flow_tests
+from tests.factories.honest import PROGRAMMES
 from tests.factories.sheets import refusal, unplaced
 
 WRITERS = [lambda *table: b"".join(write_csv(*table)), write_xlsx]
@@ -117,3 +118,10 @@ def test_the_net_area_of_a_sample_disk_is_left_for_the_laboratory_to_measure():
     headings, first, *_ = openpyxl.load_workbook(io.BytesIO(blank_workbook(on)))["Runs"].values
     assert "Area (in2)" in headings
     assert [cell for cell in first if cell] == ["1/2"]
+
+
+@pytest.mark.parametrize("name", ["coefficient by lift", "coefficient on air"])
+def test_the_lift_is_asked_for_and_never_filled_in_from_the_design(name):
+    headings, *rows = openpyxl.load_workbook(io.BytesIO(blank_workbook(PROGRAMMES[name].on)))["Runs"].values
+    assert len(rows) >= 9
+    assert {row[headings.index("Lift (in)")] for row in rows} == {None}
