@@ -13,13 +13,13 @@ _NAMED = 5
 
 
 def summary(verdict: Verdict, groups: Sequence[Group], rules: Rules, *, provisional: bool) -> str:
-    sentence = f"{_verdict(verdict, groups, rules)}{_not_counting(groups, rules)}."
+    sentence = f"{_verdict(verdict, groups, rules, provisional)}{_not_counting(groups, rules)}."
     return f"{sentence} This is provisional, and cannot be signed as it stands." if provisional else sentence
 
 
-def _verdict(verdict: Verdict, groups: Sequence[Group], rules: Rules) -> str:
+def _verdict(verdict: Verdict, groups: Sequence[Group], rules: Rules, provisional: bool) -> str:
     if verdict == Verdict.ACCEPTABLE:
-        return f"Acceptable: {_earned(groups, rules)}"
+        return f"{'Acceptable so far' if provisional else 'Acceptable'}: {_earned(groups, rules)}"
     faults = _faults([trial for group in groups for trial in group.trials], rules)
     if verdict == Verdict.REFUSED:
         return f"Refused: {faults or 'the design breaks a rule of the method'}, and no further run can cure that"
