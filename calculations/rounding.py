@@ -22,6 +22,15 @@ def exact(value: Number) -> Decimal:
     return value if isinstance(value, Decimal) else _TRUSTED_DIGITS.create_decimal(repr(float(value)))
 
 
+def last_digit(value: Number) -> float:
+    """What one step of a figure's last digit is worth. Zeros at its end do not count.
+
+    >>> last_digit(0.503), last_digit(1.50), last_digit(320)
+    (0.001, 0.1, 10.0)
+    """
+    return float(Decimal(1).scaleb(int(exact(value).normalize().as_tuple().exponent)))
+
+
 def _to_decimals(value: Number, decimals: int, rounding: str) -> float:
     return float(exact(value).quantize(Decimal(1).scaleb(-decimals), rounding, _WIDE)) + 0.0
 

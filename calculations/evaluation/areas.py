@@ -11,7 +11,7 @@ from calculations.evaluation.edges import agree, at_most
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial
-from calculations.geometry import dimensioned_area_in2
+from calculations.geometry import dimensioned_area_in2, larger_area_in2
 from calculations.rating import size_area_in2
 from calculations.rounding import readable
 from calculations.vocabulary import AreaBasis
@@ -19,8 +19,6 @@ from calculations.wording import say
 
 AREA_AGREEMENT_PCT = 2
 """Room for a measured area against the drawing's."""
-CATALOG_ROUNDING_PCT = 0.5
-"""What three significant digits can cost an area."""
 
 
 def listed_area_in2(size: Size | None, rules: Rules) -> float | None:
@@ -40,8 +38,7 @@ def drawn_area_in2(size: Size | None, rules: Rules) -> float | None:
     listed = listed_area_in2(size, rules)
     if not (listed and size and rules.basis.design):
         return listed
-    dimensioned = dimensioned_area_in2(size, rules.basis.design.area_basis) or listed
-    return listed if at_most(dimensioned, listed * (1 + CATALOG_ROUNDING_PCT / 100)) else dimensioned
+    return larger_area_in2(listed, dimensioned_area_in2(size, rules.basis.design.area_basis) or listed)
 
 
 def lift_sets_area(rules: Rules) -> bool:
@@ -107,7 +104,7 @@ def _curtain_beside_typed_area(trial: Trial, rules: Rules, diameter: float, lift
         return None
     curtain = flow.seat_area_in2(diameter, lift, angle)
     typed = trial.run.area_in2 or 0
-    if curtain >= flow.circle_area_in2(diameter) or at_most(curtain, typed * (1 + CATALOG_ROUNDING_PCT / 100)):
+    if curtain >= flow.circle_area_in2(diameter) or at_most(larger_area_in2(typed, curtain), typed):
         return None
     return _shown(trial, rules, curtain, diameter, lift, angle)
 

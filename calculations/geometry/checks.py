@@ -9,7 +9,13 @@ from calculations.devices import Design, Size
 from calculations.editions import Edition
 from calculations.editions.geometry import GeometryLimits
 from calculations.flow import SEAT_FACTORS, circle_area_in2, seat_area_in2
-from calculations.geometry.dimensions import FIGURES, FLAT_SEAT_DEG, dimensioned_area_in2, throat_in
+from calculations.geometry.dimensions import (
+    CATALOG_ROUNDING_PCT,
+    FIGURES,
+    FLAT_SEAT_DEG,
+    dimensioned_area_in2,
+    throat_in,
+)
 from calculations.geometry.findings import GeometryFinding, GeometryKind
 from calculations.geometry.nominal import inlet_nps, orifice_letter_of
 from calculations.geometry.standards import API_526_AREAS_IN2, STANDARD_BORES_IN, nps_text, pipe_bore_in
@@ -53,7 +59,7 @@ def check_geometry(
             *_boiler_faults(row),
             *_range_faults(row),
         ]
-        found += [*_missing(row, method), *_warnings(row)]
+        found += [*_missing(row, method), *_generous_area(row), *_warnings(row)]
     return tuple(found)
 
 
@@ -256,6 +262,17 @@ def _missing(row: _Row, method: Method | None) -> Iterator[GeometryFinding]:
         needed["diameter_in" if row.basis == AreaBasis.NOZZLE else "area_in2"] = row.area_in2
     cause = say("needed-if-by-coefficient" if method is None else "needed-for-coefficient")
     yield from (row.found(GeometryKind.MISSING, field, cause) for field, value in needed.items() if value is None)
+
+
+def _generous_area(row: _Row) -> Iterator[GeometryFinding]:
+    """Ratings go with the stated area, and no test holds that of an untested size down."""
+    area = row.size.area_in2
+    dimensioned = dimensioned_area_in2(row.size, row.basis)
+    if not (area and dimensioned) or _over(area, dimensioned, row.limits.area_tolerance_pct):
+        return
+    if _over(area, dimensioned, CATALOG_ROUNDING_PCT):
+        cause = say("area-over-dimensions", area=area, percent=100 * (area / dimensioned - 1), dimensioned=dimensioned)
+        yield row.found(GeometryKind.WARNING, "area_in2", cause)
 
 
 def _warnings(row: _Row) -> Iterator[GeometryFinding]:

@@ -4,6 +4,8 @@ import math
 
 from calculations.devices import Size
 from calculations.flow import SEAT_FACTORS, circle_area_in2, seat_area_in2
+from calculations.rounding import last_digit
+from calculations.units import from_us
 from calculations.vocabulary import AreaBasis
 
 FIGURES = {
@@ -17,6 +19,8 @@ FIGURES = {
 }
 """Each figure of a size, with its name for people and its unit."""
 FLAT_SEAT_DEG = 90
+CATALOG_ROUNDING_PCT = 0.5
+"""What three significant digits can cost an area."""
 
 
 def dimensioned_area_in2(size: Size, basis: AreaBasis) -> float | None:
@@ -26,6 +30,19 @@ def dimensioned_area_in2(size: Size, basis: AreaBasis) -> float | None:
     if basis == AreaBasis.LIFT and size.diameter_in and size.lift_in and size.seat_angle_deg in SEAT_FACTORS:
         return float(seat_area_in2(size.diameter_in, size.lift_in, size.seat_angle_deg))
     return None
+
+
+def larger_area_in2(typed_in2: float, dimensioned_in2: float) -> float:
+    """The larger of the two, unless the typed area is only the other one rounded, in in² or in mm².
+
+    >>> [larger_area_in2(typed, 1.4957) for typed in (1.5, 1.495, 1.49, 1.494, 1.4)]
+    [1.5, 1.495, 1.49, 1.4957, 1.4957]
+    """
+    short_in2 = dimensioned_in2 - typed_in2
+    rounded = short_in2 <= typed_in2 * CATALOG_ROUNDING_PCT / 100 and any(
+        from_us(short_in2, "in²", unit) < last_digit(from_us(typed_in2, "in²", unit)) for unit in ("in²", "mm²")
+    )
+    return typed_in2 if rounded else dimensioned_in2
 
 
 def throat_in(size: Size) -> float | None:

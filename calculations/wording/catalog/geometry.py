@@ -18,6 +18,10 @@ PHRASES = {
     "area-contradicts-lift": (
         "{area:in².4} is not within {percent:%} of the {dimensioned:in².4} that seat and lift give"
     ),
+    "area-over-dimensions": (
+        "{area:in².4} is {percent:%.2} over the {dimensioned:in².4} that its dimensions give, and ratings go with the "
+        "stated area. Check both"
+    ),
     "area-over-inlet": f"{_MORE_THAN} the inlet bore",
     "area-over-throat": f"{_MORE_THAN} the throat or seat bore",
     "area-over-flat-seat": f"{_MORE_THAN} a flat seat at this lift",

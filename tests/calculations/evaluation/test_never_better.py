@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from calculations.evaluation import Run, evaluate
 from calculations.methods import procedures
 from tests.factories.flow_tests import day
-from tests.factories.honest import PROGRAMMES, signed_for
+from tests.factories.honest import PROGRAMMES, flowed, judged_by, nozzle_size, signed_for
 
 seeded = settings(derandomize=True, deadline=None, max_examples=12, database=None)
 every_programme = pytest.mark.parametrize("programme", PROGRAMMES.values(), ids=PROGRAMMES)
@@ -97,12 +97,23 @@ def test_an_area_typed_differently_earns_no_more(programme, factors, errors):
 
 
 @every_programme
-@pytest.mark.parametrize("error", [0.981, 0.99])
+@pytest.mark.parametrize("error", [0.981, 0.99, 0.996, 0.998])
 def test_a_design_area_typed_low_earns_no_more(programme, error):
     runs = [replace(run, area_in2=None) if run.capacity else run for run in programme.runs()]
     sizes = tuple(replace(size, area_in2=size.area_in2 * error) for size in programme.on.design.sizes)
     mistyped = replace(programme, on=replace(programme.on, design=replace(programme.on.design, sizes=sizes)))
     assert_no_better(runs, signed_for(runs, programme.on), mistyped, "the design's areas")
+
+
+@pytest.mark.parametrize(
+    ("typed", "used"),
+    [(1.495, 1.495), (1.49, 1.49), (964 / 645.16, 964 / 645.16), (1.494, 1.49571), (1.48, 1.49571), (1.51, 1.51)],
+)
+def test_only_a_rounded_area_stands_against_a_larger_throat(typed, used):
+    """π/4 × 1.38² = 1.49571 in² = 964.97 mm²"""
+    run = replace(flowed(judged_by(), "V", "J", 100, 0.85), area_in2=None)
+    (judged,) = evaluate([run], judged_by(sizes=[nozzle_size("J", area_in2=typed)])).runs
+    assert judged.value == pytest.approx(0.85 * 1.49571 / used, rel=1e-4)
 
 
 @every_programme

@@ -145,3 +145,14 @@ def test_no_figures_make_it_raise():
         assert all(one.message.endswith(".") for one in findings)
         kinds |= {one.kind for one in findings}
     assert kinds == {"fault", "missing", "warning"}
+
+
+@pytest.mark.parametrize(("area", "expected"), [(4.2, []), (4.11, []), (4.25, ["warning area_in2"])])
+def test_an_area_that_rates_more_than_its_throat_is_a_warning(area, expected):
+    """π/4 × 2.309² = 4.187"""
+    assert found(M | {"area_in2": area}) == expected
+
+
+def test_the_warning_says_by_how_much():
+    (warning,) = check(M | {"area_in2": 4.25})
+    assert "4.25 in² is 1.5% over the 4.187 in² that its dimensions give" in warning.message
