@@ -3,6 +3,7 @@
 from contextlib import contextmanager
 
 import pytest
+from django.core.cache import cache
 from django.db import connection, transaction
 from django.db.backends.base.operations import BaseDatabaseOperations
 
@@ -35,6 +36,7 @@ def _flush_past_the_guards():
     def unguarded(operations, statements):
         with triggers_off():
             flush(operations, statements)
+        cache.clear()  # The rate limits count in a table that is no model's, so Django leaves it.
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(BaseDatabaseOperations, "execute_sql_flush", unguarded)
