@@ -1,4 +1,7 @@
-PYTHON ?= python3
+# The system's own Python is an optimized build, and a fifth faster than one that pyenv compiles.
+SYSTEM_PYTHON := /usr/bin/python3
+IS_USABLE := -c 'import ensurepip, sys; sys.exit(sys.version_info < (3, 11))'
+PYTHON ?= $(shell [ "$$(uname)" = Linux ] && $(SYSTEM_PYTHON) $(IS_USABLE) 2>/dev/null && echo $(SYSTEM_PYTHON) || echo python3)
 VENV := .venv
 PIP := $(VENV)/bin/python -m pip install --quiet --disable-pip-version-check
 

@@ -6,13 +6,17 @@ from tests.harness.processes import CHECKOUT
 
 # The tests of one group go to one xdist worker, so that their costly fixtures are made once.
 BY_FOLDER = {
-    "tests/access": [pytest.mark.slow, pytest.mark.real_documents, pytest.mark.xdist_group("access")],
+    "tests/access": [pytest.mark.real_documents, pytest.mark.xdist_group("access")],
     "tests/browser": [pytest.mark.browser, pytest.mark.xdist_group("browser")],
     "tests/certification/signing": [pytest.mark.real_documents],
     "tests/certification/verification": [pytest.mark.real_signatures],
     "tests/faults": [pytest.mark.faults, pytest.mark.xdist_group("faults")],
-    "tests/release": [pytest.mark.slow, pytest.mark.real_documents, pytest.mark.xdist_group("release")],
+    "tests/release": [pytest.mark.real_documents, pytest.mark.xdist_group("release")],
 }
+# Most tests of these apps first take a series through all its signatures, or start a process.
+SLOW_APPS = ("operations", "renewals", "reports", "reviews", "supplements", "verification")
+SLOW_FOLDERS = ("tests/extending", *(f"tests/certification/{app}" for app in SLOW_APPS))
+SLOW_MARKS = ("hypothesis", "real_documents")
 DATABASE_FIXTURES = {"db", "transactional_db", "django_db_setup", "live_server"}
 
 
@@ -30,5 +34,8 @@ def _add_marks(item):
         if item.path.is_relative_to(CHECKOUT / folder):
             for mark in marks:
                 item.add_marker(mark)
+    in_slow_folder = any(item.path.is_relative_to(CHECKOUT / folder) for folder in SLOW_FOLDERS)
+    if in_slow_folder or any(map(item.get_closest_marker, SLOW_MARKS)):
+        item.add_marker("slow")
     if item.get_closest_marker("django_db") or DATABASE_FIXTURES.intersection(item.fixturenames):
         item.add_marker("database")
