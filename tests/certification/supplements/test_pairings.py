@@ -1,11 +1,9 @@
+"""Naming the valve and the disk of a combination."""
+
 import html
-import json
 from dataclasses import replace
-from datetime import date, timedelta
-from zipfile import ZipFile
 
 import pytest
-import time_machine
 from django.core import mail
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
@@ -18,14 +16,8 @@ from calculations.vocabulary import Configuration, Fluid, Method
 from certification.audit import trail
 from certification.common.errors import Conflict
 from certification.designs.models import Design, Pairing
-from certification.directory.checking import Plate, check_plate
-from certification.directory.nameplates import nameplate_sheet
-from certification.directory.rating import Conditions, rate_listed
-from certification.files.store import read
 from certification.jobs import queue
-from certification.register import archive
 from certification.register.actions import standing
-from certification.register.models import Certification
 from certification.renewals.actions import Pick
 from certification.supplements.actions import confirm_parts, decline_parts, name_parts, take_back_parts
 from tests.factories import combinations, register, renewals, reports, reviews, testruns
@@ -33,57 +25,18 @@ from tests.factories.api import Api, upload
 from tests.factories.combinations import DISK_SIZES, VALVE_SIZES, combination, named
 from tests.factories.design_entries import DRAWING, revise
 from tests.factories.organizations import PDF
-from tests.harness.documents import STAND_IN
-
-STEAM = Conditions(fluid=Fluid.STEAM)
-RATED = 655  # 0.950 × 0.855 × 51.5 × 0.1257 × 124.7 = 655.7 lb/hr, in size 1D2 at 100 psig
-FACTOR = CertifiedFigure(method=Method.COMBINATION, value=0.95, fluid=Fluid.STEAM)
-
-
-def listed_valve(world, type_number="RV-1", figure=register.K, **details):
-    """Another maker's, with a current permission."""
-    revision = combinations.valve(world, type_number, "rival", **details)
-    return register.certification(world, revision=revision, figures=[figure], term=register.LONG_TERM)
-
-
-@pytest.fixture
-def valve(world):
-    combinations.disk(world)
-    return listed_valve(world)
-
-
-def certified(world, revision):
-    return reviews.certified(world, combinations.tested(world, revision))
-
-
-def imported(world, **details):
-    return register.certification(
-        world, revision=combination(world, **details), figures=[FACTOR], term=register.LONG_TERM
-    )
-
-
-def fresh(certification):
-    return Certification.objects.get(pk=certification.pk)
-
-
-def rated(certification, valve=None):
-    return rate_listed(fresh(certification).current, "1D2", 100, STEAM, valve and fresh(valve).current).stamped
-
-
-def markings(world, certification, **given):
-    device = {"size": "1D2", "set_pressure_psig": 100, "conditions": STEAM}
-    sheet = nameplate_sheet(fresh(certification), by=world.engineer, **device, **given)
-    return {one.key: one.value for one in sheet.plate.markings}
-
-
-def checked(certification, **changes):
-    plate = Plate(identifier=certification.number, size="1D2", set_pressure_psig=100, conditions=STEAM, year=2022)
-    (check,) = check_plate(replace(plate, **{"capacity": RATED} | changes))
-    return {answer.question: answer.outcome for answer in check.answers}
-
-
-def embedded(file):
-    return json.loads(read(file).removeprefix(STAND_IN))["data"]
+from tests.factories.pairings import (
+    FACTOR,
+    RATED,
+    certified,
+    checked,
+    embedded,
+    fresh,
+    imported,
+    listed_valve,
+    markings,
+    rated,
+)
 
 
 def test_a_named_combination_earns_a_permission_and_is_stamped_with_its_valves_figure(world, valve, client):
@@ -364,97 +317,6 @@ def test_by_the_api_at_first_and_later(world, valve):
     data = maker.get(f"certifications/{certification.pk}/nameplate/", size="1D2", set_pressure=100, fluid="steam")
     assert data["rating"]["stamped"] == RATED
     assert Api(world.rival).results("pairings/") == []
-
-
-def listed_disk(world, maker="own"):
-    figure = CertifiedFigure(method=Method.THREE_SIZE, value=1.0, fluid=Fluid.STEAM)
-    return register.certification(world, revision=combinations.disk(world, "RD-9", maker), figures=[figure])
-
-
-@pytest.mark.parametrize("how", ["taken back", "revised"])
-def test_samples_with_another_valve_lose_their_term_and_no_correction_earns_it_back(world, valve, how, client_of):
-    other = listed_valve(world, "RV-2")
-    first = named(world, revision := combination(world), valve)
-    certification = certified(world, revision)
-    test = renewals.passed(world, certification)
-    if how == "revised":
-        named(world, second := revise(world, revision, "flow-path", drawing=DRAWING), other)
-        report = reports.submitted(world, combinations.tested(world, second))
-        assert "had another valve" in client_of(world.reviewer).get(reverse("reviews:accept", args=[report.pk])).text
-        assert renewals.status(certification) == "current"
-        reviews.accept(report, world.reviewer)
-    else:
-        take_back_parts(first.pk, reason="It was RV-2", by=world.engineer)
-        second = named(world, revision, other)
-        page = client_of(world.reviewer).get(reverse("supplements:confirm_parts", args=[second.pk]))
-        assert "had another valve" in page.text
-        confirm_parts(second.pk, by=world.reviewer)
-    assert renewals.status(certification) == "pending"
-    renewals.accepted(world, renewals.corrected(world, test, 0, 0.951))
-    assert renewals.status(certification) == "pending"
-    assert any("these samples earned has ended" in one.subject for one in mail.outbox)
-
-    with ZipFile(archive.build(fresh(certification), world.engineer)) as whole_file:
-        *earlier, present = json.loads(whole_file.read("certification.json"))["listings"]
-    assert present["valve"]["type_number"] == "RV-2"
-    assert [one for one in earlier if "valve" in one] == []
-
-
-def test_a_revision_with_the_same_valve_and_disk_keeps_the_term(world, valve):
-    named(world, revision := combination(world), valve)
-    renewals.passed(world, certification := certified(world, revision))
-    named(world, second := revise(world, revision, "flow-path", drawing=DRAWING), valve)
-    reviews.accepted(world, combinations.tested(world, second))
-    assert renewals.status(certification) == "current"
-
-
-def test_a_refused_name_tells_a_new_holder_nothing_of_the_earlier_holders_tests(world):
-    weaker = listed_valve(world, figure=replace(register.K, value=0.6))
-    disk = listed_disk(world, "rival")
-    certification = certified(world, revision := combination(world))
-    standing.transfer(certification.pk, to=world.rival_company.pk, reason="Sold", by=world.reviewer)
-    with pytest.raises(Refusal, match="do not fit the tests") as refused:
-        name_parts(revision.pk, valve=weaker.number, disk=disk.number, by=world.rival)
-    assert not any(character.isdigit() for character in str(refused.value))
-
-
-def test_a_plate_is_held_against_a_later_correction_of_its_valve(world):
-    combinations.disk(world)
-    series = testruns.evaluated(world, series=testruns.opened(world, combinations.valve(world)))
-    valve = reviews.certified(world, series)
-    certification = imported(world)
-    confirm_parts(named(world, certification.current.revision, valve).pk, by=world.reviewer)
-    today = timezone.localdate()
-    built = {"year": today.year, "month": today.month}
-    assert checked(certification, **built)["Capacity"] == "passed"
-    with time_machine.travel(timezone.now() + timedelta(days=40)):
-        lower = 0.98 * series.runs.get(number=1).data["capacity"]
-        reviews.accept(reviews.corrected(world, series, 1, capacity=lower), world.reviewer)
-        assert checked(certification, **built)["Capacity"] == "unsettled"
-
-
-def test_a_plate_does_not_pass_while_a_part_was_not_in_order(world):
-    disk = listed_disk(world)
-    until_2021 = (date(2020, 2, 1), date(2021, 12, 31))
-    valve = register.certification(world, revision=combinations.valve(world, "RV-1", "rival"), term=until_2021)
-    certification = imported(world)
-    confirm_parts(named(world, certification.current.revision, valve, disk.number).pk, by=world.reviewer)
-    with time_machine.travel(renewals.at("2023-01-01")):
-        standing.withdraw(disk.pk, reason="It fragments", by=world.reviewer)
-    answers = [checked(certification, year=year)["Valve and disk"] for year in (2021, 2022, 2023)]
-    assert answers == ["passed", "unsettled", "failed"]
-
-
-def test_a_plate_from_the_time_of_other_names_cannot_be_settled(world, valve):
-    certification = imported(world)
-    revision = certification.current.revision
-    with time_machine.travel(renewals.at("2022-06-01")):
-        wrong = confirm_parts(named(world, revision, listed_valve(world, "RV-2")).pk, by=world.reviewer)
-    with time_machine.travel(renewals.at("2022-09-01")):
-        take_back_parts(wrong.pk, reason="It was RV-1", by=world.engineer)
-        confirm_parts(named(world, revision, valve).pk, by=world.reviewer)
-    answers = [checked(certification, month=month)["Valve and disk"] for month in (7, 10)]
-    assert answers == ["unsettled", "passed"]
 
 
 def test_the_verdict_of_an_unnamed_combination_leads_to_naming_it(world, valve, client_of):
