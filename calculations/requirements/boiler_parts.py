@@ -8,7 +8,7 @@ from calculations.errors import Refusal
 from calculations.flow import BTU_PER_LB_OF_STEAM
 from calculations.requirements.assessment import Assessment, Check, Role, Valve, given, in_role, total
 from calculations.requirements.inlets import Gas, check_inlets
-from calculations.requirements.power_boiler import check_boiler_settings
+from calculations.requirements.power_boiler import check_boiler_settings, credits_lb_hr
 from calculations.vocabulary import Fluid, Section, Service
 from calculations.wording import say
 
@@ -109,7 +109,7 @@ def assess_vaporizer(
     check_boiler_settings(check, mawp_psig)
     _check_margin(check, mawp_psig, operating_pressure_psig)
     check_inlets(check, Gas(molecular_weight, temperature_f), Section.I, Service.ORGANIC_VAPOR)
-    return check.conclude(required, rule.clause)
+    return check.conclude(required, rule.clause, sum(credits_lb_hr(check, mawp_psig)))
 
 
 def _check_margin(check: Check, mawp_psig: float, operating_psig: float | None) -> None:

@@ -58,7 +58,7 @@ def assess_power_boiler(boiler: PowerBoiler, valves: Sequence[Valve] = (), *, ed
     _check_number(check, boiler, required)
     check_boiler_settings(check, boiler.mawp_psig, limit_range=boiler.kind != BoilerKind.HIGH_TEMPERATURE_WATER)
     check_inlets(check, Fluid.STEAM, Section.I)
-    credits = _credits_lb_hr(check, boiler.mawp_psig)
+    credits = credits_lb_hr(check, boiler.mawp_psig)
     if len(drum) < len(valves):
         least = rules.boiler_proper_pct
         on_drum = sum(credit for valve, credit in zip(valves, credits, strict=True) if valve.role == Role.MAIN)
@@ -73,7 +73,7 @@ def assess_power_boiler(boiler: PowerBoiler, valves: Sequence[Valve] = (), *, ed
     return check.conclude(required, rules.rise_pct.clause, sum(credits))
 
 
-def _credits_lb_hr(check: Check, mawp_psig: float) -> list[float]:
+def credits_lb_hr(check: Check, mawp_psig: float) -> list[float]:
     """What each valve flows with the pressure 6% over the MAWP or over the highest setting, whichever is lower.
 
     Example: with an MAWP of 200 psig the boiler may reach 212 psig. A valve set at 206 psig is stamped at 212.18 psig,

@@ -124,6 +124,14 @@ def test_economizer_and_fired_superheater():
         boiler_parts.assess_fired_superheater(200, **measures)
 
 
+def test_a_vaporizers_valve_counts_at_6_percent_over_the_mawp():
+    """Set at 103 psig it is stamped at 106.09, and the vaporizer may reach 106: 7,500 × 120.7 / 120.79 = 7,494.4."""
+    fuel = {"fuel_per_hr": 2000, "heating_value_btu": 1000, "latent_heat_btu_lb": 100}
+    result = boiler_parts.assess_vaporizer(100, [Valve(100, 7500), Valve(103, 7500)], **fuel)
+    assert (result.required, result.acceptable) == (15_000, False)
+    assert result.provided == pytest.approx(7500 + 7494.4, abs=1)
+
+
 @pytest.mark.parametrize(("outlet", "clauses"), [(150, []), (149, ["PG-68.4"])])
 def test_reheater(outlet, clauses):
     valves = [Valve(200, 900), Valve(190, outlet, role=Role.REHEATER_OUTLET)]
