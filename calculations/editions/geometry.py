@@ -21,7 +21,7 @@ class GeometryLimits:
     area_tolerance_pct: float = 2
     """How far a stated area may be from what the dimensions give, which are rounded for a catalogue."""
     other_seat_tolerance_pct: float = 5
-    """The same for a seat that is neither flat nor of 45°, whose area the Code gives no formula for."""
+    """How far under it may be for a seat that is neither flat nor of 45°, whose area the Code has no formula for."""
     bore_over_pipe_pct: float = 25
     """How much wider than standard pipe of its nominal size an inlet may be bored."""
     net_area_rounding_pct: float = 0.5

@@ -11,7 +11,7 @@ from calculations.evaluation.edges import agree, at_most
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial
-from calculations.geometry import dimensioned_area_in2, larger_area_in2
+from calculations.geometry import larger_area_in2, opened_area_in2
 from calculations.rating import size_area_in2
 from calculations.rounding import readable
 from calculations.vocabulary import AreaBasis
@@ -38,7 +38,7 @@ def drawn_area_in2(size: Size | None, rules: Rules) -> float | None:
     listed = listed_area_in2(size, rules)
     if not (listed and size and rules.basis.design):
         return listed
-    return larger_area_in2(listed, dimensioned_area_in2(size, rules.basis.design.area_basis) or listed)
+    return larger_area_in2(listed, opened_area_in2(size, rules.basis.design.area_basis) or listed)
 
 
 def lift_sets_area(rules: Rules) -> bool:
@@ -87,8 +87,8 @@ def _seat_area_in2(trial: Trial, rules: Rules) -> float | None:
     if not (diameter and run.lift_in):
         return None
     no_formula = lift_sets_area(rules) and angle not in flow.SEAT_FACTORS
-    if no_formula and size and size.lift_in and size.diameter_in and size.area_in2:
-        return size.area_in2 * diameter * run.lift_in / (size.diameter_in * size.lift_in)  # It goes with the curtain.
+    if no_formula and size and size.lift_in and size.diameter_in and (drawn := drawn_area_in2(size, rules)):
+        return drawn * diameter * run.lift_in / (size.diameter_in * size.lift_in)  # It goes with the curtain.
     if angle is None:
         return None
     if not (lift_sets_area(rules) or seat_sets_area(run, rules)):

@@ -4,7 +4,7 @@ import math
 
 from calculations.errors import Refusal
 from calculations.evaluation import conditions
-from calculations.evaluation.areas import flow_area_in2
+from calculations.evaluation.areas import design_area_in2, flow_area_in2
 from calculations.evaluation.assumptions import unobserved
 from calculations.evaluation.capacity import (
     READINGS_AGREEMENT_PCT,
@@ -17,6 +17,7 @@ from calculations.evaluation.capacity import (
 )
 from calculations.evaluation.checks import reseat_problem, run_problems
 from calculations.evaluation.columns import problem
+from calculations.evaluation.edges import at_most
 from calculations.evaluation.gas import GAS_FIELDS, with_named_gas
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.results import Standing
@@ -24,7 +25,8 @@ from calculations.evaluation.rig import has_rig_readings, rig_resistance
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.samples import judge_sample
 from calculations.evaluation.theory import theoretical_steps
-from calculations.evaluation.trial import Trial
+from calculations.evaluation.trial import Gap, Trial
+from calculations.geometry import most_area_in2
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import Fluid
@@ -120,3 +122,15 @@ def _reduce_valve(trial: Trial, rules: Rules) -> None:
     trial.theory = theoretical_steps(trial, rules, trial.area_in2) if trial.area_in2 else []
     if trial.theory:
         trial.discharge_coefficient = trial.flow / trial.theory[-1].value
+    if not design_area_in2(trial.run, rules):
+        _question_flow(trial, rules)
+
+
+def _question_flow(trial: Trial, rules: Rules) -> None:
+    """Where the design gives no flow area, the flow must still pass the openings that it does give."""
+    design = rules.basis.design
+    size = rules.sizes.get(trial.run.size)
+    most = most_area_in2(size, design.area_basis) if design and size else None
+    theory = theoretical_steps(trial, rules, most) if most else []
+    if most and theory and not at_most(trial.flow, theory[-1].value):
+        trial.gaps.append(Gap(rules.clause, say("flow-over-openings", area=most), blocking=True))

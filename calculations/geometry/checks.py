@@ -1,27 +1,27 @@
 """Whether a design can be as its table of sizes says, and whether the table says enough to sign for."""
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from calculations.arrays import exceeds
-from calculations.devices import Design, Size
+from calculations.devices import Design
 from calculations.editions import Edition
 from calculations.editions.geometry import GeometryLimits
-from calculations.flow import SEAT_FACTORS, circle_area_in2, seat_area_in2
+from calculations.flow import circle_area_in2, seat_area_in2
 from calculations.geometry.dimensions import (
     CATALOG_ROUNDING_PCT,
     FIGURES,
     FLAT_SEAT_DEG,
     dimensioned_area_in2,
-    throat_in,
+    opened_area_in2,
 )
 from calculations.geometry.findings import GeometryFinding, GeometryKind
+from calculations.geometry.lifts import lift_findings
 from calculations.geometry.nominal import inlet_nps, orifice_letter_of
+from calculations.geometry.row import Row
 from calculations.geometry.standards import API_526_AREAS_IN2, STANDARD_BORES_IN, nps_text, pipe_bore_in
 from calculations.methods import procedure_for, procedures
 from calculations.vocabulary import AreaBasis, DeviceKind, Method, Section, Service
-from calculations.wording import Phrase, say
+from calculations.wording import say
 
 _KINDS_WITHOUT_COEFFICIENT = (DeviceKind.RUPTURE_DISK, DeviceKind.DISK_COMBINATION, DeviceKind.POWER_ACTUATED)
 
@@ -39,6 +39,7 @@ def check_geometry(
 
     ``method`` is None while it is not known how the design will be tested.
 
+    >>> from calculations.devices import Size
     >>> from calculations.editions import get_edition
     >>> size = Size(name="4M6", area_in2=41.86, min_pressure_psig=15, max_pressure_psig=300)
     >>> scope = {"section": Section.VIII, "service": Service.GENERAL, "device_kind": None, "edition": get_edition()}
@@ -46,57 +47,22 @@ def check_geometry(
     [('fault', 'area_in2'), ('missing', 'inlet_diameter_in'), ('warning', 'area_in2')]
     """
     found = list(_kind_faults(section, device_kind, edition.geometry))
-    for size in design.sizes:
-        row = _Row(size, design.area_basis, section, service, device_kind, edition)
+    found += _basis_faults(design.area_basis, device_kind, method, edition.geometry.area_clauses.get(section, ""))
+    rows = [Row(size, design.area_basis, section, service, device_kind, edition) for size in design.sizes]
+    sensible = [row.size for row in rows if not any(_senseless_figures(row))]
+    for row in rows:
         if senseless := list(_senseless_figures(row)):
             found += senseless  # Nothing else can be worked out from such figures.
             continue
         found += [
             *_bore_faults(row),
             *_area_faults(row),
-            *_short_lift(row),
-            *_other_seat(row),
+            *lift_findings(row, sensible, method),
             *_boiler_faults(row),
             *_range_faults(row),
         ]
         found += [*_missing(row, method), *_generous_area(row), *_warnings(row)]
     return tuple(found)
-
-
-@dataclass(frozen=True)
-class _Row:
-    """One size, with all that it is judged by."""
-
-    size: Size
-    basis: AreaBasis
-    section: Section
-    service: Service
-    device_kind: DeviceKind | None
-    edition: Edition
-
-    @property
-    def limits(self) -> GeometryLimits:
-        return self.edition.geometry
-
-    @property
-    def area_in2(self) -> float | None:
-        return self.size.area_in2 or dimensioned_area_in2(self.size, self.basis)
-
-    def found(
-        self, kind: GeometryKind, field: str, cause: Phrase, clause: str = "", *, refuses: bool = False
-    ) -> GeometryFinding:
-        label = FIGURES[field][0] if field in FIGURES else field.replace("_", " ")
-        return GeometryFinding(
-            kind=kind,
-            size=self.size.name,
-            field=field,
-            clause=clause or self.limits.area_clauses.get(self.section, ""),
-            phrase=say("size-figure", size=self.size.name, figure=label, cause=cause),
-            refuses_new_design=refuses,
-        )
-
-    def fault(self, field: str, cause: Phrase, clause: str = "") -> GeometryFinding:
-        return self.found(GeometryKind.FAULT, field, cause, clause, refuses=True)
 
 
 def _over(value: float, limit: float, tolerance_pct: float) -> bool:
@@ -115,7 +81,16 @@ def _kind_faults(section: Section, kind: DeviceKind | None, limits: GeometryLimi
         )
 
 
-def _senseless_figures(row: _Row) -> Iterator[GeometryFinding]:
+def _basis_faults(
+    basis: AreaBasis, kind: DeviceKind | None, method: Method | None, clause: str
+) -> Iterator[GeometryFinding]:
+    """A net area is held against no throat and no lift, so it cannot carry a valve's coefficient."""
+    if basis == AreaBasis.NET_AREA and kind != DeviceKind.NON_RECLOSING and method and procedure_for(method).uses_area:
+        phrase = say("net-area-of-a-valve")
+        yield GeometryFinding(kind=GeometryKind.FAULT, size=None, field="area_basis", clause=clause, phrase=phrase)
+
+
+def _senseless_figures(row: Row) -> Iterator[GeometryFinding]:
     for field in FIGURES:
         value = getattr(row.size, field)
         if value is None:
@@ -128,7 +103,7 @@ def _senseless_figures(row: _Row) -> Iterator[GeometryFinding]:
             yield row.fault(field, say("size-figure-implausible"))
 
 
-def _bore_faults(row: _Row) -> Iterator[GeometryFinding]:
+def _bore_faults(row: Row) -> Iterator[GeometryFinding]:
     bore = row.size.inlet_diameter_in
     nps = inlet_nps(row.size)
     most_pct = row.limits.bore_over_pipe_pct
@@ -137,7 +112,7 @@ def _bore_faults(row: _Row) -> Iterator[GeometryFinding]:
         yield row.fault("inlet_diameter_in", cause)
 
 
-def _area_faults(row: _Row) -> Iterator[GeometryFinding]:
+def _area_faults(row: Row) -> Iterator[GeometryFinding]:
     area = row.area_in2
     if area is None:
         return
@@ -153,7 +128,7 @@ def _area_faults(row: _Row) -> Iterator[GeometryFinding]:
     yield from _pipe_faults(row, area)
 
 
-def _openings(row: _Row) -> dict[str, float]:
+def _openings(row: Row) -> dict[str, float]:
     """The areas that the flow must pass, by the code of the phrase that says that the flow area exceeds one."""
     size = row.size
     bores = {"area-over-inlet": size.inlet_diameter_in, "area-over-throat": size.diameter_in}
@@ -163,7 +138,7 @@ def _openings(row: _Row) -> dict[str, float]:
     return areas
 
 
-def _pipe_faults(row: _Row, area: float) -> Iterator[GeometryFinding]:
+def _pipe_faults(row: Row, area: float) -> Iterator[GeometryFinding]:
     """The nominal size bounds a net area in any case, and stands for a valve's inlet bore while that is not given."""
     nps = inlet_nps(row.size)
     if nps is None:
@@ -177,33 +152,7 @@ def _pipe_faults(row: _Row, area: float) -> Iterator[GeometryFinding]:
         yield row.fault("area_in2", say("area-over-pipe", **figures))
 
 
-def _short_lift(row: _Row) -> Iterator[GeometryFinding]:
-    lift = row.size.lift_in
-    if row.basis != AreaBasis.NOZZLE or lift is None or not (throat := throat_in(row.size)):
-        return
-    least = throat * row.limits.full_lift_ratio * (1 - row.limits.lift_rounding_pct / 100)
-    if exceeds(least, lift):
-        yield row.found(
-            GeometryKind.FAULT, "lift_in", say("lift-short-of-throat", lift=lift, least=least, throat=throat)
-        )
-
-
-def _other_seat(row: _Row) -> Iterator[GeometryFinding]:
-    """The Code has formulas for two seats. Any other opens the curtain times the sine of its angle, as they do."""
-    size = row.size
-    angle = size.seat_angle_deg
-    if row.basis != AreaBasis.LIFT or angle in SEAT_FACTORS:
-        return
-    if not (angle and size.area_in2 and size.diameter_in and size.lift_in):
-        return
-    opened = math.sin(math.radians(angle)) * seat_area_in2(size.diameter_in, size.lift_in, FLAT_SEAT_DEG)
-    percent = row.limits.other_seat_tolerance_pct
-    if exceeds(abs(size.area_in2 / opened - 1), percent / 100):
-        cause = say("area-contradicts-lift", area=size.area_in2, percent=percent, dimensioned=opened)
-        yield row.found(GeometryKind.FAULT, "area_in2", cause)
-
-
-def _boiler_faults(row: _Row) -> Iterator[GeometryFinding]:
+def _boiler_faults(row: Row) -> Iterator[GeometryFinding]:
     limits = row.limits
     angle = row.size.seat_angle_deg
     if row.section == Section.I and angle and exceeds(limits.power_boiler_least_seat_deg, angle):
@@ -213,7 +162,7 @@ def _boiler_faults(row: _Row) -> Iterator[GeometryFinding]:
         yield from _steam_boiler_faults(row)
 
 
-def _steam_boiler_faults(row: _Row) -> Iterator[GeometryFinding]:
+def _steam_boiler_faults(row: Row) -> Iterator[GeometryFinding]:
     limits = row.limits
     clause = limits.steam_boiler_clause
     span = {"least": nps_text(limits.steam_boiler_least_nps), "most": nps_text(limits.steam_boiler_most_nps)}
@@ -230,7 +179,7 @@ def _steam_boiler_faults(row: _Row) -> Iterator[GeometryFinding]:
         yield row.fault("diameter_in", say("seat-over-inlet", seat=seat, bore=bore), clause)
 
 
-def _range_faults(row: _Row) -> Iterator[GeometryFinding]:
+def _range_faults(row: Row) -> Iterator[GeometryFinding]:
     low = row.size.min_pressure_psig
     high = row.size.max_pressure_psig
     if low > high:
@@ -244,7 +193,7 @@ def _range_faults(row: _Row) -> Iterator[GeometryFinding]:
         yield row.fault(field, say("breaking-pin-span", low=pins.low, high=pins.high), pins.clause)
 
 
-def _missing(row: _Row, method: Method | None) -> Iterator[GeometryFinding]:
+def _missing(row: Row, method: Method | None) -> Iterator[GeometryFinding]:
     """One coefficient rates every size, tested or not. So each size must give what bounds its area and beta ratio."""
     if method is None:
         testable = any((row.section, one.method) in row.edition.methods for one in procedures() if one.uses_area)
@@ -264,10 +213,10 @@ def _missing(row: _Row, method: Method | None) -> Iterator[GeometryFinding]:
     yield from (row.found(GeometryKind.MISSING, field, cause) for field, value in needed.items() if value is None)
 
 
-def _generous_area(row: _Row) -> Iterator[GeometryFinding]:
+def _generous_area(row: Row) -> Iterator[GeometryFinding]:
     """Ratings go with the stated area, and no test holds that of an untested size down."""
     area = row.size.area_in2
-    dimensioned = dimensioned_area_in2(row.size, row.basis)
+    dimensioned = opened_area_in2(row.size, row.basis)
     if not (area and dimensioned) or _over(area, dimensioned, row.limits.area_tolerance_pct):
         return
     if _over(area, dimensioned, CATALOG_ROUNDING_PCT):
@@ -275,7 +224,7 @@ def _generous_area(row: _Row) -> Iterator[GeometryFinding]:
         yield row.found(GeometryKind.WARNING, "area_in2", cause)
 
 
-def _warnings(row: _Row) -> Iterator[GeometryFinding]:
+def _warnings(row: Row) -> Iterator[GeometryFinding]:
     size = row.size
     area = row.area_in2
     limits = row.limits

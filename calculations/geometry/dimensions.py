@@ -4,6 +4,8 @@ import math
 
 from calculations.devices import Size
 from calculations.flow import SEAT_FACTORS, circle_area_in2, seat_area_in2
+from calculations.geometry.nominal import inlet_nps
+from calculations.geometry.standards import STANDARD_BORES_IN
 from calculations.rounding import last_digit
 from calculations.units import from_us
 from calculations.vocabulary import AreaBasis
@@ -30,6 +32,29 @@ def dimensioned_area_in2(size: Size, basis: AreaBasis) -> float | None:
     if basis == AreaBasis.LIFT and size.diameter_in and size.lift_in and size.seat_angle_deg in SEAT_FACTORS:
         return float(seat_area_in2(size.diameter_in, size.lift_in, size.seat_angle_deg))
     return None
+
+
+def opened_area_in2(size: Size, basis: AreaBasis) -> float | None:
+    """The same for a seat of any angle. The Code's two formulas are the curtain times the sine of the angle."""
+    if dimensioned := dimensioned_area_in2(size, basis):
+        return dimensioned
+    if basis == AreaBasis.LIFT and size.diameter_in and size.lift_in and size.seat_angle_deg:
+        return curtain_in2(size.diameter_in, size.lift_in, size.seat_angle_deg)
+    return None
+
+
+def curtain_in2(diameter_in: float, lift_in: float, seat_angle_deg: float) -> float:
+    return math.sin(math.radians(seat_angle_deg)) * math.pi * diameter_in * lift_in
+
+
+def most_area_in2(size: Size, basis: AreaBasis) -> float | None:
+    """What the flow area cannot exceed, for a size that does not give it: the narrowest opening that is known."""
+    nps = inlet_nps(size)
+    bore = size.inlet_diameter_in or (STANDARD_BORES_IN[nps] if nps else None)
+    openings = [float(circle_area_in2(diameter)) for diameter in (bore, size.diameter_in) if diameter]
+    if basis == AreaBasis.LIFT and size.diameter_in and size.lift_in:
+        openings.append(curtain_in2(size.diameter_in, size.lift_in, size.seat_angle_deg or FLAT_SEAT_DEG))
+    return min(openings, default=None)
 
 
 def larger_area_in2(typed_in2: float, dimensioned_in2: float) -> float:

@@ -21,12 +21,12 @@ class GeometryFinding:
     size: str | None
     """The size's name; None where it is about the whole design."""
     field: str
-    """Of ``calculations.devices.Size``, or ``device_kind``."""
+    """Of ``calculations.devices.Size``, or ``device_kind`` or ``area_basis``."""
     clause: str
     phrase: Phrase
     """A whole sentence, which begins with its place."""
     refuses_new_design: bool = False
-    """True of every fault except a short lift and the area of an unusual seat, which only stop the signatures."""
+    """True of every fault except those of lift, seat and area basis, which only stop the signatures."""
 
     @property
     def stops_signatures(self) -> bool:

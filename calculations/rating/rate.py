@@ -11,6 +11,7 @@ from calculations import flow
 from calculations.arrays import Floats, refuse_where, require_positive
 from calculations.devices import CertifiedFigure, Design, Size
 from calculations.errors import Refusal
+from calculations.geometry import most_area_in2
 from calculations.methods import procedure_for
 from calculations.rating import scope
 from calculations.rating.capacity import rated_capacity
@@ -111,13 +112,13 @@ def rate(
 
 
 def _area_in2(figure: CertifiedFigure, size: Size, design: Design) -> float | None:
-    """Only a coefficient cannot do without it."""
+    """Only a coefficient cannot do without it. Other figures are then held to the narrowest opening that is known."""
     try:
         return scope.size_area_in2(size, design.area_basis)
     except Refusal:
         if procedure_for(figure.method).uses_area:
             raise
-        return None
+        return most_area_in2(size, design.area_basis)
 
 
 def rate_table(

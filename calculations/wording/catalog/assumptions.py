@@ -64,6 +64,10 @@ PHRASES = {
         "Give its bore or nominal size."
     ),
     "design-full-lift-assumed": "The lift of {sizes} is not given, so the throat is taken to set the flow area.",
+    "flow-over-openings": (
+        "the capacity is taken as it stands, but it is more than an ideal nozzle flows through the "
+        "{area:in².4} of the size's narrowest known opening. Check its unit, and the size's figures."
+    ),
     "rig-size-assumed": (
         "the rig is taken to be of the disk's size, since neither the disk's inlet bore nor its nominal size is known. "
         "Give one in the design's sizes."

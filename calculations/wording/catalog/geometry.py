@@ -1,6 +1,7 @@
 """A design's table of sizes."""
 
 _MORE_THAN = "{area:in².4} is more than the {opening:in².4} of"
+_BEVEL = "at this lift a seat of {angle} degrees opens only {share:%.3} of the throat"
 _STEAM_BOILER = "a valve for a steam heating boiler is from {least} to {most}"
 
 PHRASES = {
@@ -30,6 +31,13 @@ PHRASES = {
     "lift-short-of-throat": (
         "{lift:in.4} is under the {least:in.4} that opens a throat of {throat:in.4}. "
         "It is the lift that sets the area of this size, and not the throat"
+    ),
+    "bevel-short-of-throat": f"{_BEVEL}, unless the seat is wider than the throat. Check what sets the flow area",
+    "bevel-unlike-others": (
+        f"{_BEVEL}, and another size opens {{widest:%.3}}. One coefficient on the throat cannot rate both"
+    ),
+    "net-area-of-a-valve": (
+        "Flow area is set by: a net area is for a disk. For a valve, choose the nozzle throat, or lift and seat."
     ),
     "seat-too-steep": "the seat of a Section I valve is from {least} to 90 degrees, not {angle}",
     "inlet-not-for-steam-boiler": f"{_STEAM_BOILER}, not {{nps}}",

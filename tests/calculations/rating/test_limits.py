@@ -98,3 +98,10 @@ def test_a_curtain_cannot_be_wider_than_its_seat():
     assert flow.rated_seat_area_in2(1, 0.25, 90) == pytest.approx(math.pi / 4)
     with pytest.raises(Refusal, match="of the seat's bore"):
         flow.rated_seat_area_in2(1, 0.26, 90)
+
+
+@pytest.mark.parametrize("known", [{"inlet": "NPS 1"}, {"inlet_diameter_in": 1.049}])
+def test_a_size_with_no_area_rates_no_more_than_its_inlet(known):
+    design = Design(sizes=(size("A", None, **known),), fluids=(Fluid.STEAM,))
+    rating = rate(figure("slope", 81.76, "steam"), duty("steam"), 100, design=design, size="A")
+    assert rating.capacity == pytest.approx(0.9 * 51.5 * 0.8643 * 124.7, rel=1e-4)
