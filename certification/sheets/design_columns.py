@@ -29,6 +29,6 @@ SIZE_COLUMNS = (
     ORIFICE_LETTER,
     _figure("inlet_diameter_in", "Inlet diameter", "in", "Inlet bore"),
     _figure("diameter_in", "Diameter", "in", "Throat diameter", "Seat diameter", "Throat or seat diameter"),
-    _figure("lift_in", "Lift", "in"),
+    _figure("lift_in", "Lift", "in", "Rated lift", "Minimum lift", "Full lift"),
     _figure("seat_angle_deg", "Seat angle", "deg"),
 )

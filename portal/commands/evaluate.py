@@ -80,7 +80,7 @@ def _with_design(basis: Basis, options: Namespace) -> Basis:
     # The worksheet, units and columns that the options name are those of the test sheets.
     reading = ReadOptions(decimal=options.decimal, encoding=options.encoding)
     try:
-        design = read_design(read_file(options.sizes), reading, options, is_disk=is_disk)
+        design = read_design(read_file(options.sizes), reading, options, is_disk=is_disk, strict=True)
     except Refusal as refusal:
         raise Refusal(*(f"{options.sizes}: {problem}" for problem in refusal.problems)) from refusal
     return replace(basis, design=design)

@@ -109,3 +109,22 @@ def test_evaluate_checks_the_geometry_of_the_sizes(tmp_path, capsys):
     answer = json.loads(capsys.readouterr().out)
     assert any("Size M, flow area: 41.86 in² is more than the 12.73 in²" in one for one in answer["blockers"])
     assert any("1.91 times the 0.785 in² of a standard H" in one["message"] for one in answer["findings"])
+
+
+@pytest.mark.parametrize(
+    ("heading", "words"),
+    [
+        ("Orifice diameter (in)", "head it “Diameter (in)”"),
+        ("Disk travel (in)", "head it “Lift (in)”"),
+        ("Outlet diameter (in)", "“Outlet diameter (in)” was not understood"),
+    ],
+)
+def test_evaluate_drops_no_column_of_the_sizes_in_silence(tmp_path, capsys, heading, words):
+    (runs := tmp_path / "runs.csv").write_text(RUNS)
+    rows = "".join(f"{size},15,300,{area},0.1\n" for size, area in (("D", 0.1), ("G", 0.5), ("J", 1.5)))
+    (sizes := tmp_path / "sizes.csv").write_text(
+        f"Size,Min pressure (psig),Max pressure (psig),Area (in2),{heading}\n{rows}"
+    )
+    status = evaluate.main([str(runs), *ON_AIR, "--sizes", str(sizes)])
+    assert words in capsys.readouterr().err
+    assert (status == 2) is ("head it" in words)
