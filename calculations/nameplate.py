@@ -7,9 +7,11 @@ from calculations import flow
 from calculations.editions import Edition, get_edition
 from calculations.editions.marking import MarkingClauses
 from calculations.errors import Refusal
-from calculations.rating import Rating
+from calculations.rating import Duty, Rating
 from calculations.rounding import readable
 from calculations.vocabulary import DeviceKind, Fluid, Section, Service
+
+_NO_TEMPERATURE = "This nameplate shows saturated steam, air at 60 °F or water at 70 °F: rate it with no temperature."
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -94,22 +96,30 @@ def _check_official(device: Device, rating: Rating, clauses: MarkingClauses) -> 
         raise Refusal(
             "A power-actuated valve is marked with its capacity at the full-load operating pressure: give it."
         )
-    standard = {Fluid.AIR: flow.STANDARD_AIR_F, Fluid.WATER: flow.STANDARD_WATER_F}.get(duty.fluid)
-    special = duty.temperature_f not in (None, standard) or duty.superheat_factor is not None
+    factor = device.combination_factor if device.kind == DeviceKind.DISK_COMBINATION else None
+    if factor not in (None, 1) and not any(step.code == "with-disk" for step in rating.steps):
+        raise Refusal("A combination is marked with its capacity with the disk: rate it with its combination factor.")
+    superheated = duty.fluid == Fluid.STEAM and (duty.temperature_f, duty.superheat_factor) != (None, None)
     if rating.estimated:
         raise Refusal(
             "An estimated superheat factor may not go on a nameplate: enter the factor from the Code's table."
         )
-    if special and duty.fluid != Fluid.GAS and device.section != Section.I:
-        raise Refusal(
-            "This nameplate shows saturated steam, air at 60 °F or water at 70 °F: rate it with no temperature."
-        )
-    if duty.fluid == Fluid.WATER and duty.back_pressure_psig:
-        raise Refusal("A nameplate shows water discharged to the atmosphere: rate it with no back pressure.")
+    if superheated and device.section != Section.I:
+        raise Refusal(_NO_TEMPERATURE)
+    require_stamped_conditions(duty)
     if duty.fluid == Fluid.GAS and device.section == Section.VIII:
         raise Refusal(
             f"A Section VIII nameplate shows steam, air or water; a gas may only be added ({clauses.vessel_capacity})."
         )
+
+
+def require_stamped_conditions(duty: Duty) -> None:
+    """Colder air, or water into a vacuum, would let a plate show too much."""
+    standard = {Fluid.AIR: flow.STANDARD_AIR_F, Fluid.WATER: flow.STANDARD_WATER_F}.get(duty.fluid)
+    if standard is not None and duty.temperature_f not in (None, standard):
+        raise Refusal(_NO_TEMPERATURE)
+    if duty.fluid == Fluid.WATER and duty.back_pressure_psig:
+        raise Refusal("A nameplate shows water discharged to the atmosphere: rate it with no back pressure.")
 
 
 def _identity(device: Device, clause: str, place: str = "nameplate") -> Iterator[Marking]:

@@ -7,6 +7,7 @@ from calculations.arrays import exceeds, require_positive
 from calculations.editions import get_edition
 from calculations.editions.a99 import A99
 from calculations.errors import Refusal
+from calculations.nameplate import require_stamped_conditions
 from calculations.rating import Rating
 from calculations.rounding import round_capacity
 from calculations.units import converts, find_unit, from_us
@@ -34,6 +35,7 @@ class StampCheck:
 
 def check_stamped_capacity(rating: Rating, stamped: float, unit: str | None = None) -> StampCheck:
     """``unit`` is any that suits the fluid: Btu/hr, kW or kg/h for steam, lb/min for air, L/min for water."""
+    require_stamped_conditions(rating.duty)
     unit = unit or rating.unit
     require_positive(stamped, "stamped capacity", unit)
     sheet = Worksheet(list(rating.steps[:-1]), list(rating.findings))

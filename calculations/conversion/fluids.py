@@ -78,11 +78,9 @@ def _completed(
         return medium
     gas = named_gas(medium.gas) if medium.gas else None
     k = medium.specific_heat_ratio
-    if k and gas and (own := gas.specific_heat_ratio):
-        change = flow_ratio("specific_heat_ratio", k, own) - 1
-        if (-change if high else change) > TYPED_FIGURE_PCT / 100:
-            sheet.warn(clause, say("gas-k-not-its-own", gas=gas.name, typed=k, k=own))
-            k = own
+    if k and gas and (own := gas.specific_heat_ratio) and _is_unsafe("specific_heat_ratio", k, own, high=high):
+        sheet.warn(clause, say("gas-k-not-its-own", gas=gas.name, typed=k, k=own))
+        k = own
     if k is None and gas and (k := gas.specific_heat_ratio):
         sheet.note(clause, say("gas-own-k", gas=gas.name, k=k, temperature=flow.STANDARD_AIR_F))
     if k is None and gas and medium.gas == other.gas:
@@ -99,9 +97,21 @@ def _completed(
         if z is None:
             z = gas.compressibility(temperature_f, psia)
             sheet.show("gas-own-z", z, clause, gas=gas.name, temperature=temperature_f, pressure=psia)
+        elif gas.covers(temperature_f, psia):
+            own = float(gas.compressibility(temperature_f, psia))
+            if _is_unsafe("compressibility", z, own, high=high):
+                sheet.warn(clause, say("gas-z-not-its-own", gas=gas.name, typed=z, z=own))
+                z = own
+    elif gas and gas.properties and z is not None and _is_unsafe("compressibility", z, 1.0, high=high):
+        sheet.warn(clause, say("gas-z-unchecked", gas=gas.name, typed=z))
     if z is None:
         sheet.warn(clause, say("conversion-z-needs-pressure" if gas and gas.properties else "conversion-z-not-given"))
     return replace(medium, specific_heat_ratio=k, compressibility=z)
+
+
+def _is_unsafe(field: str, typed: float, own: float, *, high: bool) -> bool:
+    change = flow_ratio(field, typed, own) - 1
+    return bool((-change if high else change) > TYPED_FIGURE_PCT / 100)
 
 
 def _flow(lb_hr: float, medium: Medium, rounded: Callable[[float], float]) -> Phrase:

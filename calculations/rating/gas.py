@@ -27,6 +27,8 @@ def with_gas_figures(sheet: Worksheet, duty: Duty, pressure_psia: Floats) -> Dut
         raise Refusal(
             f"A vaporizer valve is rated without the compressibility Z ({_vaporizer_clause(duty)}). Leave it empty."
         )
+    if (duty.service, duty.fluid, duty.temperature_f) == (Service.ORGANIC_VAPOR, Fluid.GAS, None):
+        sheet.warn(_vaporizer_clause(duty), say("vaporizer-temperature-not-given"))
     if duty.gas is None:
         return duty
     gas = named_gas(duty.gas)

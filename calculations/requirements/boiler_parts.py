@@ -8,7 +8,7 @@ from calculations.errors import Refusal
 from calculations.flow import BTU_PER_LB_OF_STEAM
 from calculations.requirements.assessment import Assessment, Check, Role, Valve, given, in_role, total
 from calculations.requirements.inlets import Gas, check_inlets
-from calculations.requirements.power_boiler import check_boiler_settings, credits_lb_hr
+from calculations.requirements.power_boiler import check_boiler_settings, check_pair, credits_lb_hr
 from calculations.vocabulary import Fluid, Section, Service
 from calculations.wording import say
 
@@ -107,6 +107,7 @@ def assess_vaporizer(
         "need-vaporizer", vapor, rule.clause, share=rule.share, C=fuel, H=heating_value, h=latent
     )
     check_boiler_settings(check, mawp_psig)
+    check_pair(check, valves, twin=False)
     _check_margin(check, mawp_psig, operating_pressure_psig)
     check_inlets(check, Gas(molecular_weight, temperature_f), Section.I, Service.ORGANIC_VAPOR)
     return check.conclude(required, rule.clause, sum(credits_lb_hr(check, mawp_psig)))
@@ -121,3 +122,6 @@ def _check_margin(check: Check, mawp_psig: float, operating_psig: float | None) 
     check.show("vaporizer-least-mawp", least, margin.clause, margin=margin.value, p=operating_psig)
     if exceeds(least, mawp_psig):
         check.fail(margin.clause, say("vaporizer-margin-short", least=least, margin=margin.value))
+    for valve in check.valves:
+        if not exceeds(valve.set_pressure_psig, operating_psig):
+            check.fail(margin.clause, say("vaporizer-valve-open", number=check.number(valve), pressure=operating_psig))

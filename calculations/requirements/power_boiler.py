@@ -69,7 +69,7 @@ def assess_power_boiler(boiler: PowerBoiler, valves: Sequence[Valve] = (), *, ed
             check.fail(rules.superheater_clause, say("superheater-needs-valve"))
     if len(drum) > 1:
         check.unless_stated(boiler.twin_valves, "absent-twins")
-    _check_pair(check, drum, bool(boiler.twin_valves))
+    check_pair(check, drum, bool(boiler.twin_valves))
     return check.conclude(required, rules.rise_pct.clause, sum(credits))
 
 
@@ -139,7 +139,8 @@ def _steaming_lb_hr(check: Check, boiler: PowerBoiler) -> float:
 def _check_number(check: Check, boiler: PowerBoiler, required: float) -> None:
     rules = check.edition.power_boiler
     most = rules.one_valve_surface_ft2
-    if boiler.bare_surface_ft2 is None and boiler.kind != BoilerKind.ELECTRIC and len(check.valves) == 1:
+    has_surface = boiler.bare_surface_ft2 is not None and bool(boiler.bare_surface_ft2 or boiler.extended_surface_ft2)
+    if not has_surface and boiler.kind != BoilerKind.ELECTRIC and len(check.valves) == 1:
         raise Refusal(f"The bare tube heating surface is needed, to tell whether one valve is enough ({most.clause}).")
     bare = boiler.bare_surface_ft2 or 0
     extended = boiler.extended_surface_ft2
@@ -183,7 +184,7 @@ def check_boiler_settings(check: Check, mawp_psig: float, *, limit_range: bool =
         check.warn(rise.clause, say("boiler-rated-over-rise", overpressure=overpressure, rise=rise.value))
 
 
-def _check_pair(check: Check, drum: Sequence[Valve], twin: bool) -> None:
+def check_pair(check: Check, drum: Sequence[Valve], twin: bool) -> None:
     """Of more than two valves, any two may be the twins: the closest pair is held to the limit."""
     if len(drum) < 2 or (len(drum) > 2 and not twin):
         return

@@ -44,6 +44,10 @@ def assess_water_heater(
     late = [valve for valve in valves if exceeds(valve.set_pressure_psig, mawp_psig)]
     for valve in late:
         check.warn(rise.clause, say("heater-valve-not-credited", number=check.number(valve), rise=rise.value))
+    if weakest_part_psig is not None and exceeds(mawp_psig, weakest_part_psig):
+        early = [valve for valve in valves if not exceeds(valve.set_pressure_psig, weakest_part_psig)]
+        if len(early) < len(valves) and exceeds(required, total(early)):
+            check.assume(rise.clause, say("weakest-part-overrun", rise=rise.value, weakest=weakest_part_psig))
     return check.conclude(required, rate.clause, total(valves) - total(late))
 
 

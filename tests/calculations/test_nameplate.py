@@ -126,3 +126,21 @@ def test_markings_and_stamps_follow_the_edition_of_the_rating(add_edition, kind)
     plate = nameplate(device, rated)
     assert plate.symbol == ("UD" if kind == DeviceKind.RUPTURE_DISK else "XV")
     assert not CLAUSE_OF_1998.search(f"{plate} {check_stamped_capacity(rated, 1e6)}")
+
+
+@pytest.mark.parametrize("rated", [rating(fluid="air", temperature_f=0), rating(fluid="water", back_pressure_psig=-10)])
+def test_a_stamp_is_checked_only_at_the_conditions_of_stamping(rated):
+    with pytest.raises(Refusal, match="rate it with no"):
+        check_stamped_capacity(rated, 100)
+
+
+def test_a_combination_is_marked_with_its_capacity_with_the_disk():
+    """0.9 × 0.8 × 51.5 × 124.7 = 4,623.9"""
+    device = replace(VALVE, kind=DeviceKind.DISK_COMBINATION, combination_factor=0.9)
+    alone = rating()
+    with pytest.raises(Refusal, match="with the disk"):
+        nameplate(device, alone)
+    k = CertifiedFigure(method=Method.COEFFICIENT, value=0.8)
+    factor = CertifiedFigure(method=Method.COMBINATION, value=0.9)
+    plate = nameplate(device, rate(k, alone.duty, 100, area_in2=1, combination=factor))
+    assert [marking.value for marking in plate.markings if marking.key == "capacity"] == [4623]

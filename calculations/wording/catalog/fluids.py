@@ -6,9 +6,14 @@ PHRASES = {
     "gas-k-not-given": "No specific heat ratio k was given, so C is {c}, the lowest of any gas.",
     "gas-temperature-not-given": "No temperature was given, so the gas is taken at {temperature:°F}.",
     "gas-k-not-its-own": "A k of {typed} is not that of {gas} and errs on the unsafe side, so its own {k:.4} is used.",
+    "gas-z-not-its-own": "A Z of {typed} is not that of {gas} and errs on the unsafe side, so its own {z:.4} is used.",
+    "gas-z-unchecked": "A Z of {typed} is taken as typed. Give the relieving pressure to check it against {gas}.",
     "gas-own-k": "The k of {gas} is {k:.4}, as an ideal gas at {temperature:°F}.",
     "gas-k-taken-highest": "The k of the gas is not known, so it is taken as {k:.4}, the highest of any gas.",
     "gas-not-in-table": "The table of gases does not have {gas}. Its k and Z count only if they are given.",
+    "vaporizer-temperature-not-given": (
+        "The temperature of the vapor is not given, so this capacity is too high for a hot vaporizer. Do not stamp it."
+    ),
     "gas-vaporizer-without-z": "A vaporizer valve is rated without the compressibility Z.",
     "test-gas-k-highest": (
         "The k of the test gas is not on record, so it is taken as {k:.4}, the highest of any gas. "

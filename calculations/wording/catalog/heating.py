@@ -8,6 +8,10 @@ PHRASES = {
         "The clause is read as allowing that; confirm it with the jurisdiction."
     ),
     "heating-steam-too-high": "The heating steam must not be over the tank's {mawp:psig}.",
+    "weakest-part-overrun": (
+        "The valves reach the required capacity only at more than {rise:%} over the {weakest:psig} of the weakest "
+        "part. Confirm that this part can bear that."
+    ),
     "heater-valve-not-credited": "Valve {number} is not credited: it is not fully open at {rise:%} over the MAWP.",
 }
 

@@ -17,6 +17,7 @@ PHRASES = {
     "reheater-outlet-short": "Too little capacity at the outlet",
     "vaporizer-pressure-not-given": "No operating pressure was given; the MAWP must be at least {margin:psi} over it.",
     "vaporizer-margin-short": "The MAWP must be at least {least:psig}, {margin:psi} over the operating pressure.",
+    "vaporizer-valve-open": "Valve {number} would be open at the operating pressure of {pressure:psig}.",
     "forced-flow-power-actuated-short": "Too little power-actuated capacity",
     "forced-flow-superheater-needs-valve": "The superheater needs a spring-loaded valve of its own.",
     "forced-flow-too-small": "The alternative is only for boilers of {least:lb/hr} or more.",

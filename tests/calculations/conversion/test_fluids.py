@@ -100,3 +100,13 @@ def test_told_the_direction_and_the_pressure_a_named_gas_has_its_z_and_must_be_a
     assert real == pytest.approx(ideal / 0.9516**0.5, rel=2e-4)
     with pytest.raises(Refusal, match="propane is liquid"):
         convert(1000, AIR, Medium.named("propane"), relieving_pressure_psig=250, direction=Direction.AVAILABLE)
+
+
+def test_a_z_that_is_not_the_named_gases_never_errs_on_the_unsafe_side():
+    """Nitrogen near 125 psia is almost ideal, and has the k of air: √(28.02/28.97) = 0.9835."""
+    dense = Medium.named("nitrogen", compressibility=0.5)
+    available = convert(1000, AIR, dense, relieving_pressure_psig=110, direction=Direction.AVAILABLE)
+    required = convert(1000, dense, AIR, relieving_pressure_psig=110, direction=Direction.REQUIRED)
+    assert (available.value, required.value) == pytest.approx((983.5, 1e6 / 983.5), rel=0.003)
+    unchecked = convert(1000, AIR, dense, direction=Direction.AVAILABLE)
+    assert "gas-z-unchecked" in [finding.code for finding in unchecked.findings]

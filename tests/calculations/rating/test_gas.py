@@ -106,3 +106,12 @@ def test_the_unknown_k_of_a_test_gas_is_that_of_single_atoms():
 def test_for_the_test_gas_itself_an_unknown_k_or_z_cancels(given):
     hot = duty(temperature_f=190, **given)
     assert rate(slope(molecular_weight=17.4), hot, 100).capacity == pytest.approx(1247 * math.sqrt(520 / 650))
+
+
+@pytest.mark.parametrize(("temperature", "warnings"), [(None, ["vaporizer-temperature-not-given"]), (700, [])])
+def test_a_vaporizer_valve_rated_cold_says_so(temperature, warnings):
+    vapor = duty(
+        None, section=Section.I, service=Service.ORGANIC_VAPOR, molecular_weight=166, temperature_f=temperature
+    )
+    findings = rate(K, vapor, 100, area_in2=1).findings
+    assert [finding.code for finding in findings if finding.severity == "warning"] == warnings

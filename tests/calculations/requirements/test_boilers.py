@@ -153,3 +153,21 @@ def test_vaporizer(operating, capacity, clauses):
 def test_a_part_of_a_boiler_keeps_the_settings_of_the_boiler(settings, clauses):
     valves = [Valve(setting, 500) for setting in settings]
     assert faults(boiler_parts.assess_economizer(200, 1e6, valves)) == clauses
+
+
+@pytest.mark.parametrize(
+    ("valves", "operating", "clauses"),
+    [
+        ([Valve(150, 9000), Valve(150, 4500)], 100, []),
+        ([Valve(150, 13_000), Valve(150, 1000)], 100, ["PG-71.1"]),
+        ([Valve(100, 14_000)], 100, ["PVG-12.1"]),
+    ],
+)
+def test_a_vaporizers_valves_are_alike_and_shut_in_service(valves, operating, clauses):
+    fuel = {"fuel_per_hr": 1800, "heating_value_btu": 1000, "latent_heat_btu_lb": 100}
+    assert faults(boiler_parts.assess_vaporizer(150, valves, operating_pressure_psig=operating, **fuel)) == clauses
+
+
+def test_no_heating_surface_does_not_earn_a_fired_boiler_a_single_valve():
+    with pytest.raises(Refusal, match="heating surface is needed"):
+        assess_power_boiler(replace(BOILER, bare_surface_ft2=0, extended_surface_ft2=0), [Valve(200, 4000)])

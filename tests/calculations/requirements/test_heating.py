@@ -122,3 +122,11 @@ def test_capacity_that_rests_on_a_valve_over_the_mawp_is_pointed_out(first, warn
 def test_a_small_heating_element_does_not_make_a_fired_boiler_small(heat_input):
     boiler = replace(WATER, input_btu_hr=heat_input, power_kw=1)
     assert faults(assess_heating_boiler(boiler, [Valve(60, 500, 0.5)])) == ["HG-400.2(d)"]
+
+
+@pytest.mark.parametrize(("heat", "provisional"), [(100_000, False), (200_000, True)])
+def test_a_pass_that_overruns_the_weakest_part_is_provisional(heat, provisional):
+    """The second valve is rated at 121 psig, which is 21% over that part."""
+    valves = [Valve(100, 100_000, 0.75), Valve(110, 100_000, 0.75)]
+    answer = assess_water_heater(150, valves, input_btu_hr=heat, power_kw=0, weakest_part_psig=100)
+    assert (answer.acceptable, answer.provisional) == (True, provisional)
