@@ -2,6 +2,11 @@
 const started = Date.now();
 const notices = () => [...document.querySelectorAll("[data-job-watch]")];
 
+// A reload would cancel a click that is on its way to another page. A download fires the same event and stays here.
+const LEAVING_MS = 20_000;
+let leftAt = 0;
+addEventListener("beforeunload", () => (leftAt = Date.now()));
+
 async function look() {
   const response = await fetch(notices()[0].dataset.jobWatch, { cache: "no-store" });
   if (response.status >= 500) return;
@@ -9,6 +14,7 @@ async function look() {
   for (const notice of notices()) {
     const fresh = page.getElementById(notice.id);
     if (!fresh) {
+      if (Date.now() - leftAt < LEAVING_MS) return;
       notices().forEach((one) => delete one.dataset.jobWatch);
       return location.reload();
     }

@@ -82,6 +82,7 @@ def test_the_grid_by_keyboard_on_a_tablet_through_a_reload_and_an_ended_login(lo
     page.get_by_role("link", name="Log in again").click()
     page.get_by_role("button", name="Put the runs on record").click()
     expect(page.get_by_text("2 runs are now on record")).to_be_visible()
+    expect(evaluated_runs(page)).to_have_count(2)
     assert [run.data["capacity"] for run in series.runs.all()] == [766.9, 1443.4]
     page.goto(f"/series/{series.pk}/grid/")
     expect(page.get_by_label("Serial, row 1")).to_have_value("")

@@ -9,7 +9,7 @@ from certification.testruns.actions.state import EVALUATE
 from tests.factories import testruns
 
 
-def test_a_waiting_page_follows_its_job_to_failure_and_on_to_the_verdict(log_in, world):
+def waiting_page(log_in, world):
     series = testruns.evaluated(world)
     series.data_version += 1
     series.save()
@@ -18,7 +18,11 @@ def test_a_waiting_page_follows_its_job_to_failure_and_on_to_the_verdict(log_in,
     page = log_in(world.engineer)
     page.goto(series.get_absolute_url())
     expect(page.get_by_text("This page updates by itself.")).to_be_visible()
+    return page, job
 
+
+def test_a_waiting_page_follows_its_job_to_failure_and_on_to_the_verdict(log_in, world):
+    page, job = waiting_page(log_in, world)
     job.update(error="The disk is full.")
     expect(page.get_by_text("It will be tried again by itself.")).to_be_visible()
     job.update(status="failed")
@@ -26,3 +30,17 @@ def test_a_waiting_page_follows_its_job_to_failure_and_on_to_the_verdict(log_in,
 
     expect(page.get_by_text("Series evaluated.")).to_have_count(2)
     expect(page.locator("[data-job-watch]")).to_have_count(0)
+
+
+def test_a_job_that_ends_does_not_cut_short_the_way_to_another_page(log_in, world):
+    page, job = waiting_page(log_in, world)
+    held = []
+    page.route("**/designs/", lambda route: held.append(route))
+    with page.expect_request("**/designs/"):
+        page.evaluate("setTimeout(() => location.assign('/designs/'))")
+    job.update(due_at=timezone.now())
+    queue.drain()
+    for _ in range(2):  # the first may have been sent before the job ended
+        assert page.wait_for_event("request").resource_type == "fetch"
+    held[0].continue_()
+    page.wait_for_url("**/designs/")

@@ -48,7 +48,9 @@ def test_an_observer_explains_a_run_and_signs_with_the_warnings_in_view(world, l
     page.get_by_role("button", name="Save the explanations").click()
     expect(page.get_by_text("Your explanations are on record")).to_be_visible()
     queue.drain()
-    page.reload()
+    address = page.url
+    page = log_in(world.observer, viewport=PHONE)  # the first page may be reloading itself
+    page.goto(address)
     check_layout(page)
     page.get_by_role("link", name="Go to the report").click()
     page.get_by_role("link", name="Read and sign").click()

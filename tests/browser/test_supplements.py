@@ -68,6 +68,7 @@ def test_a_listed_combination_is_named_and_confirmed_and_then_has_capacities(log
     page.get_by_role("button", name="Confirm the names").click()
     expect(page.get_by_text("The names are confirmed.")).to_be_visible()
     queue.drain()
+    page = log_in(world.reviewer)  # the first page may be reloading itself
     page.goto(f"/directory/{certification.number}/")
     expect(page.get_by_role("region", name="Table of capacities")).to_contain_text("655")
     check_layout(page, "combination-listed")
