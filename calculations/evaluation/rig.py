@@ -15,7 +15,7 @@ from calculations.evaluation.inputs import Run
 from calculations.evaluation.possible import LEAST_RESISTANCE
 from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Gap, Trial
-from calculations.geometry import inlet_nps, pipe_bore_in
+from calculations.geometry import bore_in
 from calculations.rounding import readable
 from calculations.vocabulary import CapacityUnit, Fluid
 from calculations.wording import say
@@ -71,8 +71,7 @@ def has_rig_readings(run: Run) -> bool:
 def inlet_bore_in(run: Run, rules: Rules) -> float | None:
     """The disk's: from the design, else that of standard pipe of its nominal size."""
     size = rules.sizes.get(run.size) or Size(name=run.size, min_pressure_psig=0, max_pressure_psig=0)
-    nominal = inlet_nps(size)
-    return size.inlet_diameter_in or (pipe_bore_in(nominal) if nominal else None)
+    return bore_in(size)
 
 
 def with_days_calibration(runs: Sequence[Run]) -> list[Run]:

@@ -3,6 +3,7 @@
 from calculations.geometry.checks import check_geometry
 from calculations.geometry.dimensions import (
     FIGURES,
+    bore_in,
     dimensioned_area_in2,
     larger_area_in2,
     most_area_in2,
@@ -18,6 +19,7 @@ __all__ = [
     "STANDARD_BORES_IN",
     "GeometryFinding",
     "GeometryKind",
+    "bore_in",
     "check_geometry",
     "dimensioned_area_in2",
     "inlet_nps",

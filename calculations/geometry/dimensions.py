@@ -5,7 +5,7 @@ import math
 from calculations.devices import Size
 from calculations.flow import SEAT_FACTORS, circle_area_in2, seat_area_in2
 from calculations.geometry.nominal import inlet_nps
-from calculations.geometry.standards import STANDARD_BORES_IN
+from calculations.geometry.standards import pipe_bore_in
 from calculations.rounding import last_digit
 from calculations.units import from_us
 from calculations.vocabulary import AreaBasis
@@ -47,11 +47,14 @@ def curtain_in2(diameter_in: float, lift_in: float, seat_angle_deg: float) -> fl
     return math.sin(math.radians(seat_angle_deg)) * math.pi * diameter_in * lift_in
 
 
+def bore_in(size: Size) -> float | None:
+    """Of the inlet: as stated, else that of standard pipe of its nominal size."""
+    return size.inlet_diameter_in or pipe_bore_in(inlet_nps(size))
+
+
 def most_area_in2(size: Size, basis: AreaBasis) -> float | None:
     """What the flow area cannot exceed, for a size that does not give it: the narrowest opening that is known."""
-    nps = inlet_nps(size)
-    bore = size.inlet_diameter_in or (STANDARD_BORES_IN[nps] if nps else None)
-    openings = [float(circle_area_in2(diameter)) for diameter in (bore, size.diameter_in) if diameter]
+    openings = [float(circle_area_in2(diameter)) for diameter in (bore_in(size), size.diameter_in) if diameter]
     if basis == AreaBasis.LIFT and size.diameter_in and size.lift_in:
         openings.append(curtain_in2(size.diameter_in, size.lift_in, size.seat_angle_deg or FLAT_SEAT_DEG))
     return min(openings, default=None)
