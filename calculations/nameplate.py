@@ -1,5 +1,6 @@
 """What a nameplate must show (PG-110, HG-402.1, UG-129). ``stamping`` checks one that is already marked."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -97,7 +98,7 @@ def _check_official(device: Device, rating: Rating, clauses: MarkingClauses) -> 
             "A power-actuated valve is marked with its capacity at the full-load operating pressure: give it."
         )
     factor = device.combination_factor if device.kind == DeviceKind.DISK_COMBINATION else None
-    if factor not in (None, 1) and not any(step.code == "with-disk" for step in rating.steps):
+    if factor is not None and not math.isclose(factor, _factor_in(rating)):
         raise Refusal("A combination is marked with its capacity with the disk: rate it with its combination factor.")
     superheated = duty.fluid == Fluid.STEAM and (duty.temperature_f, duty.superheat_factor) != (None, None)
     if rating.estimated:
@@ -111,6 +112,12 @@ def _check_official(device: Device, rating: Rating, clauses: MarkingClauses) -> 
         raise Refusal(
             f"A Section VIII nameplate shows steam, air or water; a gas may only be added ({clauses.vessel_capacity})."
         )
+
+
+def _factor_in(rating: Rating) -> float:
+    """The combination factor that the rating was made with; 1 for a valve alone."""
+    of_disk = (each for step in rating.steps if step.code == "with-disk" for each in step.quantities)
+    return next((each.value for each in of_disk if each.name == "K_c" and each.value), 1.0)
 
 
 def require_stamped_conditions(duty: Duty) -> None:

@@ -19,6 +19,7 @@ from calculations.worksheet import Result, Worksheet
 
 CLAUSE = FLUID_CLAUSES_1998.conversion
 """For programs. A conversion cites the clause of its own edition."""
+_TYPED_AGAINST_THE_GAS = ("gas-k-not-its-own", "gas-z-not-its-own", "gas-z-unchecked")
 
 
 class Direction(Term):
@@ -61,8 +62,11 @@ def convert(
         return told(Worksheet(), Direction(direction), relieving_pressure_psig)
     sheet = Worksheet()
     value = _converted(sheet, capacity, source, target, unit, relieving_pressure_psig, edition).value
-    available = told(Worksheet(), Direction.AVAILABLE, relieving_pressure_psig).value
-    required = told(Worksheet(), Direction.REQUIRED, relieving_pressure_psig).value
+    either = Worksheet()
+    available = told(either, Direction.AVAILABLE, relieving_pressure_psig).value
+    required = told(either, Direction.REQUIRED, relieving_pressure_psig).value
+    if any(finding.code in _TYPED_AGAINST_THE_GAS for finding in either.findings):
+        sheet.warn(clause, say("conversion-keeps-typed"))
     if exceeds(value, available):
         sheet.warn(clause, say("conversion-overstates-capacity", other=_flow(available, target, round_capacity)))
     if exceeds(required, value):

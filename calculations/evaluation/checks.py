@@ -11,6 +11,7 @@ from calculations.evaluation.inputs import Run
 from calculations.evaluation.possible import POSITIVE, POSSIBLE, SMALLEST
 from calculations.evaluation.rig import RIG_FIELDS, has_rig_readings
 from calculations.evaluation.rules import Rules
+from calculations.geometry import opened_area_in2
 from calculations.methods import procedure_for
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
@@ -123,6 +124,11 @@ def _missing_area(run: Run, rules: Rules) -> Iterator[Fault]:
         return
     if seat_sets_area(run, rules) or (not rules.basis.design and (run.seat_diameter_in or run.lift_in)):
         yield from _empty(run, "the area of a seat needs it", "seat_diameter_in", "lift_in", "seat_angle_deg")
+    elif rules.basis.design and opened_area_in2(rules.sizes[run.size], rules.basis.design.area_basis):
+        yield (
+            "area_in2",
+            f"it is empty, and the Code has no formula for the seat of size {run.size}. Give its flow area.",
+        )
     else:
         yield "area_in2", "it is empty. A coefficient needs the area, or the seat's diameter, lift and angle."
 

@@ -17,11 +17,12 @@ ABOUT_SIZES = "a sheet of sizes. It needs the first three of: " + ", ".join(one.
 _SUMS = ("total", "totals", "grand total", "sum", "summe")
 _TELLING_WORDS = {
     "diameter_in": {"diameter", "dia", "bore", "throat"},
-    "lift_in": {"lift", "travel", "stroke"},
+    "lift_in": {"lift", "l", "travel", "stroke"},
     "seat_angle_deg": {"angle", "bevel"},
     "area_in2": {"area"},
 }
 """By a size's figure: words of a heading that may well hold it."""
+_OTHER_PARTS = {"outlet", "lever", "spring"}
 
 
 def add_design_options(parser: shared.Parser) -> None:
@@ -53,7 +54,7 @@ def _unread_figures(table: Table, sizes: Sequence[Size]) -> Iterator[str]:
     for unread in (one for one in table.columns if one.column is None):
         said = set(words(unread.heading))
         for field, telling in _TELLING_WORDS.items():
-            if said & telling and "outlet" not in said and any(getattr(size, field) is None for size in sizes):
+            if said & telling and not said & _OTHER_PARTS and any(getattr(size, field) is None for size in sizes):
                 yield (
                     f"The column “{unread.heading}” was not read, and may hold a figure that a size lacks. "
                     f"If it does, head it “{headings[field]}”. If not, remove it."

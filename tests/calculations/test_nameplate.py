@@ -142,5 +142,7 @@ def test_a_combination_is_marked_with_its_capacity_with_the_disk():
         nameplate(device, alone)
     k = CertifiedFigure(method=Method.COEFFICIENT, value=0.8)
     factor = CertifiedFigure(method=Method.COMBINATION, value=0.9)
+    with pytest.raises(Refusal, match="with the disk"):
+        nameplate(device, rate(k, alone.duty, 100, area_in2=1, combination=replace(factor, value=0.99)))
     plate = nameplate(device, rate(k, alone.duty, 100, area_in2=1, combination=factor))
     assert [marking.value for marking in plate.markings if marking.key == "capacity"] == [4623]

@@ -8,6 +8,10 @@ PHRASES = {
     "gas-k-not-its-own": "A k of {typed} is not that of {gas} and errs on the unsafe side, so its own {k:.4} is used.",
     "gas-z-not-its-own": "A Z of {typed} is not that of {gas} and errs on the unsafe side, so its own {z:.4} is used.",
     "gas-z-unchecked": "A Z of {typed} is taken as typed. Give the relieving pressure to check it against {gas}.",
+    "conversion-keeps-typed": (
+        "A typed k or Z may not be that of the named gas, and is used as typed. Leave it empty, or give the direction "
+        "and the relieving pressure."
+    ),
     "gas-own-k": "The k of {gas} is {k:.4}, as an ideal gas at {temperature:°F}.",
     "gas-k-taken-highest": "The k of the gas is not known, so it is taken as {k:.4}, the highest of any gas.",
     "gas-not-in-table": "The table of gases does not have {gas}. Its k and Z count only if they are given.",

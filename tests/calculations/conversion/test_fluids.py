@@ -108,5 +108,7 @@ def test_a_z_that_is_not_the_named_gases_never_errs_on_the_unsafe_side():
     available = convert(1000, AIR, dense, relieving_pressure_psig=110, direction=Direction.AVAILABLE)
     required = convert(1000, dense, AIR, relieving_pressure_psig=110, direction=Direction.REQUIRED)
     assert (available.value, required.value) == pytest.approx((983.5, 1e6 / 983.5), rel=0.003)
+    untold = convert(1000, AIR, dense, relieving_pressure_psig=110)
+    assert "conversion-keeps-typed" in [finding.code for finding in untold.findings]
     unchecked = convert(1000, AIR, dense, direction=Direction.AVAILABLE)
     assert "gas-z-unchecked" in [finding.code for finding in unchecked.findings]

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import pytest
 
+from calculations.errors import Refusal
 from calculations.evaluation import evaluate
 from calculations.vocabulary import AreaBasis
 from tests.factories.honest import PROGRAMMES, THROATS, Programme, judged_by, nozzle_size
@@ -66,6 +67,13 @@ def test_the_area_of_a_seat_with_no_formula_earns_no_more_for_being_typed_apart(
     runs = [replace(run, area_in2=None) for run in Programme(_seats_of_60_degrees(1), AIR.points).runs()]
     evaluation = evaluate(runs, _seats_of_60_degrees(typed))
     assert (evaluation.results[0].certified if evaluation.signable else None) == earned
+
+
+def test_a_seat_with_no_formula_is_asked_for_its_area():
+    on = _seats_of_60_degrees(1)
+    runs = [replace(run, area_in2=None) for run in Programme(on, AIR.points).runs()]
+    with pytest.raises(Refusal, match="no formula for the seat of size D"):
+        evaluate(runs, with_sizes(on, [replace(size, area_in2=None) for size in on.design.sizes]))
 
 
 def test_a_valves_coefficient_is_not_signed_for_on_a_net_area():

@@ -116,6 +116,8 @@ def test_evaluate_checks_the_geometry_of_the_sizes(tmp_path, capsys):
     [
         ("Orifice diameter (in)", "head it “Diameter (in)”"),
         ("Disk travel (in)", "head it “Lift (in)”"),
+        ("L (in)", "head it “Lift (in)”"),
+        ("Lift lever", "“Lift lever” was not understood"),
         ("Outlet diameter (in)", "“Outlet diameter (in)” was not understood"),
     ],
 )
