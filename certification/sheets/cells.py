@@ -92,6 +92,8 @@ class Worksheet:
     """Only the rows that hold something, by their number."""
     hidden: bool = False
     hidden_rows: set[int] = field(default_factory=set)
+    struck: set[tuple[int, int]] = field(default_factory=set)
+    """The cells whose text is struck through, by row number and column index."""
     overflow: str = ""
     """The limit at which reading stopped. It matters only if this turns out to be the worksheet wanted."""
     delimiter: str = ""

@@ -29,6 +29,8 @@ class Record:
     """Of the columns with a unit. Where a sheet repeats a quantity in other units, the one that is used comes first."""
     unread: dict[str, str] = field(default_factory=dict)
     """A mark such as “n/a”; or an empty text, where the cell already has its problem or question."""
+    origins: dict[str, str] = field(default_factory=dict)
+    """Where each value came from, such as “C7”, “title block, B2” or “carried down from C5”."""
 
 
 @dataclass
