@@ -67,6 +67,8 @@ def unobserved(run: Run, rules: Rules) -> Iterator[Observation]:
 
 def is_excused(trial: Trial) -> bool:
     """A run that does not count may have been broken off. Not so if it is out only because of what is missing."""
+    if trial.run.void:
+        return True
     return trial.broke_condition and not all(_rests_on_default(miss, trial) for miss in trial.misses)
 
 

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Collection, Iterator
+from statistics import fmean
 
 from calculations.evaluation.areas import design_area_in2, seat_sets_area
 from calculations.evaluation.columns import COLUMNS, problem
@@ -19,6 +20,9 @@ from calculations.vocabulary import CapacityUnit, DeviceKind, Fluid
 
 Fault = tuple[str, str]
 """A field of the run, and what is wrong with it."""
+
+POPS_ROUNDING_PCT = 0.1
+"""How far an opening pressure may lie from the mean of the pops beside it."""
 
 _TEXT_FIELDS = ("serial", "size", "test_date", "replaces", "fluid", "lot", "configuration")
 _FIGURES = tuple(field for field in COLUMNS if field not in _TEXT_FIELDS)
@@ -40,6 +44,14 @@ def run_problems(run: Run, rules: Rules, excused: Collection[str] = ()) -> list[
     return [problem(run, field, cause) for field, cause in faults if field not in still_to_come]
 
 
+def void_run_problems(run: Run, rules: Rules) -> list[str]:
+    """A void run must say which device it was of, and its figures must be numbers. Nothing else is asked of it."""
+    faults = [fault for fault in _identity(run, rules) if fault[0] != "configuration"]
+    not_numbers = {field for field, value in _figures(run) if not math.isfinite(value)}
+    faults += [fault for fault in _impossible(run) if fault[0] in {"set_pressure_psig", *not_numbers}]
+    return [problem(run, field, cause) for field, cause in faults]
+
+
 def needs_area(run: Run, rules: Rules) -> bool:
     figures = rules.basis.certified if rules.production else ()
     methods = [rules.method, *(each.method for each in figures if each.size in (None, run.size))]
@@ -54,10 +66,15 @@ def _identity(run: Run, rules: Rules) -> Iterator[Fault]:
         yield "configuration", "say whether the run is of the “valve alone” or “with disk”."
 
 
-def _impossible(run: Run) -> Iterator[Fault]:
+def _figures(run: Run) -> Iterator[tuple[str, float]]:
     for field in _FIGURES:
-        if (value := getattr(run, field)) is None:
-            continue
+        if (value := getattr(run, field)) is not None and field != "pops_psig":
+            yield field, value
+    yield from (("pops_psig", pop) for pop in run.pops_psig)
+
+
+def _impossible(run: Run) -> Iterator[Fault]:
+    for field, value in _figures(run):
         low, high, unit = POSSIBLE.get(field, POSITIVE)
         if not math.isfinite(value):
             yield field, f"{value} is not a finite number."
@@ -140,6 +157,10 @@ def _contradictions(run: Run, rules: Rules) -> Iterator[Fault]:
         yield "flow_pressure_psia", f"{readable(absolute)} psia is not above the atmosphere. Check its unit."
     elif gauge is not None and absolute is not None and not agree(gauge + barometer, absolute, 1):
         yield "flow_pressure_psia", f"{readable(absolute)} psia and {readable(gauge)} psig are not the same pressure."
+    opening = run.opening_pressure_psig
+    if run.pops_psig and opening is not None and not agree(opening, mean := fmean(run.pops_psig), POPS_ROUNDING_PCT):
+        cause = f"{readable(opening)} psig is not the mean of the pops, which is {readable(mean)} psig."
+        yield "opening_pressure_psig", cause
     pins = rules.edition.breaking_pin_psig
     if rules.kind == DeviceKind.BREAKING_PIN and not within(run.set_pressure_psig, pins.low, pins.high):
         yield "set_pressure_psig", f"a breaking pin is rated from {pins.low} to {pins.high} psig ({pins.clause})."

@@ -48,6 +48,8 @@ COLUMNS = {
     "drop_ab_psi": "Drop A-B",
     "drop_bc_psi": "Drop B-C",
     "drop_cd_psi": "Drop C-D",
+    "pops_psig": "Pops",
+    "stated_coefficient": "Stated K_D",
 }
 
 

@@ -110,7 +110,10 @@ def _opening(run: Run, rules: Rules) -> Iterator[Miss]:
     marked = run.set_pressure_psig
     low = marked - allowance_psi(tolerance.under or tolerance.over, marked)
     high = marked + allowance_psi(tolerance.over, marked)
-    if not within(opened_psig, low, high):
+    for number, pop in enumerate(run.pops_psig, 1):
+        if not within(pop, low, high):
+            yield tolerance.clause, say("pop-outside", number=number, opening=pop, low=low, high=high)
+    if not run.pops_psig and not within(opened_psig, low, high):
         pressures = {"opening": opened_psig, "low": low, "high": high}
         yield tolerance.clause, say("burst-outside", **pressures) if rules.disk else say("opened-outside", **pressures)
 

@@ -91,14 +91,15 @@ def title_of(run: Run | None, rules: Rules) -> Phrase:
 
 
 def grouped(trials: Sequence[Trial], rules: Rules) -> list[Group]:
-    """In the order of the sheet. No runs make one empty group."""
+    """In the order of the sheet. No runs make one empty group, and void runs alone make none."""
     groups: dict[Phrase, Group] = {}
     for trial in trials:
         title = title_of(trial.run, rules)
         if title not in groups:
             groups[title] = Group(title)
         groups[title].trials.append(trial)
-    return list(groups.values()) or [Group(title_of(None, rules))]
+    tested = [group for group in groups.values() if not all(trial.run.void for trial in group.trials)]
+    return tested or list(groups.values()) or [Group(title_of(None, rules))]
 
 
 def judge_band(group: Group, rules: Rules) -> None:

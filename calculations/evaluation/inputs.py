@@ -78,6 +78,15 @@ class Run:
     drop_cd_psi: float | None = None
     rig_calibrated: bool | None = None
 
+    void: str | None = None
+    """The laboratory's mark or reason, as it stood. Such a run does not count, and may lack its readings."""
+    remarks: str | None = None
+    """Kept and printed. They change no result."""
+    pops_psig: tuple[float, ...] = ()
+    """Several openings of one valve. Each is held to the tolerance, and their mean is the opening pressure."""
+    stated_coefficient: float | None = None
+    """The laboratory's own K_D. It is compared with the computed one, and enters no result."""
+
 
 @dataclass(frozen=True, kw_only=True)
 class Basis:

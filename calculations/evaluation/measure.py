@@ -1,6 +1,8 @@
 """One run alone: whether it counts, and its value by the method."""
 
 import math
+from dataclasses import replace
+from statistics import fmean
 
 from calculations.errors import Refusal
 from calculations.evaluation import conditions
@@ -15,9 +17,9 @@ from calculations.evaluation.capacity import (
     rating_psia,
     referenced,
 )
-from calculations.evaluation.checks import reseat_problem, run_problems
+from calculations.evaluation.checks import reseat_problem, run_problems, void_run_problems
 from calculations.evaluation.columns import problem
-from calculations.evaluation.edges import at_most
+from calculations.evaluation.edges import agree, at_most
 from calculations.evaluation.gas import GAS_FIELDS, with_named_gas
 from calculations.evaluation.inputs import Run
 from calculations.evaluation.results import Standing
@@ -29,15 +31,22 @@ from calculations.evaluation.trial import Gap, Trial
 from calculations.geometry import most_area_in2
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
-from calculations.vocabulary import Fluid
-from calculations.wording import say
+from calculations.vocabulary import Fluid, Severity
+from calculations.wording import Amount, say
+
+STATED_COEFFICIENT_PCT = 0.5
+"""What rounding, and another table of steam or air, may do to a laboratory's own K_D."""
 
 
 def measure(run: Run, rules: Rules) -> Trial:
     """Refused with all that is wrong with the run's figures."""
+    return _measure_void(run, rules) if run.void else _measure(run, rules)
+
+
+def _measure(run: Run, rules: Rules) -> Trial:
     trial = _checked(run, rules)
     too_high, wrong_fluid = _check_conditions(trial, rules)
-    if trial.standing == Standing.COUNTS and not too_high and (swapped := reseat_problem(run)):
+    if trial.standing == Standing.COUNTS and not (too_high or run.void) and (swapped := reseat_problem(trial.run)):
         raise Refusal(swapped)
     try:
         (_reduce_disk if rules.disk else _reduce_valve)(trial, rules)
@@ -49,11 +58,41 @@ def measure(run: Run, rules: Rules) -> Trial:
         judge_sample(trial, trial.value, rules)
     for miss in too_high:
         trial.exclude(*miss)
-    if not trial.broke_condition:
+    if not (trial.broke_condition or run.void):
         _warn(trial, rules)
     if rules.takes_steam_run and trial.fluid == Fluid.STEAM and not trial.broke_condition:
         trial.standing = Standing.REFERENCE
     return trial
+
+
+def _measure_void(run: Run, rules: Rules) -> Trial:
+    """Worked out as far as its readings go, so that everyone sees what was set aside. A failure stands."""
+    if problems := void_run_problems(run, rules):
+        raise Refusal(*problems)
+    try:
+        trial = _measure(run, rules)
+    except Refusal:
+        trial = Trial(run, run.fluid or rules.basis.fluid, as_recorded=run)
+        trial.unit = rules.value_unit(trial.fluid)
+        _take_mean_of_pops(trial)
+        for miss in conditions.performance_misses(trial, rules) if rules.production else ():
+            trial.fail(*miss)
+    clause, mark = rules.edition.procedure_clauses.excluded_run, run.void or ""
+    if trial.standing == Standing.FAILED:
+        trial.report(Severity.ERROR, rules.clause, say("void-sample-still-fails", mark=mark))
+    elif trial.value is None:
+        trial.exclude(clause, say("void-without-value", mark=mark))
+    else:
+        trial.exclude(clause, say("void", mark=mark, value=Amount(trial.value, trial.unit)))
+    if rules.production and trial.broke_condition and (trial.expected is None or any(unobserved(trial.run, rules))):
+        trial.warn(rules.clause, say("void-sample-unknown"))
+    return trial
+
+
+def _take_mean_of_pops(trial: Trial) -> None:
+    if pops := trial.run.pops_psig:
+        mean = trial.show("mean-of-pops", fmean(pops), total=sum(pops), count=len(pops))
+        trial.run = replace(trial.run, opening_pressure_psig=mean)
 
 
 def _checked(run: Run, rules: Rules) -> Trial:
@@ -63,10 +102,11 @@ def _checked(run: Run, rules: Rules) -> Trial:
         raise Refusal(*problems)
     trial = Trial(run, run.fluid or rules.basis.fluid, as_recorded=run)
     trial.unit = rules.value_unit(trial.fluid)
+    _take_mean_of_pops(trial)
     trial.rating_psia = run.set_pressure_psig + ATMOSPHERE_PSIA if rules.disk else rating_psia(trial, rules)
     trial.pressure_psia = flowing_psia(trial)
     if named:
-        trial.run = with_named_gas(run, rules.basis, trial.pressure_psia)
+        trial.run = with_named_gas(trial.run, rules.basis, trial.pressure_psia)
         if problems := run_problems(trial.run, rules):
             raise Refusal(*problems)
     return trial
@@ -94,6 +134,9 @@ def _warn(trial: Trial, rules: Rules) -> None:
         trial.warn(*doubt)
     for lacking in unobserved(trial.run, rules):
         trial.warn(lacking.clause, say("not-recorded", name=lacking.name))
+    stated, computed = trial.run.stated_coefficient, trial.discharge_coefficient
+    if stated is not None and computed and not agree(stated, computed, STATED_COEFFICIENT_PCT):
+        trial.warn(rules.clause, say("stated-coefficient-differs", stated=stated, computed=computed))
 
 
 def _reduce_disk(trial: Trial, rules: Rules) -> None:

@@ -26,6 +26,7 @@ POSSIBLE: dict[str, tuple[float, float, str]] = {
     "seat_angle_deg": (0, 90, "°"),
     "rig_diameter_in": (SMALLEST, 72, " in"),
     "flow_resistance": (LEAST_RESISTANCE, 1e6, ""),
+    "stated_coefficient": (0, _LARGEST, ""),
     "valve_leakage_lb_hr": (0, _LARGEST, " lb/hr"),
     "condenser_leakage_lb_hr": (0, _LARGEST, " lb/hr"),
 }

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from calculations.editions import RULES_VERSION
 from calculations.errors import Refusal
-from calculations.evaluation import assumptions, signing
+from calculations.evaluation import assumptions, signing, voids
 from calculations.evaluation.areas import with_design_area
 from calculations.evaluation.basis import rules_for
 from calculations.evaluation.combination import judge_combination, widen_first_factor
@@ -36,22 +36,24 @@ def evaluate(runs: Sequence[Run], basis: Basis) -> Evaluation:
     trials = _measure_all(runs, rules)
     groups = _judge(trials, rules)
     _question_own_areas(trials, groups, rules)
+    of_voids = voids.question(trials, groups, rules, lambda others: _rehearse(others, rules))
     reserved = signing.reservations(trials, groups, rules)
     results = tuple(group.result(rules) for group in groups)
     verdict = max((result.verdict for result in results), key=list(Verdict).index)
     labels = {trial: group.label for group in groups for trial in group.trials}
-    run_results = tuple(trial.result(labels[trial]) for trial in trials)
+    run_results = tuple(trial.result(labels.get(trial) or title_of(trial.run, rules).worded()) for trial in trials)
     outside = Standing.FAILED if rules.production else Standing.OUTLIER
     outliers = tuple(run.serial for run in run_results if run.standing == outside)
+    of_whole = [*_group_findings(groups, rules), *of_voids, *reserved.findings, *untested_sizes(groups, rules)]
     of_runs = [each for run in run_results for each in run.findings]
     return Evaluation(
         verdict=verdict,
-        summary=summary(verdict, groups, rules, provisional=bool(reserved.blockers)),
+        summary=summary(verdict, groups, trials, rules, provisional=bool(reserved.blockers)),
         additional_tests=0 if verdict == Verdict.REFUSED else sum(result.additional_tests for result in results),
         outliers=tuple(dict.fromkeys(outliers)),
         results=results,
         runs=run_results,
-        findings=(*_group_findings(groups, rules), *reserved.findings, *untested_sizes(groups, rules), *of_runs),
+        findings=(*of_whole, *of_runs),
         edition=rules.edition.key,
         rules_version=RULES_VERSION,
         assumptions=reserved.assumptions,
@@ -136,6 +138,11 @@ def _judge(trials: Sequence[Trial], rules: Rules) -> list[Group]:
         widen_first_factor(groups, rules)
     check_steam_run(groups, rules)
     return groups
+
+
+def _rehearse(runs: Sequence[Run], rules: Rules) -> tuple[list[Trial], list[Group]]:
+    trials = _measure_all(runs, rules)
+    return trials, _judge(trials, rules)
 
 
 def _question_own_areas(trials: Sequence[Trial], groups: Sequence[Group], rules: Rules) -> None:

@@ -12,8 +12,10 @@ from calculations.vocabulary import Fluid, Verdict
 _NAMED = 5
 
 
-def summary(verdict: Verdict, groups: Sequence[Group], rules: Rules, *, provisional: bool) -> str:
-    sentence = f"{_verdict(verdict, groups, rules, provisional)}{_not_counting(groups, rules)}."
+def summary(
+    verdict: Verdict, groups: Sequence[Group], trials: Sequence[Trial], rules: Rules, *, provisional: bool
+) -> str:
+    sentence = f"{_verdict(verdict, groups, rules, provisional)}{_not_counting(groups, trials, rules)}."
     return f"{sentence} This is provisional, and cannot be signed as it stands." if provisional else sentence
 
 
@@ -46,9 +48,9 @@ def _faults(trials: Sequence[Trial], rules: Rules) -> str:
     return " and ".join(phrases)
 
 
-def _not_counting(groups: Sequence[Group], rules: Rules) -> str:
+def _not_counting(groups: Sequence[Group], trials: Sequence[Trial], rules: Rules) -> str:
     """Such as "; 2 runs do not count (A, B), and with them the tests would give a coefficient K of 0.801"."""
-    excluded = [trial.run.serial for group in groups for trial in group.trials if trial.broke_condition]
+    excluded = [trial.run.serial for trial in trials if trial.broke_condition]
     if not excluded:
         return ""
     one = len(excluded) == 1

@@ -11,7 +11,7 @@ from calculations.units import ATMOSPHERE_PSIA, for_display, to_us
 from certification.common.forms import DateField, TextField
 from certification.sheets import Column, Kind, ReadOptions
 from certification.sheets.blanks import columns_for
-from certification.sheets.columns import COLUMNS, RunColumn
+from certification.sheets.columns import BY_FIELD, COLUMNS, RunColumn
 from certification.sheets.numbers import parse_number
 from certification.sheets.sources import units_for
 from certification.testruns.models import Run
@@ -35,7 +35,7 @@ class CorrectionForm(forms.Form):
         self._exact: dict[str, float] = {}
         self.initial["corrections_seen"] = run.corrections.count()
         usual = {column.field: column for column in columns_for(run.series.as_basis())}
-        usual = _of_its_own_fluid(run) | usual
+        usual = {"remarks": BY_FIELD["remarks"]} | _of_its_own_fluid(run) | usual
         self._columns = [usual.get(c.field, c) for c in COLUMNS if c.field in usual or self._stored_as(c) in run.data]
         for column in self._columns:
             self._add(column)

@@ -28,6 +28,8 @@ RESISTANCE = Methods(lambda procedure: procedure.is_resistance or not procedure.
 GEOMETRY = Methods(lambda procedure: procedure.uses_area)
 AREA = Methods(lambda procedure: procedure.uses_area or not procedure.certifies)
 COMBINATION = Methods(lambda procedure: procedure.is_factor)
+NO_BLANK = Methods(lambda _: False)
+"""Read wherever it stands, but on no blank sheet."""
 
 
 @dataclass(frozen=True)
@@ -151,9 +153,13 @@ COLUMNS = (
             fluids=frozenset({Fluid.GAS})),
     _column("replaces", "Replaces", Kind.TEXT,
             "replaces serial, replacement for, replacement of, replacing, in place of, retest of, replaced serial"),
+    _figure("stated_coefficient", "Stated K_D", "", methods=NO_BLANK),
+    _column("void", "Void", Kind.TEXT, methods=NO_BLANK),
+    _column("remarks", "Remarks", Kind.TEXT, methods=NO_BLANK, prefilled=True),
 )
 # fmt: on
 
 BY_FIELD = {column.field: column for column in COLUMNS}
 """For labels. It has every field of ``Run`` but ``place`` and ``capacity_unit``."""
 BY_FIELD["flow_pressure_psia"] = replace(BY_FIELD["flow_pressure_psig"], field="flow_pressure_psia", units=("psia",))
+BY_FIELD["pops_psig"] = _figure("pops_psig", "Pops", "psig", methods=NO_BLANK, positive=True)

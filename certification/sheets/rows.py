@@ -68,7 +68,7 @@ def _is_shifted(cells: list[Cell], block: Block, sources: list[Source]) -> bool:
     width = len(block.headings)
     if len(cells) <= width:
         return False
-    spilled = is_figure(cells[width - 1]) and all(source.index < width - 1 for source in sources)
+    spilled = is_figure(cells[width - 1]) and all(s.index < width - 1 or s.column.field == "remarks" for s in sources)
     return spilled or any(cell != "" for cell in cells[width:])
 
 

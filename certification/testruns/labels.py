@@ -20,6 +20,11 @@ class Reading:
     def is_figure(self) -> bool:
         return isinstance(self.value, int | float)
 
+    @property
+    def figures(self) -> list[float]:
+        """Its one figure, or each of several pops."""
+        return [self.value] if self.is_figure else list(self.value) if isinstance(self.value, list | tuple) else []
+
 
 def readings(run: Run) -> list[Reading]:
     return [_reading(name, run.data, run.entered) for name in BY_FIELD if name in run.data]
@@ -50,4 +55,5 @@ def _reading(name: str, data: Mapping[str, Any], entered: Mapping[str, str]) -> 
 def _text(reading: Reading) -> str:
     if reading.value is None:
         return "empty"
-    return reading.entered or (f"{reading.value:.9g} {reading.unit}".strip() if reading.is_figure else reading.value)
+    figures = ", ".join(f"{figure:.9g}" for figure in reading.figures)
+    return reading.entered or (f"{figures} {reading.unit}".strip() if figures else reading.value)

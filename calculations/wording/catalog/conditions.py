@@ -12,6 +12,7 @@ PHRASES = {
     "steam-too-wet": "The steam quality was {quality:%}, under the least allowed, {least:%}.",
     "steam-too-hot": "The steam had {superheat:Δ°F.4} of superheat, over the {most:Δ°F} allowed.",
     "opened-outside": "The device opened at {opening:psig}, outside {low:(psig)} to {high:psig}.",
+    "pop-outside": "Pop {number} was at {opening:psig}, outside {low:(psig)} to {high:psig}.",
     "burst-outside": "The disk burst at {opening:psig}, outside {low:(psig)} to {high:psig}.",
     "blowdown-too-long": "The blowdown was {blowdown:psi}, over the {most:psi} allowed.",
     "blowdown-too-short": "The blowdown was {blowdown:psi}, under the least allowed, {least:psi}.",
@@ -30,6 +31,21 @@ PHRASES = {
     "no-pilot-statement": (
         "A valve tested without its pilot needs the observer's statement that the pilot opens it fully in time."
     ),
+    "stated-coefficient-differs": (
+        "The laboratory states a K_D of {stated}, but the readings give {computed:.4}, which is used. "
+        "Check the area, the pressures and the units of both."
+    ),
+    # Void runs
+    "void": "It is marked void (“{mark}”). Its value would have been {value:.5}.",
+    "void-without-value": "It is marked void (“{mark}”), and its readings give no value.",
+    "void-sample-still-fails": "It is marked void (“{mark}”), but no such mark takes back a failure.",
+    "void-sample-unknown": "The record cannot show whether this void sample would have passed.",
+    "void-outside-band": "This void run would have been outside the band.",
+    "void-would-fail": "This void run would have failed.",
+    "void-was-replaced": (
+        "{serials} named this void run under Replaces. Being void, it uses up none of the replacements allowed."
+    ),
+    "void-decides": "If the void runs counted ({serials}), the verdict would be “{verdict}”.",
     # Production samples
     "under-stamped-capacity": "It flowed {flowed:.5}, under its stamped capacity of {stamped}.",
     "over-certified-resistance": "Its K_R of {resistance:.4} is over the certified {certified}.",
@@ -45,6 +61,7 @@ PHRASES = {
 }
 
 LINES = {
+    "mean-of-pops": Line("Opening pressure", "mean of the pops", "psig", "{total:psig} / {count}"),
     "blowdown": Line("Blowdown", "opening − reseat", "psi", "{opening:psig} − {reseat:psig}"),
     "rated-at-actual-setting": Line(
         "Rated at the actual set pressure", "listed·P/P_listed", figures="{listed} × {P:psia} / {P_listed:psia}"

@@ -26,6 +26,7 @@ from certification.testruns.readiness import joinable_series
 
 MAX_RUNS = 500
 """In one series. A real one has some tens, and every run is worked out in the signed report."""
+_NOT_READINGS = ("gas", "remarks", "stated_coefficient")
 
 
 @dataclass(frozen=True)
@@ -179,10 +180,12 @@ def _data(run: inputs.Run) -> dict[str, Any]:
 
 def _rounded(value: Any) -> Any:
     """A figure that has been to metric and back is still the same figure."""
+    if isinstance(value, list):
+        return [_rounded(each) for each in value]
     return f"{value:.9g}" if isinstance(value, int | float) and not isinstance(value, bool) else value
 
 
 def _fingerprint(data: Mapping[str, Any]) -> str:
-    # The name of the gas is no reading, and runs that were stored without it must still be recognized.
-    figures = {name: _rounded(value) for name, value in data.items() if name != "gas"}
+    # These are no readings, and runs that were stored without them must still be recognized.
+    figures = {name: _rounded(value) for name, value in data.items() if name not in _NOT_READINGS}
     return hashlib.sha256(json.dumps(figures, sort_keys=True).encode()).hexdigest()

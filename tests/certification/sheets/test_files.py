@@ -1,4 +1,4 @@
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from datetime import date
 
 import pytest
@@ -28,7 +28,7 @@ def sample(name, **options):
 
 @pytest.mark.parametrize("name", [*SAME_SHEET.split(), *(f"libreoffice.{kind}" for kind in SAVED)])
 def test_one_sheet_saved_in_many_ways_gives_the_same_runs(name):
-    runs = unplaced(sample(name).runs)
+    runs = [replace(run, remarks=None) for run in unplaced(sample(name).runs)]
     assert (len(runs), runs[0]) == (9, FIRST)
     assert runs == unplaced(sample("gaps.csv").runs)
 
@@ -106,7 +106,7 @@ def test_a_code_page_is_asked_for_only_when_it_shapes_a_value(serial, encoding):
     (question,) = refusal(data).questions
     assert serial in dict(question.choices)[encoding]
     assert read_runs(data, ReadOptions(encoding=encoding)).runs[0].serial == serial
-    assert read_runs(f"{HEADER},Remarks\nV-1,1E2,100,1500,{serial}".encode(encoding)).runs[0].serial == "V-1"
+    assert read_runs(f"{HEADER},Operator\nV-1,1E2,100,1500,{serial}".encode(encoding)).runs[0].serial == "V-1"
 
 
 @pytest.mark.parametrize(
