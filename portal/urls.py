@@ -17,6 +17,7 @@ urlpatterns = [
     path("calculators/", include("certification.calculators.urls")),
     path("reports/", include("certification.reports.urls")),
     path("certifications/", include("certification.register.urls")),
+    path("doubts/", include("certification.evidence.urls")),
     path("production-tests/", include("certification.renewals.urls")),
     path("reviews/", include("certification.reviews.urls")),
     path("moving-in/", include("certification.moving_in.urls")),

@@ -10,6 +10,7 @@ from django.utils import timezone
 from calculations.errors import Refusal
 from certification.accounts.models import User
 from certification.audit import trail
+from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import Conflict, Unavailable, required
 from certification.common.records import lock
 from certification.jobs.mail import send_mail
@@ -67,6 +68,9 @@ def revoke(certificate_id: int, *, by: User, reason: str, doubted_from: date | N
     authority.retire(certificate)
     doubt = {"doubted_from": doubted_from.isoformat()} if doubted_from else {}
     trail.record("signing_certificate.revoked", certificate, by=by, reason=certificate.revocation_reason, **doubt)
+    if doubted_from:
+        summary = f"Someone else may have made the signatures of {certificate.name} from {doubted_from}."
+        open_doubts(certificate, cause=Cause.SIGNATURE, by=by, summary=summary, reason=certificate.revocation_reason)
     send_mail(
         User.objects.filter(pk=certificate.user_id or 0),
         subject="Your signing certificate was revoked",

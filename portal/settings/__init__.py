@@ -54,6 +54,7 @@ INSTALLED_APPS = [
     "certification.intake",
     "certification.reports",
     "certification.register",
+    "certification.evidence",
     "certification.renewals",
     "certification.reviews",
     "certification.supplements",

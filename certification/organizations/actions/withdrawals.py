@@ -12,6 +12,7 @@ from django.urls import reverse
 from calculations.errors import Refusal
 from certification.accounts.models import User
 from certification.audit import trail
+from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import Conflict, required
 from certification.jobs.mail import send_mail
 from certification.organizations.actions.access import lock_open, require_body
@@ -62,6 +63,8 @@ def withdraw(kind: str, record_id: int, *, by: User, withdrawn_from: date, reaso
     record.save()
     facts = {"what": str(record), "withdrawn_from": str(withdrawn_from), "reason": record.withdrawal_reason}
     trail.record(f"{kind}.withdrawn", organization, by=by, **facts, **period(record))
+    summary = f"{record} was withdrawn from {withdrawn_from}, which covers a day of the tests."
+    open_doubts(record, cause=Cause.WITHDRAWN, by=by, summary=summary, reason=record.withdrawal_reason)
     _tell(record, organization)
     return record
 

@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from certification.accounts.models import User
 from certification.audit import trail
+from certification.common.doubts import Cause, carry_doubts, open_doubts
 from certification.designs.models import Design, Revision
 from certification.jobs import queue
 from certification.register.editions import sole_edition
@@ -69,8 +70,13 @@ def publish(
     if entries:
         without_figure.update(ended_on=today, end_reason="New tests were accepted.")
         queue.enqueue(ISSUE, subject=listing, listing_id=listing.pk)
+        carry_doubts(certification)
     elif not without_figure.exists():
-        certification.interruptions.create(kind=Interruption.Kind.NO_FIGURE, starts_on=today, reason=str(listing.why))
+        interruption = certification.interruptions.create(
+            kind=Interruption.Kind.NO_FIGURE, starts_on=today, reason=str(listing.why)
+        )
+        summary = f"Certification {certification}, of its valve or disk, has no figure left."
+        open_doubts(interruption, cause=Cause.PART, by=by, summary=summary)
         tell_holders(
             certification, "is withdrawn", "No accepted test supports a figure now. Nobody may stamp under it."
         )

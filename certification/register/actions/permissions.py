@@ -4,6 +4,7 @@ from datetime import date
 
 from certification.accounts.models import User
 from certification.audit import trail
+from certification.common.doubts import carry_doubts
 from certification.common.errors import Conflict, required
 from certification.organizations.models import Organization
 from certification.register.models import Certification, Permission, Revocation, Term
@@ -68,7 +69,9 @@ def mark_renewal(permission: Permission, *, under_review_since: date | None) -> 
 
 def _add_term(permission: Permission, starts_on: date, expires_on: date, report: Report | None) -> Term:
     edition = report.series.edition if report else permission.certification.current.edition
-    return permission.terms.create(starts_on=starts_on, expires_on=expires_on, report=report, edition=edition)
+    term = permission.terms.create(starts_on=starts_on, expires_on=expires_on, report=report, edition=edition)
+    carry_doubts(permission.certification)
+    return term
 
 
 def _end_revocations(permission: Permission, day: date) -> bool:

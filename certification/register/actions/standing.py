@@ -8,6 +8,7 @@ from django.utils import timezone
 from calculations.errors import Refusal
 from certification.accounts.models import User
 from certification.audit import trail
+from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import Conflict, required
 from certification.common.records import lock
 from certification.designs.models import Design
@@ -103,7 +104,9 @@ def _lock(certification_id: int, by: User) -> Certification:
 
 
 def _interrupt(certification: Certification, kind: str, word: str, reason: str, by: User) -> Certification:
-    certification.interruptions.create(kind=kind, starts_on=timezone.localdate(), reason=reason)
+    interruption = certification.interruptions.create(kind=kind, starts_on=timezone.localdate(), reason=reason)
+    summary = f"Certification {certification}, of its valve or disk, was {word}."
+    open_doubts(interruption, cause=Cause.PART, by=by, summary=summary, reason=reason)
     trail.record(f"certification.{word}", certification, by=by, reason=reason)
     tell_holders(certification, f"is {word}", "From today nobody may stamp under it.", reason=reason)
     return certification

@@ -2,6 +2,7 @@ from django.db import transaction
 
 from certification.accounts.models import User
 from certification.audit import trail
+from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import Conflict, required
 from certification.common.records import lock
 from certification.jobs.mail import send_mail
@@ -31,6 +32,8 @@ def revise(series_id: int, *, by: User, reason: str) -> Series:
     _tell(report, by)
     if report.status in UNDECIDED:
         supersede(report, by=by)
+    summary = f"{report} was opened for a new revision."
+    open_doubts(series, cause=Cause.REOPENED, by=by, summary=summary, reason=report.revised_because)
     return series
 
 

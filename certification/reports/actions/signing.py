@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from certification.accounts.models import User
 from certification.audit import trail
+from certification.common.doubts import link_report
 from certification.common.errors import Conflict
 from certification.common.records import lock
 from certification.files.store import read, store
@@ -108,6 +109,7 @@ def _add_signature(report: Report, role: Signature.Role, by: User, shown: str | 
     report.advance(to=then)
     kept = {"notices": notices.to_json(before_signer), "shown_on_page": shown is not None}
     report.signatures.create(role=role, signer=by, file=report.file, **kept)
+    link_report(report)
     # More people read the trail than may read the notices, so it holds only their hash.
     details = {"sha256": report.file.sha256, "notices_sha256": digest, "notices_shown_on_page": shown is not None}
     trail.record("report.signed", report, by=by, role=role_title(report, role), meaning=words, **details)

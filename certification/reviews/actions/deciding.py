@@ -11,6 +11,7 @@ from calculations.errors import Refusal
 from calculations.vocabulary import Verdict
 from certification.accounts.models import User
 from certification.audit import trail
+from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import required
 from certification.jobs.mail import send_mail
 from certification.register import effects
@@ -71,6 +72,8 @@ def reject_report(report_id: int, *, reason: str, by: User) -> Report:
     report.advance(to=Status.REJECTED)
     if changed := certifying.apply(effects.of_rejection(report), report.series, by=by):
         _supersede_unlisted(report, by)
+    summary = f"{report} was rejected, so the runs of {report.series} count nowhere."
+    open_doubts(report.series, cause=Cause.REJECTED, by=by, summary=summary, reason=reason)
     _close(review, "rejected", reason, f"A rejection is final: further tests need a new series.\n{_news(changed)}", by)
     return report
 

@@ -1,6 +1,7 @@
 """Whether a series can change. All but ``lock_editable`` take a series that the caller has locked."""
 
 from certification.accounts.models import User
+from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import Conflict
 from certification.common.records import lock
 from certification.jobs import queue
@@ -20,9 +21,14 @@ def lock_editable(series_id: int, user: User) -> Series:
 
 
 def changed(series: Series) -> None:
-    """Make every evaluation and unsigned report out of date, and ask for a new evaluation."""
+    """Make every evaluation and unsigned report out of date, and ask for a new evaluation.
+
+    Whatever rests on a report that was signed with the earlier data comes into doubt.
+    """
     series.data_version += 1
     series.save()
+    summary = f"The data of {series} has changed since its report was signed."
+    open_doubts(series, cause=Cause.CORRECTED, by=None, summary=summary)
     if series.runs.exists():
         queue.enqueue(EVALUATE, subject=series, series_id=series.pk)
 

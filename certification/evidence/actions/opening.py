@@ -1,0 +1,126 @@
+"""Open doubts. Other apps reach these functions through ``certification.common.doubts``."""
+
+from django.db import transaction
+from django.db.models import Model, Q
+
+from certification.accounts.models import User
+from certification.audit import trail
+from certification.common.doubts import Cause
+from certification.evidence import letters, tracing
+from certification.evidence.models import OPEN, Doubt, Ground
+from certification.register.models import Certification, Term
+from certification.reports.models import Report, Status
+
+_OWN_REPORT_ONLY = (Cause.REOPENED, Cause.RULES)
+"""These leave the runs as they were, so they say nothing against a report that took the runs."""
+
+
+@transaction.atomic
+def open_doubts(
+    record: Model, *, cause: Cause, by: User | None, summary: str = "", reason: str = "", source: str = ""
+) -> list[Doubt]:
+    """Returns the new doubts. Where one of the same source is still open, the ground is added to that one."""
+    with_takers = cause not in _OWN_REPORT_ONLY
+    reach = tracing.reach(record, with_takers=with_takers)
+    if in_review := [report.pk for report in reach.reports if report.status == Status.SUBMITTED]:
+        # A reviewer may be accepting one of them this moment. Wait for that, so as to see what it lists.
+        list(Report.objects.filter(pk__in=in_review).order_by("pk").select_for_update(no_key=True))
+        reach = tracing.reach(record, with_takers=with_takers)
+    if not (reach.reports or reach.certifications or reach.terms or cause == Cause.GEOMETRY):
+        return []
+    ground = Ground.objects.create(
+        cause=cause,
+        source=source or tracing.source_of(record),
+        summary=summary or f"{Cause(cause).label}: {record}.",
+        reason=reason,
+        raised_by=by,
+    )
+    ground.reports.set(reach.reports)
+    opened: list[Doubt] = []
+    # What rests on the record itself comes first, so that it is not taken for a mere follower.
+    for term in reach.terms:
+        _place(ground, term.permission.certification, opened, term=term)
+    on_figures = [_place(ground, certification, opened) for certification in reach.certifications]
+    for doubt in filter(None, on_figures):
+        _spread(ground, doubt, opened)
+    letters.tell_opened(opened)
+    return opened
+
+
+@transaction.atomic
+def carry_doubts(certification: Certification) -> list[Doubt]:
+    """Open what its present listing and terms lack. A ground that a reviewer has decided on does not come back."""
+    standing = Ground.objects.filter(taken_back_at=None).distinct()
+    certification = Certification.objects.get(pk=certification.pk)  # the caller's may have an earlier listing
+    opened: list[Doubt] = []
+    for term in tracing.running_terms().filter(permission__certification=certification):
+        for ground in standing.filter(reports__in=tracing.reports_under(term)):
+            _place(ground, certification, opened, term=term)
+    for ground in standing.filter(reports__listings=certification.listing_id):
+        _place(ground, certification, opened)
+    on_figures = Doubt.objects.filter(OPEN, permission=None)
+    for doubt in on_figures.filter(certification__in=tracing.parts_of(certification)):
+        for ground in doubt.grounds.all():
+            _place(ground, certification, opened, follows=doubt)
+    for doubt in on_figures.filter(certification=certification):
+        for ground in doubt.grounds.all():
+            _spread(ground, doubt, opened)
+    letters.tell_opened(opened)
+    return opened
+
+
+def _spread(ground: Ground, doubt: Doubt, opened: list[Doubt]) -> None:
+    """From a certification's figures to its terms, and to the combinations that name it, with their terms."""
+    for term in tracing.running_terms().filter(permission__certification=doubt.certification_id):
+        _place(ground, doubt.certification, opened, term=term, follows=doubt)
+    for combination in tracing.combinations_with(doubt.certification):
+        if follower := _place(ground, combination, opened, follows=doubt):
+            _spread(ground, follower, opened)
+
+
+def _place(
+    ground: Ground,
+    certification: Certification,
+    opened: list[Doubt],
+    *,
+    term: Term | None = None,
+    follows: Doubt | None = None,
+) -> Doubt | None:
+    """The doubt that now has the ground; None if one on this record had it already. A new one joins ``opened``."""
+    permission = term.permission if term else None
+    its_doubts = Doubt.objects.filter(certification=certification, permission=permission, term=term)
+    if its_doubts.filter(grounds=ground).exists():
+        return None
+    still_open = its_doubts.filter(OPEN).select_for_update(no_key=True, of=["self"])
+    doubt = still_open.filter(_same_matter(ground, follows)).first()
+    if doubt is None:
+        doubt, is_new = Doubt.objects.get_or_create(
+            certification=certification,
+            permission=permission,
+            term=term,
+            source=ground.source,
+            closed_at=None,
+            defaults={
+                "listing_id": certification.listing_id,
+                "term_expires_on": term.expires_on if term else None,
+                "follows": follows,
+            },
+        )
+        if is_new:
+            opened.append(doubt)
+            trail.record("doubt.opened", doubt, by=ground.raised_by, on=doubt.subject, cause=ground.cause)
+    elif doubt.follows_id and follows is None and doubt.source == ground.source:
+        doubt.follows = None  # it now has a ground of its own, and needs a decision of its own
+        doubt.save(update_fields=["follows"])
+    doubt.grounds.add(ground)
+    return doubt
+
+
+def _same_matter(ground: Ground, follows: Doubt | None) -> Q:
+    """A valve or disk that is suspended over a doubt gives no second doubt to a combination that has the first."""
+    same = Q(source=ground.source)
+    if follows:
+        return same | Q(follows=follows)
+    if ground.cause == Cause.PART:
+        return same | Q(follows__certification=int(ground.source.partition(":")[2]), permission=None)
+    return same
