@@ -28,3 +28,18 @@ class User(AbstractBaseUser):
 
     def __str__(self) -> str:
         return self.name
+
+
+class Key(models.Model):
+    """A secret that lets its holder in as a person, without the password. It ends when the account is recovered.
+
+    Every model that stores such a secret derives from this one.
+    """
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def end_all(cls, user: User) -> list[str]:
+        """End the person's keys of this kind, and name each that still worked."""
+        raise NotImplementedError

@@ -1,7 +1,7 @@
 from django.db import models
 from django.utils import timezone
 
-from certification.accounts.models import User
+from certification.accounts.models import Key, User
 
 
 class Scope(models.TextChoices):
@@ -14,7 +14,7 @@ class Scope(models.TextChoices):
     ORGANIZATIONS = "organizations", "Organizations: people, their roles, authorizations and acceptances"
 
 
-class Token(models.Model):
+class Token(Key):
     """Lets a program act as its user. Only the hash of the secret is kept."""
 
     user = models.ForeignKey(User, models.PROTECT, related_name="api_tokens")
@@ -32,6 +32,13 @@ class Token(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @classmethod
+    def end_all(cls, user: User) -> list[str]:
+        working = cls.objects.filter(user=user, revoked_at=None, expires_at__gt=timezone.now())
+        names = [f"the API token “{token.name}”" for token in working.order_by("pk")]
+        working.update(revoked_at=timezone.now())
+        return names
 
     @property
     def status(self) -> str:

@@ -73,6 +73,11 @@ def carry_out(import_id: int) -> None:
     sent = lock(Import.objects.all(), import_id)
     if sent.imported_at or not sent.confirmed_by or not sent.preview:
         return
+    if not is_body_administrator(sent.confirmed_by):
+        raise Refusal(
+            f"{sent.confirmed_by}, who confirmed this import, no longer acts as an administrator of the designated "
+            "organization. Nothing was imported; send the file again."
+        )
     lock_numbers()
     plan = _plan(sent)
     plan.check(sent.preview["digest"])

@@ -1,7 +1,7 @@
 from django.db import models
 from django.db.models import Q
 
-from certification.accounts.models import User
+from certification.accounts.models import Key, User
 
 
 class Notice(models.Model):
@@ -24,7 +24,7 @@ class Notice(models.Model):
         return self.key
 
 
-class Feed(models.Model):
+class Feed(Key):
     """A person's calendar address. Only a hash of its secret is kept."""
 
     user = models.OneToOneField(User, models.CASCADE, related_name="+")
@@ -33,3 +33,8 @@ class Feed(models.Model):
 
     def __str__(self) -> str:
         return f"Calendar of {self.user}"
+
+    @classmethod
+    def end_all(cls, user: User) -> list[str]:
+        deleted, _ = cls.objects.filter(user=user).delete()
+        return ["the calendar address"] if deleted else []

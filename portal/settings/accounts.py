@@ -15,7 +15,10 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 
 ACCOUNT_ADAPTER = "certification.organizations.logins.adapters.AccountAdapter"
-ACCOUNT_FORMS = {"change_password": "certification.organizations.logins.forms.ChangePasswordForm"}
+ACCOUNT_FORMS = {
+    "change_password": "certification.organizations.logins.forms.ChangePasswordForm",
+    "reset_password_from_key": "certification.organizations.logins.forms.ResetPasswordKeyForm",
+}
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
@@ -32,6 +35,7 @@ ACCOUNT_EMAIL_VERIFICATION = "none"
 MFA_ALLOW_UNVERIFIED_EMAIL = True
 
 MFA_ADAPTER = "certification.organizations.logins.adapters.TwoFactorAdapter"
+MFA_FORMS = {"authenticate": "certification.organizations.logins.forms.AuthenticateForm"}
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_TOLERANCE = 1
 

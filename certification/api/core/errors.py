@@ -11,7 +11,9 @@ from rest_framework import exceptions, serializers
 from rest_framework.response import Response
 
 from calculations.errors import Refusal
+from certification.accounts.models import User
 from certification.common.errors import Conflict, Unavailable
+from certification.organizations.roles import why_set_aside
 from certification.sheets import Question, SheetError
 from certification.sheets.problems import MOST_PROBLEMS_LISTED
 
@@ -87,10 +89,16 @@ def answer_exception(error: Exception, context: Any) -> Response | None:
     if isinstance(error, Http404):
         return _answer(404, _NOT_FOUND)
     if isinstance(error, PermissionDenied):
-        return _answer(403, str(error) or "You may not do this.")
+        return _answer(403, " ".join([str(error) or "You may not do this.", *_set_aside(context)]))
     if isinstance(error, exceptions.APIException):
         return Response(error_body(error.status_code, _flat(error.detail)), error.status_code, headers=_headers(error))
     return None
+
+
+def _set_aside(context: Any) -> list[str]:
+    user = getattr(context.get("request"), "user", None)
+    why = why_set_aside(user) if isinstance(user, User) else ""
+    return [why] if why else []
 
 
 class ErrorShape:

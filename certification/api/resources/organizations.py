@@ -13,7 +13,7 @@ from certification.api.models import Scope
 from certification.organizations.actions import admission, profile
 from certification.organizations.models import Membership, Organization
 from certification.organizations.queries import open_organizations, visible_organizations
-from certification.organizations.roles import memberships
+from certification.organizations.roles import memberships, why_set_aside
 
 routes = Routes("Organizations", Scope.ORGANIZATIONS)
 
@@ -37,6 +37,9 @@ class Me(Output):
     email = serializers.EmailField(source="user.email")
     metric = serializers.BooleanField(source="user.metric", help_text="The units of pages and reports.")
     memberships = OwnMembership(many=True)
+    set_aside = serializers.CharField(
+        help_text="Why your roles in the designated organization do not hold. Empty unless that is so."
+    )
     scopes = serializers.ListField(child=Choice(Scope), source="token.scopes")
     token_expires_at = serializers.DateTimeField(source="token.expires_at")
 
@@ -65,7 +68,7 @@ def opened(call: Call, pk: int) -> Organization:
 def get_me(call: Call) -> dict[str, Any]:
     """Whose token this is, and what it may do."""
     own = memberships(user=call.user).select_related("organization").order_by("pk")
-    return {"user": call.user, "memberships": own, "token": call.request.auth}
+    return {"user": call.user, "memberships": own, "set_aside": why_set_aside(call.user), "token": call.request.auth}
 
 
 @routes.post("me/", Me, Profile)

@@ -116,6 +116,7 @@ def create_administrator(*, body_name: str, email: str, name: str) -> invitation
 def appoint_administrator(organization_id: int, *, email: str, name: str) -> invitations.Invited:
     """For the operator, where none of an organization's administrators can be reached. Its people are told."""
     organization = lock(Organization.objects.filter(status=Status.APPROVED), organization_id)
+    invitations.require_one_side(email, organization)
     invited = invitations.issue(
         Invitation(organization=organization, email=email, name=name.strip(), is_administrator=True)
     )

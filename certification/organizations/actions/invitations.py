@@ -18,7 +18,16 @@ from certification.jobs.mail import send_secret_link
 from certification.organizations import links
 from certification.organizations.actions.access import decides_on, lock_open, require_administrator
 from certification.organizations.models import Invitation, Membership, Organization
-from certification.organizations.roles import memberships, people_of, require
+from certification.organizations.roles import (
+    STAMPING_KINDS,
+    Kind,
+    belongs_to,
+    memberships,
+    memberships_held,
+    memberships_set_aside,
+    people_of,
+    require,
+)
 
 
 class Invited(NamedTuple):
@@ -92,12 +101,36 @@ def accept_invitation(token: str, *, by: User | None = None, name: str = "", pas
             f"This invitation is for {invitation.email}. {'Log in with that address' if user else 'Log out'} first."
         )
     user = user or _new_user(invitation.email, name or invitation.name, password)
+    lock(User.objects.all(), user.pk)
     if memberships(user=user, organization=invitation.organization).exists():
         raise Conflict(f"You already belong to {invitation.organization}.")
+    require_one_side(user.email, invitation.organization)
+    _require_inviter_still_may(invitation)
     roles = {"is_administrator": invitation.is_administrator, "is_signer": invitation.is_signer}
     membership = invitation.organization.memberships.create(user=user, **roles)
     trail.record("invitation.accepted", invitation.organization, by=user, email=user.email)
     return membership
+
+
+def require_one_side(email: str, organization: Organization) -> None:
+    """Nobody joins both the designated organization and a company that stamps."""
+    opposed = {Kind.BODY: STAMPING_KINDS, **dict.fromkeys(STAMPING_KINDS, (Kind.BODY,))}.get(
+        Kind(organization.kind), ()
+    )
+    if held := memberships_held(user__email=email.strip().lower(), organization__kind__in=opposed).first():
+        raise Conflict(
+            "Nobody may belong to both the designated organization and a manufacturer or assembler. "
+            f"{held.user} must leave {held.organization} before joining {organization}."
+        )
+
+
+def _require_inviter_still_may(invitation: Invitation) -> None:
+    """An invitation that was sent for the designated organization is an act for it."""
+    inviter = invitation.invited_by
+    if inviter and memberships_set_aside(user=inviter).exists() and not belongs_to(inviter, invitation.organization):
+        raise Conflict(
+            f"{inviter}, who invited you, cannot act for the designated organization. Ask for a new invitation."
+        )
 
 
 def _new_user(email: str, name: str, password: str) -> User:

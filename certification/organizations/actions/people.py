@@ -8,10 +8,11 @@ from calculations.errors import Refusal
 from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import Conflict
+from certification.common.records import lock
 from certification.jobs.mail import send_mail
 from certification.organizations.actions.access import lock_open, require_administrator
-from certification.organizations.models import Membership
-from certification.organizations.roles import memberships
+from certification.organizations.models import Membership, Organization
+from certification.organizations.roles import STAMPING_KINDS, Kind, memberships, memberships_set_aside
 
 
 @transaction.atomic
@@ -41,7 +42,9 @@ def remove_member(membership_id: int, *, by: User) -> Membership:
     organization, user = membership.organization, membership.user
     if user != by:
         require_administrator(by, organization)
-    _step_down(membership)
+    # The last administrator of a company may leave it to act for the designated organization, which can invite the next.
+    frees = organization.kind in STAMPING_KINDS and memberships_set_aside(user=user).exists()
+    _step_down(membership, even_the_last=frees)
     membership.ended_at = timezone.now()
     membership.save()
     trail.record("person.removed", organization, by=by, person=user.name, email=user.email)
@@ -52,18 +55,25 @@ def remove_member(membership_id: int, *, by: User) -> Membership:
 
 def _lock(membership_id: int, by: User) -> Membership:
     membership = get_object_or_404(Membership, pk=membership_id)
-    lock_open(membership.organization_id, by)
+    if memberships_set_aside(pk=membership_id, user=by).exists():
+        lock(Organization.objects.all(), membership.organization_id)
+    else:
+        lock_open(membership.organization_id, by)
     membership.refresh_from_db()
     if membership.ended_at:
         raise Conflict(f"{membership.user} has already left.")
     return membership
 
 
-def _step_down(membership: Membership) -> None:
+def _step_down(membership: Membership, *, even_the_last: bool = False) -> None:
     """The invitations of a former administrator go too, or one of them could be a way back in."""
     if not membership.is_administrator:
         return
     organization = membership.organization
-    if not memberships(organization=organization, is_administrator=True).exclude(pk=membership.pk).exists():
-        raise Refusal(f"{membership.user} is the last administrator. Make someone else an administrator first.")
+    others = memberships(organization=organization, is_administrator=True).exclude(pk=membership.pk)
+    if not even_the_last and not others.exists():
+        advice = "Make someone else an administrator first."
+        if organization.kind == Kind.BODY and memberships_set_aside(pk=membership.pk).exists():
+            advice = "Leave the company instead, or have the portal's operator invite another administrator first."
+        raise Refusal(f"{membership.user} is the last administrator. {advice}")
     organization.invitations.filter(invited_by=membership.user, closed_at=None).update(closed_at=timezone.now())

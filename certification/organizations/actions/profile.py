@@ -9,6 +9,7 @@ from certification.audit import trail
 from certification.common.errors import required
 from certification.common.records import lock, save_valid
 from certification.jobs.mail import send_mail
+from certification.organizations.actions.keys import end_keys, end_sessions, ended_in_words
 
 
 @transaction.atomic
@@ -24,11 +25,18 @@ def update_profile(*, by: User, name: str, metric: bool) -> User:
 
 @transaction.atomic
 def reset_two_factor(email: str) -> User:
-    """For the operator, when someone has lost both their device and their recovery codes."""
+    """For the operator, when someone has lost both their device and their recovery codes.
+
+    The lost device may be logged in or hold a key, so sessions and keys end too.
+    """
     if not (user := User.objects.filter(email=email.strip().lower()).first()):
         raise Refusal(f"Nobody has the address {email}.")
     Authenticator.objects.filter(user=user).delete()
     trail.record("two_factor.reset", user)
-    body = "The portal's operator has removed your authenticator and recovery codes. Log in and set them up again."
+    end_sessions(user)
+    body = (
+        "The portal's operator has removed your authenticator and recovery codes, and logged you out everywhere. "
+        f"Log in and set them up again.\n\n{ended_in_words(end_keys(user, by=None))}"
+    )
     send_mail(user, subject="Your two-factor login was reset", body=body)
     return user

@@ -27,6 +27,7 @@ _NOTICES = {
     "totp_deactivated": ("authenticator.removed", "Two-factor login was turned off"),
     "recovery_codes_generated": ("recovery_codes.replaced", "Your recovery codes were replaced"),
 }
+_KEYS_KEPT = "Any API tokens and calendar address that you have still work."
 
 
 class AccountAdapter(DefaultAccountAdapter):
@@ -49,17 +50,25 @@ class AccountAdapter(DefaultAccountAdapter):
     def send_password_reset_mail(self, user: User, email: str, context: dict[str, Any]) -> None:
         """The link is built on the portal's own address, whatever host the request named."""
         hours = settings.PASSWORD_RESET_TIMEOUT // 3600
-        body = f"Follow this link within {hours} hours to choose a new password. If you did not ask for it, do nothing."
+        body = (
+            f"Follow this link within {hours} hours to choose a new password. That also ends your API tokens and "
+            "calendar address. If you did not ask for it, do nothing."
+        )
         link = urlsplit(context["password_reset_url"]).path
         send_secret_link(user, subject="Reset your ReliefCert password", body=body, link=link)
 
-    @transaction.atomic
     def send_notification_mail(self, template_prefix: str, user: User, context: Any = None, email: Any = None) -> None:
         if notice := _NOTICES.get(template_prefix.rpartition("/")[2]):
             action, what = notice
-            trail.record(action, user, by=user)
-            body = f"{what} on ReliefCert. If this was not you, reset your password and tell your administrator."
-            send_mail(user, subject=what, body=body, link=reverse("accounts:profile"))
+            keys = getattr(self.request, "ended_keys", _KEYS_KEPT) if action.startswith("password.") else ""
+            notify(user, action, what, keys)
+
+
+@transaction.atomic
+def notify(user: User, action: str, what: str, more: str = "") -> None:
+    trail.record(action, user, by=user)
+    body = f"{what} on ReliefCert. If this was not you, reset your password and tell your administrator.\n\n{more}"
+    send_mail(user, subject=what, body=body.strip(), link=reverse("accounts:profile"))
 
 
 class TwoFactorAdapter(DefaultMFAAdapter):

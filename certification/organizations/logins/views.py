@@ -5,7 +5,7 @@ from certification.audit import trail
 from certification.common.pages import Request, bound, form_page
 from certification.organizations.actions.profile import update_profile
 from certification.organizations.logins.middleware import has_two_factor, must_have_two_factor
-from certification.organizations.roles import memberships
+from certification.organizations.roles import memberships, memberships_set_aside
 
 
 class ProfileForm(forms.Form):
@@ -30,5 +30,6 @@ def profile(request: Request) -> HttpResponse:
         two_factor=has_two_factor(user),
         two_factor_required=must_have_two_factor(user),
         memberships=memberships(user=user).select_related("organization").order_by("organization__name"),
+        set_aside=memberships_set_aside(user=user).select_related("organization"),
         entries=trail.history(user),
     )

@@ -64,6 +64,9 @@ def _rights(user: User, organization: Organization) -> dict[str, bool]:
 def _people(organization: Organization) -> dict[str, Any]:
     return {
         "memberships": roles.memberships(organization=organization).select_related("user").order_by("user__name"),
+        "set_aside": roles.memberships_set_aside(organization=organization).select_related("user")
+        if organization.kind == roles.Kind.BODY
+        else [],
         "invitations": links.waiting(organization.invitations.order_by("pk")),
         "present": set(roles.people_of(organization).values_list("pk", flat=True)),
     }

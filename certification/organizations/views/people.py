@@ -19,6 +19,7 @@ from certification.organizations.actions import invitations, people
 from certification.organizations.actions.access import require_administrator
 from certification.organizations.forms import InvitationForm, NewcomerForm, RolesForm
 from certification.organizations.models import Invitation, Membership
+from certification.organizations.roles import memberships_set_aside
 from certification.organizations.views.pages import opened
 
 
@@ -91,7 +92,8 @@ def set_roles(request: Request, pk: int) -> HttpResponse:
 
 def remove(request: Request, pk: int) -> HttpResponse:
     membership = get_object_or_404(Membership, pk=pk)
-    organization = opened(request, membership.organization_id)
+    own_set_aside = memberships_set_aside(pk=pk, user=request.user).exists()
+    organization = membership.organization if own_set_aside else opened(request, membership.organization_id)
     if not (leaving := membership.user == request.user):
         require_administrator(request.user, organization)
     return form_page(

@@ -18,3 +18,4 @@ class Command(BaseCommand):
         except Refusal as refusal:
             raise CommandError(refusal, returncode=2) from refusal
         self.stdout.write(f"{user} can now log in with the password alone, and set up two-factor login again.")
+        self.stdout.write("Their sessions, API tokens and calendar address have ended.")
