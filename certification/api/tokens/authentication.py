@@ -7,6 +7,7 @@ from certification.api.models import Token
 from certification.api.tokens.actions import note_use
 from certification.api.tokens.queries import token_with
 from certification.organizations.logins.middleware import lacks_two_factor
+from certification.organizations.roles import why_set_aside
 
 
 class BearerToken(BaseAuthentication):
@@ -34,7 +35,7 @@ def _problem(token: Token) -> str:
     if token.status != "current":
         return f"This token is {token.status}. Make a new one in the browser."
     if not token.has_access:  # type: ignore[attr-defined]
-        return "This token ended with its user's membership."
+        return why_set_aside(token.user) or "This token ended with its user's membership."
     if lacks_two_factor(token.user):
         return "This token's user must first set up two-factor login in the browser."
     return ""

@@ -1,9 +1,10 @@
 """Did whoever stamped it hold the permission when it was built?"""
 
+from certification.directory.checking.gaps import Gaps
 from certification.directory.checking.plate import Answer, Outcome, Plate
 from certification.organizations.models import Organization
 from certification.register.models import Certification
-from certification.register.status import Period, Standing, Status
+from certification.register.status import Period, Status
 
 QUESTION = "Permission to stamp"
 _SAID = {
@@ -17,24 +18,24 @@ _SAID = {
     Status.SUSPENDED: "a suspended certification",
     Status.WITHDRAWN: "a withdrawn certification",
 }
-_NOT_IMPORTED = (None, Status.PENDING, Status.UNAUTHORIZED)
-"""An import brings the last term and nothing before it, so these states may only be gaps in what we know."""
 
 
 def check_permission(certification: Certification, plate: Plate) -> Answer:
     companies = _companies(certification, plate)
+    gaps = Gaps(certification)
     if not companies:
         sentence = f"“{plate.stamped_by}” has never held a permission under this certification."
-        if certification.imported:
+        if gaps.may_hide_a_company(*plate.days()):
             return Answer(QUESTION, Outcome.UNSETTLED, (sentence, _ask_the_body()))
+        if certification.imported:
+            sentence = f"“{plate.stamped_by}” had no permission under this certification at that time."
         return Answer(QUESTION, Outcome.FAILED, (sentence,))
-    spans = [(one, Standing(certification, one).between(*plate.days())) for one in companies]
-    periods = [period for _, its_periods in spans for period in its_periods]
-    sentences = [_sentence(one, period, certification) for one, its_periods in spans for period in its_periods]
-    outcomes = {_outcome(period, certification) for period in periods}
+    spans = [(one, period, is_gap) for one in companies for period, is_gap in gaps.cut(one, *plate.days())]
+    sentences = [_sentence(one, period, is_gap) for one, period, is_gap in spans]
+    outcomes = {_outcome(period, is_gap) for _, period, is_gap in spans}
     if outcomes == {Outcome.PASSED, Outcome.FAILED}:
         sentences.append(_what_settles(plate, several=len(companies) > 1))
-    if certification.imported and any(period.status in _NOT_IMPORTED for period in periods):
+    if any(is_gap for _, _, is_gap in spans):
         sentences.append(_ask_the_body())
     if not plate.stamped_by:
         sentences.append(
@@ -58,16 +59,15 @@ def _companies(certification: Certification, plate: Plate) -> list[Organization]
     return list(dict.fromkeys(then))
 
 
-def _outcome(period: Period, certification: Certification) -> Outcome:
+def _outcome(period: Period, is_gap: bool) -> Outcome:
     if period.status == Status.CURRENT:
         return Outcome.PASSED
-    unknown = certification.imported and period.status in _NOT_IMPORTED
-    return Outcome.UNSETTLED if unknown or period.status == Status.RENEWAL_UNDER_REVIEW else Outcome.FAILED
+    return Outcome.UNSETTLED if is_gap or period.status == Status.RENEWAL_UNDER_REVIEW else Outcome.FAILED
 
 
-def _sentence(company: Organization, period: Period, certification: Certification) -> str:
+def _sentence(company: Organization, period: Period, is_gap: bool) -> str:
     span = f"from {period.first} to {period.last}"
-    if certification.imported and period.status in _NOT_IMPORTED:
+    if is_gap:
         return f"The register has no record of a permission in force for {company} {span}."
     return f"{company} had {_SAID[period.status]} {span}."
 

@@ -42,7 +42,7 @@ def remove_member(membership_id: int, *, by: User) -> Membership:
     organization, user = membership.organization, membership.user
     if user != by:
         require_administrator(by, organization)
-    # The last administrator of a company may leave it to act for the designated organization, which can invite the next.
+    # A company's last administrator may leave it to act for the designated organization, which invites the next.
     frees = organization.kind in STAMPING_KINDS and memberships_set_aside(user=user).exists()
     _step_down(membership, even_the_last=frees)
     membership.ended_at = timezone.now()

@@ -56,7 +56,10 @@ def test_a_reviewer_in_a_company_neither_reads_nor_suspends_a_competitor_and_is_
         suspend(certification.pk, reason="A competitor", by=world.reviewer)
     assert not roles.reviewers() and world.reviewer.pk not in Audience().body
     assert why in client.get("/").text
+    assert why in client.get("/api/v1/me/", headers=bearer).json()["detail"]
+    bearer = {"Authorization": f"Bearer {create_token(by=world.reviewer, name='New')[1]}"}
     assert why in client.get("/api/v1/me/", headers=bearer).json()["set_aside"]
+    assert why in client.get(reverse("api:list_review_queue"), headers=bearer).json()["detail"]
     assert "set aside" in client_of(world.administrator).get(world.body.get_absolute_url()).text.lower()
 
     client.post(reverse("organizations:remove", args=[membership.pk]))
