@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from calculations.evaluation.inputs import Run
 from calculations.units import ATMOSPHERE_PSIA, UNITS
-from calculations.vocabulary import CapacityUnit
+from calculations.vocabulary import CapacityUnit, Fluid
 from certification.sheets.columns import BY_FIELD, COLUMNS
 from certification.sheets.fluids import settle_fluid
 from certification.sheets.options import NO_OPTIONS, ReadOptions
@@ -28,17 +28,32 @@ class RunSheet:
     notes: tuple[str, ...]
 
 
-def read_runs(data: bytes | Rows, options: ReadOptions = NO_OPTIONS, sizes: Sequence[str] = ()) -> RunSheet:
+def read_runs(
+    data: bytes | Rows,
+    options: ReadOptions = NO_OPTIONS,
+    sizes: Sequence[str] = (),
+    *,
+    fluid: Fluid | None = None,
+    gas: str | None = None,
+) -> RunSheet:
     """Read a file's bytes, or rows keyed by heading or field. Raises ``SheetError`` with all that is wrong.
 
     ``sizes`` are the design's names for its sizes, to which the sheet's spellings are brought.
+    ``fluid`` and ``gas`` are those of the series, which the sheet must not contradict unasked.
     """
-    table = scan_runs(data, options, sizes).checked()
+    table = scan_runs(data, options, sizes, fluid=fluid, gas=gas).checked()
     runs = tuple(run_of(record) for record in table.records)
     return RunSheet(runs, tuple(record.entered for record in table.records), tuple(table.columns), tuple(table.notes))
 
 
-def scan_runs(data: bytes | Rows, options: ReadOptions = NO_OPTIONS, sizes: Sequence[str] = ()) -> Table:
+def scan_runs(
+    data: bytes | Rows,
+    options: ReadOptions = NO_OPTIONS,
+    sizes: Sequence[str] = (),
+    *,
+    fluid: Fluid | None = None,
+    gas: str | None = None,
+) -> Table:
     """The same, with the problems left in the table. ``run_of`` takes each record that has none."""
     table = scan_table(data, COLUMNS, options)
     for record in table.records:

@@ -99,7 +99,7 @@ def _evaluate_all(options: Namespace) -> int:
 def _evaluate_one(sheet: str, basis: Basis, reading: ReadOptions, options: Namespace) -> int:
     try:
         sizes = [size.name for size in basis.design.sizes] if basis.design else []
-        read = read_runs(read_file(sheet), reading, sizes)
+        read = read_runs(read_file(sheet), reading, sizes, fluid=basis.fluid, gas=basis.gas)
         evaluation = evaluate(read.runs, basis)
     except Refusal as refusal:
         _show_refusal(sheet, refusal, options.json)

@@ -16,6 +16,14 @@ def add_sheet_options(parser: ArgumentParser) -> None:
         ("--column", "NAME", "what a column holds, such as 'P1=Flow pressure' or 'Flow=ignore'"),
     ):
         group.add_argument(name, type=_pair, action="append", default=[], metavar=f"HEADING={value}", help=about)
+    group.add_argument(
+        "--answer",
+        type=_pair,
+        action="append",
+        default=[],
+        metavar="KEY=ANSWER",
+        help="the answer to a question about a remark, a mark or a title, as the question gives it",
+    )
 
 
 def read_options(arguments: Namespace) -> ReadOptions:
@@ -26,6 +34,7 @@ def read_options(arguments: Namespace) -> ReadOptions:
         worksheet=arguments.worksheet,
         columns=dict(arguments.column),
         units=dict(arguments.unit),
+        answers=dict(arguments.answer),
     )
 
 

@@ -8,7 +8,7 @@ from rest_framework import serializers
 
 from certification.api.core.inputs import Input, Text
 from certification.sheets import ReadOptions, limits
-from certification.sheets.options import DATE_ORDERS, DECIMALS
+from certification.sheets.options import DATE_ORDERS, DECIMALS, OF_ONE_FILE
 
 _KEY = re.compile(r"decimal|date_order|encoding|worksheet|(column|unit|omit):[^\x00]+")
 _CHOICES = {"decimal": DECIMALS, "date_order": DATE_ORDERS}
@@ -26,7 +26,7 @@ class Answered(Input):
         if len(answers) > 2 * limits.MOST_COLUMNS:
             raise serializers.ValidationError("There are more answers than a sheet can have questions.")
         for key, answer in answers.items():
-            if not _KEY.fullmatch(key):
+            if not (_KEY.fullmatch(key) or (key.startswith(OF_ONE_FILE) and "\x00" not in key)):
                 raise serializers.ValidationError(f"“{key[:100]}” is not the key of a question.")
             if answer not in _CHOICES.get(key, [answer]):
                 raise serializers.ValidationError(f"{key} is one of {', '.join(_CHOICES[key])}.")

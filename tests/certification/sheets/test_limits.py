@@ -3,7 +3,7 @@ import struct
 import pytest
 from xlrd.compdoc import CompDoc
 
-from certification.sheets import limits, read_runs
+from certification.sheets import SheetError, limits, read_runs
 from tests.certification.sheets import fuzz
 from tests.factories.sheets import HEADER, SAMPLES, csv, refusal, with_part, xlsx
 
@@ -61,8 +61,13 @@ def test_an_xls_file_whose_sectors_run_in_a_circle():
     assert "damaged" in str(refusal(bytes(data)))
 
 
-def test_a_flood_of_problems_is_cut_short():
-    problems = refusal(csv(HEADER, *["V-1,E,100,x"] * 300)).problems
+def test_a_flood_of_problems_with_one_cause_is_one_message():
+    problems = refusal(csv(HEADER, *[f"V-1,E,100,x{row}" for row in range(300)])).problems
+    assert problems == ("Row 2, Capacity: “x0” is not a number. Likewise: Row 3 to 301.",)
+
+
+def test_a_flood_of_different_problems_is_cut_short():
+    problems = SheetError(*(f"Fault {number}" for number in range(300))).problems
     assert (len(problems), problems[-1]) == (201, "There are 100 more problems.")
 
 
