@@ -1,4 +1,6 @@
-"""Whether a series can change. All but ``lock_editable`` take a series that the caller has locked."""
+"""Whether a series can change. A function that takes one series needs it locked by the caller."""
+
+from django.db.models import QuerySet
 
 from certification.accounts.models import User
 from certification.common.doubts import Cause, open_doubts
@@ -43,3 +45,10 @@ def unfreeze(series: Series) -> None:
     series.save(update_fields=["frozen"])
     if series.evaluation and series.evaluation.predates_fill_in:
         changed(series)
+
+
+def outdate_unsigned(series: QuerySet[Series]) -> None:
+    """Something that their reports would print has changed. This locks them."""
+    unsigned = Series.objects.filter(pk__in=series, frozen=False, abandoned_at=None)
+    for one in unsigned.select_for_update(no_key=True).order_by("pk"):
+        changed(one)
