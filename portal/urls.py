@@ -20,6 +20,7 @@ urlpatterns = [
     path("doubts/", include("certification.evidence.urls")),
     path("production-tests/", include("certification.renewals.urls")),
     path("reviews/", include("certification.reviews.urls")),
+    path("amendments/", include("certification.amendments.urls")),
     path("moving-in/", include("certification.moving_in.urls")),
     path("", include("certification.reminders.urls")),
     path("verify/", include("certification.verification.urls")),

@@ -83,7 +83,7 @@ class Kind(ABC, Generic[R]):
     def changes(self, record: R, values: Values) -> Iterable[Change]:
         """Those whose old and new are the same are dropped. If the rest differ later, it can no longer take effect."""
 
-    def check(self, record: R, values: Values) -> None:  # noqa: B027
+    def check(self, record: R, values: Values) -> None:
         """Raise ``Refusal`` if these values will not do."""
 
     @abstractmethod

@@ -49,7 +49,7 @@ def open_amendments() -> QuerySet[Amendment]:
 
 def waiting_for(user: User) -> Iterator[tuple[Amendment, NextStep]]:
     """The open amendments whose next step this user can take, oldest first."""
-    for amendment in open_amendments() & visible_amendments(user):
+    for amendment in open_amendments().filter(pk__in=visible_amendments(user)):
         if user in (step := next_step(amendment)).people:
             yield amendment, step
 

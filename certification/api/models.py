@@ -12,6 +12,7 @@ class Scope(models.TextChoices):
     REVIEWS = "reviews", "Reviews: comments, design reviews, returning and rejecting reports"
     REGISTER = "register", "Register: production tests, the standing of certifications and the import"
     ORGANIZATIONS = "organizations", "Organizations: people, their roles, authorizations and acceptances"
+    AMENDMENTS = "amendments", "Amendments: proposing them, and consenting to, confirming or declining them"
 
 
 class Token(Key):

@@ -3,6 +3,7 @@ from django.urls import path
 from certification.api import views
 from certification.api.core.routes import url_patterns
 from certification.api.resources import (
+    amendments,
     calculators,
     design_reviews,
     designs,
@@ -29,6 +30,7 @@ _TOPICS = (
     *(organizations, people, grants, laboratories),
     *(designs, supplements),
     *(series, runs, workbooks, reports, reviews, design_reviews, register, production_tests, imports),
+    amendments,
 )
 OPERATIONS = [operation for topic in _TOPICS for operation in topic.routes.operations]
 

@@ -64,6 +64,7 @@ INSTALLED_APPS = [
     "certification.directory",
     "certification.verification",
     "certification.operations",
+    "certification.amendments",
     "certification.api",
     "certification.home",
     "certification.demo",

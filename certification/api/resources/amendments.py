@@ -99,7 +99,7 @@ class AmendmentInFullOut(AmendmentOut):
 
 
 class AmendmentDraft(Input):
-    kind = Text(40)
+    kind = Choice(sorted(kind.key for kind in kinds()))
     record_id = Id()
     values = serializers.DictField(required=False, help_text="By the names that `get_amendment_form` gives.")
 
@@ -148,7 +148,7 @@ def list_amendments(call: Call) -> Any:
 
 @routes.post("amendments/", AmendmentInFullOut, NewAmendment, status=201)
 def propose_amendment(call: Call) -> Amendment:
-    """Propose an amendment. It takes effect at once if nothing signed depends on the record and no consent is needed."""
+    """Propose an amendment. It takes effect at once if it needs no reviewer and no consent but yours."""
     return get_amendment(call, actions.propose(by=call.user, **call.data).pk)
 
 

@@ -22,7 +22,7 @@ register.filter(notation.symbols)
 register.filter(notation.spans)
 
 _TONES = {
-    ("good", "✓"): "acceptable accepted approved counts current done sent passed valid confirmed active",
+    ("good", "✓"): "acceptable accepted approved counts current done sent passed valid confirmed active in_effect",
     ("bad", "✕"): "refused rejected declined error failed outlier lapsed revoked suspended withdrawn expired "
     "unauthorized",
     ("warn", "!"): "more_tests_required warning returned broke_condition changes_required due overdue unsettled "

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from certification.accounts.models import User
-from certification.home.needs import body, companies
+from certification.home.needs import amendments, body, companies
 from certification.home.needs.topic import Topic
 from certification.organizations.roles import Roles
 
@@ -15,6 +15,7 @@ def topics_for(user: User, roles: Roles) -> list[Topic]:
 def _all(user: User, roles: Roles) -> Iterator[Topic]:
     if roles.is_reviewer:
         yield from body.for_reviewer(user)
+    yield from amendments.for_anyone(user)
     if roles.is_body_administrator:
         yield from body.for_administrator()
     if roles.is_holder:
