@@ -36,6 +36,7 @@ OTHER_ORDER = {"revision_id": "@rival_revision", "laboratory_id": "@rival_compan
 SERIES = ORDER | SETUP | bodies.METHOD
 SAMPLES = [{"serial": serial, "size": "1D2", "set_pressure_psig": 100} for serial in ("N-1", "N-2")]
 FURTHER = DAY | {"samples": [sample | {"replaces": "@short_serial"} for sample in SAMPLES]}
+AMENDMENT = {"kind": "@amendment_kind", "record_id": "@spare_gauge", "values": {"name": "Gauge"}}
 ASKING = {"certification_id": "@certification", "holder_id": "@maker"}
 SCHEDULE = ASKING | DAY | {"laboratory_id": "@laboratory", "observer_id": "@observer", "samples": SAMPLES}
 OTHER_SCHEDULE = {"holder_id": "@rival_company", "observer_id": "@other_laboratory"}
@@ -178,6 +179,15 @@ PRIVATE = [
     *post("record_failure", "@short_test", REVIEWER, REASON),
     *post("state_remedy", "@failed_test", MAKER, bodies.REMEDY),
     *post("revoke_permission", "@failed_test", REVIEWER, REASON),
+    *get("list_amendment_kinds list_amendments", "", MEMBERS),
+    *get("get_amendment_form", "@amendment_kind @spare_gauge", LABORATORY | BODY),
+    *get("get_amendment amendment_history", "@amendment", LABORATORY | BODY),
+    *post("preview_amendment", "", LABORATORY | BODY, AMENDMENT, stores=False),
+    *post("propose_amendment", "", LABORATORY | BODY, AMENDMENT | REASON),
+    *post("consent_to_amendment", "@amendment", NOBODY),
+    *post("confirm_amendment", "@amendment", REVIEWER),
+    *post("decline_amendment", "@amendment", REVIEWER, REASON),
+    *post("withdraw_amendment", "@amendment", {"technician"}, REASON),
     *get("list_imports", "", ADMINISTRATOR),
     *get("get_import import_history", "@sent_register", ADMINISTRATOR),
     *post("send_import", "", ADMINISTRATOR, {"file": bodies.REGISTER_FILE}),

@@ -12,6 +12,7 @@ from django.utils import timezone
 
 from calculations.vocabulary import Method
 from certification.accounts.models import User
+from certification.amendments import actions as amendments
 from certification.api.models import Scope
 from certification.api.tokens.actions import create_token
 from certification.designs.models import Revision
@@ -54,6 +55,7 @@ def make_records():
         _combinations,
         _production,
         _admission,
+        _amendments,
         _failed_jobs,
     ):
         add(made)
@@ -207,6 +209,13 @@ def _admission(made):
     made.sent_register = send_sheet(f"{planted('import')}.csv", REGISTER.read_bytes(), by=made.administrator)
     request_book()
     queue.drain()
+
+
+def _amendments(made):
+    made.spare_gauge = organizations.instrument(made.laboratory, "PG-2")
+    made.amendment_kind = "instrument-details"
+    proposal = {"reason": dressed("Misspelt"), "by": made.technician}
+    made.amendment = amendments.propose(made.amendment_kind, made.gauge.pk, {"name": dressed("Gauge")}, **proposal)
 
 
 def _failed_jobs(made):

@@ -40,6 +40,7 @@ DETAILS = bodies.DETAILS | SIZES | {"units": "us", "sizes-TOTAL_FORMS": 1, "size
 NEW_DESIGN = DETAILS | bodies.IDENTITY | {"manufacturer": "@maker"}
 SETUP = {"observer": "@observer", "instruments": ["@gauge"]}
 OTHER_SETUP = {"observer": "@other_laboratory", "instruments": ["@gauge", "@other_gauge"]}
+AMENDMENT = REASON | {"name": "Gauge", "serial": "PG-3", "stage": "propose"}
 SAMPLES = {"serial_0": "N-1", "serial_1": "N-2", "size_0": "1D2", "size_1": "1D2", "pressure_0": 100, "pressure_1": 100}
 
 
@@ -263,6 +264,14 @@ PRIVATE = [
     form("renewals:ask", "@certification @maker", MAKER),
     form("renewals:ask", "@certification @rival_company", NOBODY),
     form("renewals:decline", "@request", REVIEWER, REASON),
+    Rule("amendments:list", reads=LOGGED_IN, queries=LIST),
+    Rule("amendments:detail", "@amendment", LABORATORY | BODY),
+    Rule("amendments:choose", "@amendment_kind @laboratory", LABORATORY | BODY),
+    form("amendments:propose", "@amendment_kind @spare_gauge", LABORATORY | BODY, AMENDMENT),
+    Rule("amendments:consent", "@amendment", writes=NOBODY),
+    Rule("amendments:confirm", "@amendment", writes=REVIEWER),
+    form("amendments:decline", "@amendment", REVIEWER, REASON),
+    form("amendments:withdraw", "@amendment", {"technician"}, REASON),
     form("moving_in:upload", "", ADMINISTRATOR, {"sheet": bodies.REGISTER_FILE}),
     Rule("moving_in:blank", reads=ADMINISTRATOR),
     form("moving_in:detail", "@sent_register", ADMINISTRATOR),
