@@ -17,6 +17,7 @@ from certification.common.records import lock, save_valid
 from certification.designs import queries
 from certification.designs.checks import changes, kinds, sizes
 from certification.designs.entries import Details, details_of, size_place
+from certification.designs.lineage import last_correction
 from certification.designs.models import AssemblerAuthorization, Design, Revision, Size
 from certification.files.documents import Document, store_document
 from certification.jobs.mail import send_mail
@@ -43,7 +44,9 @@ def register_design(
     design.designator = designator or kinds.implied_designator(design)
     _refuse(kinds.identity_problems(design))
     _check(design, details, has_drawing=bool(details.drawing))
-    if maker.designs.filter(type_number__iexact=design.type_number, section=section, service=service).exists():
+    if other := queries.same_type(design).first():
+        if other.archived_at:
+            raise Conflict(f"Type number: the archived design {other} keeps this number. Bring that design back.")
         raise Conflict(f"Type number: {design} is already registered for this section and service. Revise it instead.")
     revision = _save(Revision(design=save_valid(design), number=1, created_by=by), details)
     trail.record("design.registered", design, by=by, type_number=design.type_number, **_drawing_facts(revision))
@@ -63,6 +66,7 @@ def revise_design(
     """Add the revision that follows ``revision_id``, which must be the latest."""
     previous = get_object_or_404(queries.visible_revisions(by), pk=revision_id)
     design = _lock_own(previous.design_id, by)
+    refuse_archived(design)
     if design.revisions.filter(number__gt=previous.number).exists():
         raise Conflict(f"Revision {previous.number} is no longer the latest. Open the design and start from there.")
     _refuse(kinds.unknown_terms(design, details))
@@ -86,6 +90,7 @@ def revise_design(
 @transaction.atomic
 def authorize_assembler(design_id: int, *, assembler_id: int, by: User) -> AssemblerAuthorization:
     design = _lock_to_speak_for(design_id, by)
+    refuse_archived(design)
     if not design.can_be_assembled:
         raise Refusal(f"A device stamped {design.designator} has no assemblers.")
     if not (assembler := queries.assemblers().filter(pk=assembler_id).first()):
@@ -115,6 +120,20 @@ def end_assembler_authorization(authorization_id: int, *, by: User, reason: str)
     subject = f"Your authorization to assemble {design} has ended"
     send_mail(people_of(assembler), subject=subject, body=body, link=assembler.get_absolute_url())
     return granted
+
+
+def refuse_archived(design: Design) -> None:
+    if design.archived_at:
+        raise Conflict(f"Type {design} is archived. Its manufacturer can bring it back, on the design's page.")
+
+
+def refuse_closed(revision: Revision) -> None:
+    """Before tests of a revision are ordered or begun. It locks the design, so that the answer stays true."""
+    refuse_archived(lock(Design.objects.all(), revision.design_id))
+    if revision.set_aside:
+        raise Conflict(f"Revision {revision.number} was set aside. Test the latest revision of {revision.design}.")
+    if correction := last_correction(revision):
+        raise Conflict(f"Revision {correction.number} corrects revision {revision.number}. Test that one instead.")
 
 
 def _lock_own(design_id: int, by: User) -> Design:

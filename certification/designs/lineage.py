@@ -8,10 +8,53 @@ from certification.designs.models import Revision
 def alike_revisions(revision: Revision) -> QuerySet[Revision]:
     """This one, and those before and after it up to a declared change of flow path, lift or performance.
 
-    No other kind of change can alter a size, so a size has the same figures in all of them that list it.
+    Among them, only a correction can alter a size. A revision that was set aside is like no other.
     """
-    revisions = Revision.objects.filter(design=revision.design_id)
+    if revision.set_aside:
+        return Revision.objects.filter(pk=revision.pk)
+    revisions = Revision.objects.filter(design=revision.design_id, set_aside=False)
     breaks = list(revisions.filter(change__in=Revision.CHANGES_THAT_VOID_TESTS).values_list("number", flat=True))
     alike = revisions.filter(number__gte=max((one for one in breaks if one <= revision.number), default=0))
     later = [one for one in breaks if one > revision.number]
     return alike.filter(number__lt=min(later)) if later else alike
+
+
+def later_revisions(revision: Revision) -> QuerySet[Revision]:
+    """Oldest first, without those that were set aside."""
+    return Revision.objects.filter(design=revision.design_id, number__gt=revision.number, set_aside=False)
+
+
+def last_correction(revision: Revision) -> Revision | None:
+    """The newest revision that puts right a mistake of this one, if there is any."""
+    found = None
+    for later in later_revisions(revision):
+        if later.voids_tests:
+            break
+        if later.is_correction:
+            found = later
+    return found
+
+
+def name_in(target: Revision, name: str, *, of: Revision) -> str:
+    """What ``target`` calls the size that the earlier revision ``of`` calls ``name``."""
+    if target.number > of.number:
+        for later in later_revisions(of).filter(number__lte=target.number, change=Revision.Change.CORRECTION):
+            name = later.renamed.get(name, name)
+    return name
+
+
+def superseded_note(revision: Revision) -> str:
+    """For those who test or sign this revision. Empty while it is the latest."""
+    later = list(later_revisions(revision))
+    if not later:
+        return ""
+    opening = f"These tests are of revision {revision.number}, which revision {later[-1].number} has superseded."
+    if revision.set_aside:
+        return f"{opening} Revision {revision.number} was set aside, so they certify nothing."
+    if voiding := [one for one in later if one.voids_tests]:
+        return f"{opening} Revision {voiding[-1].number} needs tests of its own, and these do not count for it."
+    if corrections := [one for one in later if one.is_correction]:
+        return f"{opening} Revision {corrections[-1].number} corrects a mistake in what was entered of the design."
+    if any(one.needs_tests for one in later):
+        return f"{opening} They do not count for the sizes that were added."
+    return f"{opening} They count for it if a reviewer confirms that the change needs no tests."

@@ -21,12 +21,17 @@ class Design(models.Model):
     service = models.CharField(max_length=40, choices=Service.choices(), default=Service.GENERAL.value)
     designator = models.CharField(max_length=10)
     created_at = models.DateTimeField(auto_now_add=True)
+    archived_at = models.DateTimeField(null=True, blank=True)
+    """While it is archived, it is neither revised nor tested."""
+    holds_type_number = models.BooleanField(default=True, db_default=True)
+    """False for an archived design whose type number is free for another."""
 
     class Meta:
         ordering = ["type_number", "pk"]
         constraints = [
             models.UniqueConstraint(
                 fields=["manufacturer", "type_number", "section", "service"],
+                condition=Q(holds_type_number=True),
                 name="one_design_a_type",
                 violation_error_message="This type number is already registered for that section and service.",
             )
@@ -47,6 +52,23 @@ class Design(models.Model):
         return self.designator in assembled_designators()
 
 
+class FormerIdentity(models.Model):
+    """What a certified design was called before a correction. Plates and listings of that time bear this."""
+
+    design = models.ForeignKey(Design, models.PROTECT, related_name="former_identities")
+    type_number = models.CharField(max_length=100)
+    search_word = models.TextField(db_index=True)
+    """The type number without case or punctuation."""
+    device_kind = models.CharField(max_length=40, choices=DeviceKind.choices())
+    ended_on = models.DateField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"{self.type_number} until {self.ended_on}"
+
+
 class Revision(models.Model):
     """The design as one drawing shows it. A change is a new revision; only an empty figure can be filled in."""
 
@@ -59,6 +81,7 @@ class Revision(models.Model):
         DISK_MATERIAL = "disk-material"
         COATING = "coating"
         EDITORIAL = "editorial", "No effect on flow path, lift or performance"
+        CORRECTION = "correction", "Correction of a mistake"
 
     CHANGES_WITHOUT_TESTS = (Change.DISK_MATERIAL, Change.COATING, Change.EDITORIAL)
     CHANGES_THAT_VOID_TESTS = (Change.FLOW_PATH, Change.LIFT, Change.PERFORMANCE)
@@ -81,6 +104,12 @@ class Revision(models.Model):
     """The record that a coating needs (UG-131(n)(3))."""
     tests_required = models.BooleanField(default=False)
     """A reviewer has found that the change needs new tests, although it was declared as needing none."""
+    corrects = models.ForeignKey("self", models.PROTECT, related_name="corrections", null=True, blank=True)
+    """Of a correction, which only an amendment makes. It may be a revision of the design that this one replaces."""
+    renamed = models.JSONField(default=dict, db_default={}, blank=True)
+    """Of a correction: the new name of each size that it renames, under the old one."""
+    set_aside = models.BooleanField(default=False, db_default=False)
+    """It was never tested or listed, and a correction of an earlier revision has taken its place."""
     created_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     created_at = models.DateTimeField(auto_now_add=True)
 
@@ -98,7 +127,16 @@ class Revision(models.Model):
     @property
     def needs_tests(self) -> bool:
         """By the kind of change that the manufacturer declared (PG-69.6, HG-402.9, UG-131(j), (n), (r))."""
-        return self.change not in self.CHANGES_WITHOUT_TESTS
+        return self.change not in self.CHANGES_WITHOUT_TESTS and not self.is_correction
+
+    @property
+    def voids_tests(self) -> bool:
+        """Whether the tests of earlier revisions no longer count, as declared or as reviewed."""
+        return self.change in self.CHANGES_THAT_VOID_TESTS or self.tests_required
+
+    @property
+    def is_correction(self) -> bool:
+        return self.change == self.Change.CORRECTION
 
     def as_design(self) -> devices.Design:
         return devices.Design(

@@ -20,6 +20,12 @@ def visible_revisions(user: User) -> QuerySet[Revision]:
     return Revision.objects.filter(design__in=visible_designs(user))
 
 
+def same_type(design: Design) -> QuerySet[Design]:
+    """The manufacturer's other designs that hold this type number in this section and service."""
+    same = {"type_number__iexact": design.type_number, "section": design.section, "service": design.service}
+    return design.manufacturer.designs.filter(holds_type_number=True, **same).exclude(pk=design.pk)
+
+
 def speaks_for(user: User, design: Design) -> bool:
     """Whether the user may bind the manufacturer towards an assembler."""
     maker = design.manufacturer
@@ -32,6 +38,6 @@ def assemblers() -> QuerySet[Organization]:
 
 def revisions_that_stand_for(revision: Revision) -> QuerySet[Revision]:
     """This one, and the earlier ones whose tests no change since has made void, as declared or as reviewed."""
-    revisions = revision.design.revisions.filter(number__lte=revision.number)
+    revisions = revision.design.revisions.filter(Q(set_aside=False) | Q(pk=revision.pk), number__lte=revision.number)
     voiding = revisions.filter(Q(change__in=Revision.CHANGES_THAT_VOID_TESTS) | Q(tests_required=True))
     return revisions.filter(number__gte=max(voiding.values_list("number", flat=True), default=0))

@@ -1,6 +1,6 @@
 from typing import Any
 
-from django.db.models import Max
+from django.db.models import Max, Q
 from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
@@ -31,7 +31,9 @@ _COLUMNS = [
     Column("Service", Design.get_service_display, "service"),
     Column("Designator", lambda design: design.designator, "designator"),
     Column("Latest revision", lambda design: design.latest_number),
+    Column("State", lambda design: "Archived" if design.archived_at else "In use"),
 ]
+_STATES = {"in-use": ("In use", Q(archived_at=None)), "archived": ("Archived", Q(archived_at__isnull=False))}
 
 
 def design_list(request: Request) -> HttpResponseBase:
@@ -47,6 +49,7 @@ def design_list(request: Request) -> HttpResponseBase:
         filters=[
             Filter.on("section", "Section", Section.choices()),
             Filter.on("device_kind", "Kind", DeviceKind.choices()),
+            Filter("state", "State", _STATES),
         ],
         create=("Register a design", reverse("designs:create")) if is_maker else None,
     )

@@ -89,7 +89,9 @@ def _companies() -> tuple[dict[Key, Organization], dict[Key, str]]:
 
 
 def _clashes(new: list[Entry], doubtful: dict[Key, str]) -> Iterator[Problem]:
-    rows = Design.objects.values_list("manufacturer__name", "type_number", "section", "service")
+    rows = Design.objects.filter(holds_type_number=True).values_list(
+        "manufacturer__name", "type_number", "section", "service"
+    )
     designs = {(normalize(maker), type_number.casefold(), *rest) for maker, type_number, *rest in rows}
     for entry in new:
         if entry.design_key in designs:

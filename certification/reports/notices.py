@@ -45,7 +45,7 @@ def notices_for(report: Report, user: User) -> list[Notice]:
         outcome = report.evaluation.outcome
     matches = match_notices(report.series, user) if _signs_or_reviews(user, report.series) else []
     explained = () if report.is_stale else _explanations(report.series, outcome)
-    return [*matches, *_findings(outcome), *_assumptions(outcome), *explained]
+    return [*matches, *_revision(report.series), *_findings(outcome), *_assumptions(outcome), *explained]
 
 
 def match_notices(series: Series, user: User) -> list[Notice]:
@@ -75,6 +75,15 @@ def recorded(signature: Signature, reader: User) -> list[Notice] | None:
 
 def _signs_or_reviews(user: User, series: Series) -> bool:
     return is_reviewer(user) or observes(user, series) or belongs_to(user, series.owner, is_signer=True)
+
+
+def _revision(series: Series) -> Iterator[Notice]:
+    revision = series.revision
+    if revision.is_correction and revision.created_at > series.opened_at:
+        text = f"The design was corrected after this series was opened: “{revision.change_description}”"
+        yield Notice(Topic.WARNING, text)
+    if series.superseded:
+        yield Notice(Topic.WARNING, series.superseded)
 
 
 def _findings(outcome: results.Evaluation) -> Iterator[Notice]:

@@ -1,11 +1,13 @@
 from django.db.models import Q, QuerySet
 
 from certification.accounts.models import User
+from certification.designs.lineage import later_revisions
 from certification.designs.models import Revision
 from certification.organizations import roles
 from certification.reports.models import Report, Status
 from certification.reports.queries import reports_with_review
 from certification.reviews.models import DesignReview
+from certification.reviews.objections import standing_objection
 from certification.testruns.models import Correction, Series
 
 
@@ -22,7 +24,8 @@ def waiting_revisions() -> QuerySet[Revision]:
     """Those whose review was asked for, and those declared as needing no tests that nobody has confirmed."""
     undecided = Revision.objects.filter(change__in=Revision.CHANGES_WITHOUT_TESTS, review=None).values("pk")
     requested = DesignReview.objects.filter(status=DesignReview.State.REQUESTED).values("revision")
-    return Revision.objects.filter(pk__in=undecided.order_by().union(requested)).order_by("created_at", "pk")
+    waiting = Revision.objects.filter(pk__in=undecided.order_by().union(requested))
+    return waiting.filter(set_aside=False, design__archived_at=None).order_by("created_at", "pk")
 
 
 def impartial_reviewers(report: Report) -> QuerySet[User]:
@@ -46,10 +49,16 @@ def other_series(series: Series) -> QuerySet[Series]:
 
 
 def newest_equivalent(revision: Revision) -> Revision:
-    """The last revision that follows this one through confirmed changes that need no tests."""
-    for later in revision.design.revisions.filter(number__gt=revision.number).select_related("review"):
+    """The last revision that follows this one through confirmed changes that need no tests.
+
+    A revision to which a reviewer objected is passed over, since confirming the mended one settles both.
+    """
+    for later in later_revisions(revision).select_related("review"):
         review = getattr(later, "review", None)
-        if later.needs_tests or not review or review.status != DesignReview.State.CONFIRMED:
+        if later.change not in Revision.CHANGES_WITHOUT_TESTS or later.tests_required or review is None:
             break
-        revision = later
+        if review.status == DesignReview.State.CONFIRMED:
+            revision = revision if standing_objection(later) else later
+        elif not review.objected:
+            break
     return revision

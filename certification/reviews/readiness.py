@@ -15,6 +15,7 @@ from certification.renewals.samples import passes_with_other_parts
 from certification.reports.models import Report
 from certification.reports.readiness import obstacles as signing_obstacles
 from certification.reviews.models import DesignReview
+from certification.reviews.objections import standing_objection
 from certification.reviews.queries import newest_equivalent
 
 
@@ -45,8 +46,11 @@ def certifying_obstacles(report: Report) -> Iterator[str]:
     series, revision = report.series, report.series.revision
     if series.owner != revision.design.manufacturer and not effects.is_correction(report):
         yield f"{revision.design} has been transferred, so tests made for {series.owner} no longer certify it."
-    if DesignReview.objects.filter(revision=revision, objected=True).exists():
-        yield f"The design review of {revision} requires changes. Decide that review again first, or return the report."
+    if objection := standing_objection(newest_equivalent(revision)):
+        yield (
+            f"The design review of {objection.revision} requires changes. "
+            f"Decide the design review of revision {revision.number} first, or return the report."
+        )
     if (pairing := pairing_in_force(revision)) and (problems := pairing_problems(pairing)):
         yield f"{' '.join(problems)} If the names are wrong, take them back on the design's page."
     for effect in effects_of_acceptance(report):
@@ -62,7 +66,7 @@ def certifying_obstacles(report: Report) -> Iterator[str]:
 
 def _undecided_changes(report: Report, listed_number: int) -> str:
     revision = report.series.revision
-    between = revision.design.revisions.filter(number__gt=listed_number, number__lte=revision.number)
+    between = revision.design.revisions.filter(number__gt=listed_number, number__lte=revision.number, set_aside=False)
     if between.filter(change__in=Revision.CHANGES_THAT_VOID_TESTS).exists():
         return ""
     declared = between.filter(change__in=Revision.CHANGES_WITHOUT_TESTS)

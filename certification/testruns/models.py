@@ -10,6 +10,7 @@ from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section
 from certification.accounts.models import User
 from certification.common.figure_records import FigureRecord
 from certification.common.verdicts import Provisional, shown_verdict
+from certification.designs.lineage import superseded_note
 from certification.designs.models import FillIn, Revision
 from certification.files.models import StoredFile
 from certification.organizations.models import Instrument, Organization
@@ -100,6 +101,11 @@ class Series(models.Model):
         if self.current_evaluation and not self.abandoned_at:
             return self.current_evaluation.shown_verdict
         return self.standing
+
+    @property
+    def superseded(self) -> str:
+        """Says so if the design has a later revision. Production samples are of the listed one, whichever that is."""
+        return superseded_note(self.revision) if self.procedure.certifies else ""
 
     @property
     def test_medium(self) -> str:

@@ -14,6 +14,7 @@ from certification.organizations.roles import is_reviewer, require
 from certification.reviews import actions, checklist
 from certification.reviews.actions.designs import decisions_for
 from certification.reviews.models import DesignReview
+from certification.reviews.objections import standing_objection
 from certification.reviews.queries import waiting_revisions
 
 routes = Routes("Reviews", Scope.REVIEWS)
@@ -29,6 +30,9 @@ class DesignReviewOut(Record):
 
 class DesignReviewState(Output):
     review = DesignReviewOut(allow_null=True)
+    objection = DesignReviewOut(
+        allow_null=True, help_text="The review whose required changes still stand. It may be an earlier revision's."
+    )
     decisions = serializers.DictField(
         child=serializers.CharField(), help_text="Each that can be made, with its meaning."
     )
@@ -56,7 +60,12 @@ def get_design_review(call: Call, pk: int) -> dict[str, Any]:
     """Where a revision stands with the reviewers."""
     revision = get_revision(call, pk)
     review = DesignReview.objects.filter(revision=revision).first()
-    return {"review": review, "decisions": decisions_for(revision), "checklist": checklist.for_revision(revision)}
+    return {
+        "review": review,
+        "objection": standing_objection(revision),
+        "decisions": decisions_for(revision),
+        "checklist": checklist.for_revision(revision),
+    }
 
 
 @routes.post("revisions/<int:pk>/review/", DesignReviewOut, NewDesignReview)

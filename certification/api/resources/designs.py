@@ -25,6 +25,7 @@ from certification.supplements.actions import register_combination
 
 routes = Routes("Designs", Scope.DESIGNS)
 ABOUT_A_PART = "its certification number, or its type number if it is one of your own designs."
+_NOT_DECLARED = (Revision.Change.ORIGINAL, Revision.Change.CORRECTION)
 
 
 class DesignOut(Record):
@@ -33,6 +34,7 @@ class DesignOut(Record):
     class Meta:
         model = Design
         fields = ["id", "manufacturer", "type_number", "device_kind", "section", "service", "designator"]
+        fields += ["archived_at", "holds_type_number"]
 
 
 class SizeOut(Record):
@@ -71,7 +73,7 @@ class RevisionOut(TestedRevision):
         fields = [
             *TestedRevision.Meta.fields,
             *("drawing", "drawing_number", "drawing_revision", "verification_burst"),
-            *("change", "change_description", "needs_tests", "created_at", "geometry"),
+            *("change", "change_description", "needs_tests", "created_at", "geometry", "corrects_id", "set_aside"),
         ]
 
     @extend_schema_field(GeometryFindingOut(many=True))
@@ -133,7 +135,7 @@ class NewDesign(Input):
 
 
 class NewRevision(Input):
-    change = Choice([change for change in Revision.Change if change != Revision.Change.ORIGINAL])
+    change = Choice([change for change in Revision.Change if change not in _NOT_DECLARED])
     description = Text()
     verification_burst = DocumentFile(required=False)
 

@@ -64,12 +64,13 @@ class SeriesDetail(SeriesOut):
     observer = Named()
     partner = Named(allow_null=True)
     instruments = Named(many=True)
+    superseded = serializers.CharField(help_text="Empty, or what a later revision of the design means for these tests.")
 
     class Meta(SeriesOut.Meta):
         fields = [
             *SeriesOut.Meta.fields,
             *("revision", "observer", "partner", "instruments", "edition"),
-            *("tested_without_pilot", "pilot_statement", "abandon_reason"),
+            *("tested_without_pilot", "pilot_statement", "abandon_reason", "superseded"),
         ]
 
 

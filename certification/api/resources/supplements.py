@@ -10,9 +10,9 @@ from certification.api.core.operations import Call
 from certification.api.core.outputs import Named, Record, of_dataclass
 from certification.api.core.routes import Routes
 from certification.api.models import Scope
-from certification.api.resources.designs import ABOUT_A_PART, RevisionOut, get_revision
+from certification.api.resources.designs import ABOUT_A_PART, DesignOut, RevisionOut, get_revision
 from certification.designs.checks.sizes import MAX_SIZES
-from certification.designs.models import FillIn, Pairing, Revision
+from certification.designs.models import Design, FillIn, Pairing, Revision
 from certification.designs.pairings import Part, parts_of
 from certification.supplements import actions, queries
 
@@ -130,3 +130,18 @@ def decline_parts(call: Call, pk: int) -> Pairing:
 def take_back_parts(call: Call, pk: int) -> Pairing:
     """Take wrong names back. The combination rates nothing until others are named."""
     return actions.take_back_parts(pk, by=call.user, **call.data)
+
+
+@routes.post("designs/<int:pk>/archive/", DesignOut, Reason)
+def archive_design(call: Call, pk: int) -> Design:
+    """Put away a design that is neither certified nor under test.
+
+    Its type number becomes free, unless it has runs on record or a reviewer has required changes to it.
+    """
+    return actions.archive_design(pk, by=call.user, **call.data)
+
+
+@routes.post("designs/<int:pk>/restore/", DesignOut)
+def restore_design(call: Call, pk: int) -> Design:
+    """Bring an archived design back."""
+    return actions.restore_design(pk, by=call.user)

@@ -18,7 +18,7 @@ _SIZE_FIELDS = {"inlet": "inlet", "outlet": "outlet", "orifice_letter": "orifice
 
 
 def changes_open_to(design: Design) -> list[Revision.Change]:
-    closed = [Change.ORIGINAL, *([Change.LIFT] if design.is_disk else _DISK_CHANGES)]
+    closed = [Change.ORIGINAL, Change.CORRECTION, *([Change.LIFT] if design.is_disk else _DISK_CHANGES)]
     return [change for change in Change if change not in closed]
 
 

@@ -23,6 +23,8 @@ from certification.renewals.queries import earnable, in_full, in_hand
 from certification.reports.models import UNSIGNED, Report, Status
 from certification.reports.queries import awaiting_signature
 from certification.reviews.models import DesignReview
+from certification.reviews.objections import is_objected_to
+from certification.reviews.queries import waiting_revisions
 from certification.testruns.models import Order, Series
 from certification.testruns.queries import workable_series
 
@@ -70,9 +72,12 @@ def for_holder(user: User) -> Iterator[Topic]:
 
 def for_manufacturer(user: User) -> Iterator[Topic]:
     later = Exists(Revision.objects.filter(design=OuterRef("design"), number__gt=OuterRef("number")))
-    newest = Revision.objects.filter(~later, design__in=own_designs(user)).select_related("design")
-    objected = Q(review__status=DesignReview.State.CHANGES_REQUIRED)
-    yield topic("Changes required", newest.filter(objected), _objected, "designs:list")
+    newest = Revision.objects.filter(~later, design__in=own_designs(user), design__archived_at=None).select_related(
+        "design"
+    )
+    objected = is_objected_to()
+    unanswered = newest.filter(objected).exclude(pk__in=waiting_revisions().values("pk"))
+    yield topic("Changes required", unanswered, _objected, "designs:list")
     tested = Exists(Series.objects.filter(revision=OuterRef("pk"), abandoned_at=None))
     needs_tests = ~Q(change__in=Revision.CHANGES_WITHOUT_TESTS) | Q(review__status=DesignReview.State.TESTS_REQUIRED)
     untested = (

@@ -80,7 +80,8 @@ def _new_holder(design: Design, organization_id: int) -> Organization:
     new = possible_holders(design).filter(pk=organization_id).first()
     if new is None:
         raise Refusal("New holder: choose another approved manufacturer.")
-    if new.designs.filter(type_number__iexact=design.type_number, section=design.section, service=design.service):
+    held = new.designs.filter(holds_type_number=True)
+    if held.filter(type_number__iexact=design.type_number, section=design.section, service=design.service):
         raise Conflict(f"{new} already has a type {design} for this section and service.")
     return new
 

@@ -121,7 +121,7 @@ def _find(role: str, text: str, combination: Revision) -> tuple[Revision, str]:
         raise Refusal(f"{role}: give its certification number, or its type number if it is your own.")
     design = combination.design
     certification = Certification.objects.filter(number__iexact=text).first()
-    own = list(design.manufacturer.designs.filter(type_number__iexact=text).exclude(pk=design.pk))
+    own = list(design.manufacturer.designs.filter(type_number__iexact=text, archived_at=None).exclude(pk=design.pk))
     if certification and own and certification.design not in own:
         raise Refusal(f"{role}: “{text}” is both a certification number and one of your types, which are not the same.")
     if certification:

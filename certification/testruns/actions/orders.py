@@ -8,6 +8,7 @@ from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import Conflict
 from certification.common.records import lock
+from certification.designs.actions import refuse_closed
 from certification.designs.models import Revision
 from certification.designs.queries import own_designs
 from certification.jobs.mail import send_mail
@@ -22,6 +23,7 @@ def place_order(revision_id: int, *, laboratory_id: int, by: User) -> Order:
     """Let a laboratory see a revision's sizes and open series of it."""
     revision = get_object_or_404(Revision, pk=revision_id)
     design = lock(own_designs(by), revision.design_id)
+    refuse_closed(revision)
     laboratory = accepted_laboratories(timezone.localdate()).filter(pk=laboratory_id).first()
     if laboratory is None:
         raise Refusal("Laboratory: choose one that is accepted today.")

@@ -17,6 +17,7 @@ from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import required
 from certification.common.records import lock, save_valid
+from certification.designs.actions import refuse_closed
 from certification.designs.checks.kinds import identity_problems
 from certification.designs.models import Design, Revision
 from certification.jobs.mail import send_mail
@@ -53,6 +54,7 @@ def open_series(
     owner = revision.design.manufacturer
     if not belongs_to(by, owner) and not laboratories_for(by, revision).filter(pk=laboratory_id).exists():
         raise Http404
+    refuse_closed(revision)
     if method not in (methods := certifying_methods(revision.design)):
         raise Refusal(f"Method: this design can be certified by {', '.join(methods) or 'no method of this edition'}.")
     if problems := list(identity_problems(revision.design)):
