@@ -112,6 +112,8 @@ PRIVATE = [
     ),
     *post("end_assembler_authorization", "@assembly", ENGINEER, REASON),
     *get("list_fill_ins list_pairings", "", MEMBERS),
+    *post("archive_design", "@design", MAKER, REASON),
+    *post("restore_design", "@design", MAKER, stores=False),
     *post("fill_in_figures", "@bare_revision", MAKER, {"sizes": [{"name": "2J3", "lift_in": 0.4}]}),
     *post("take_back_figure", "@fill_in", MAKER, REASON),
     *post("name_parts", "@unnamed", MAKER, {"valve": "@number", "disk": "@parts_disk"}),

@@ -183,6 +183,8 @@ PRIVATE = [
         foreign={"assembler": "@rival_company"},
     ),
     form("designs:end_assembler", "@assembly", ENGINEER, REASON),
+    form("supplements:archive_design", "@design", MAKER, REASON),
+    Rule("supplements:restore_design", "@design", writes=MAKER, stores=False),
     form("supplements:fill_in", "@bare_revision", MAKER, {"units": "us"}, stores=False),
     form("supplements:take_back_figure", "@fill_in", MAKER, REASON),
     form("supplements:name_parts", "@unnamed", MAKER, {"valve": "@number", "disk": "@parts_disk"}),
