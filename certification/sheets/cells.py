@@ -1,10 +1,10 @@
 """Cells and worksheets, the same whatever kind of file they came from."""
 
-import math
-import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from functools import lru_cache
+from itertools import groupby
+from operator import itemgetter
 
 from certification.sheets import limits
 from certification.sheets.problems import SheetError, quoted
@@ -19,14 +19,18 @@ class Fault:
 
 @dataclass(frozen=True)
 class Shown:
-    """A number whose format carries meaning: a percentage, leading zeros or an exponent."""
+    """A number whose format carries meaning: a unit, a percentage, leading zeros or an exponent."""
 
     value: float
     text: str
+    """Without the unit."""
     unit: str = ""
+    """A name in ``calculations.units.UNITS``."""
 
 
 Cell = str | float | bool | date | Shown | Fault
+Pieces = Sequence[tuple[str, bool]]
+"""The parts of a text, each with whether it is struck through."""
 
 NO_STORED_VALUE = Fault("the formula has no stored value. Open the file in a spreadsheet program and save it again.")
 A_TIME = Fault("the cell holds a time of day or a duration. Enter a plain number.")
@@ -58,31 +62,11 @@ def from_day_count(days: float, since_1904: bool = False) -> date | Fault:
     return (date(1904, 1, 1) if since_1904 else date(1899, 12, 30)) + timedelta(int(days))
 
 
-def formatted(value: float, number_format: str, since_1904: bool = False) -> Cell:
-    """What a stored number means under its number format."""
-    if not math.isfinite(value):
-        return error_cell(str(value))
-    match _style(number_format):
-        case "date":
-            return from_day_count(value, since_1904)
-        case "time":
-            return A_TIME
-        case "percent":
-            return Shown(float(f"{value * 100:.15g}"), f"{value * 100:.15g}", "%")
-        case "exponent" if float(f"{value:.2E}") == value:
-            return Shown(value, f"{value:.2E}")
-        case "zeros" if value.is_integer():
-            return Shown(value, f"{value:0{len(number_format)}.0f}")
-    return value
-
-
-@lru_cache(maxsize=512)
-def _style(number_format: str) -> str:
-    code = re.sub(r'"[^"]*"|[\\_*].|\[(?![hms]+\])[^\]]*\]|general', "", number_format[:255].lower())
-    for style, pattern in (("date", "[dy]|mmm"), ("time", "[hs]"), ("percent", "%"), ("exponent", "e[+-]")):
-        if re.search(pattern, code):
-            return style
-    return "zeros" if re.fullmatch("00+", number_format) else "plain"
+def from_iso_date(text: str) -> date | Fault:
+    try:
+        return date.fromisoformat(text[:10])
+    except ValueError:
+        return Fault(f"{quoted(text)} is stored as a date but is none.")
 
 
 @dataclass
@@ -94,6 +78,10 @@ class Worksheet:
     hidden_rows: set[int] = field(default_factory=set)
     struck: set[tuple[int, int]] = field(default_factory=set)
     """The cells whose text is struck through, by row number and column index."""
+    partly_struck: set[tuple[int, int]] = field(default_factory=set)
+    """Those with some of it struck through. They read “[struck: 150] 155”, which passes for no figure."""
+    comments: dict[tuple[int, int], str] = field(default_factory=dict)
+    """The notes attached to cells, which may be empty cells."""
     overflow: str = ""
     """The limit at which reading stopped. It matters only if this turns out to be the worksheet wanted."""
     delimiter: str = ""
@@ -113,6 +101,31 @@ class Worksheet:
             row = self.rows.setdefault(number, [])
             row.extend([""] * (index + 1 - len(row)))
             row[index] = cell
+
+    def put_row(self, number: int, cells: list[Cell]) -> None:
+        """Much quicker than cell by cell. Texts must be stripped already, and the list is kept."""
+        while cells and cells[-1] == "":
+            cells.pop()
+        if number in self.rows or len(cells) > limits.MOST_COLUMNS or len(self.rows) >= limits.MOST_ROWS:
+            for index, cell in enumerate(cells):
+                self.put(number, index, cell)
+        elif cells and not self.overflow:
+            self.rows[number] = cells
+
+    def mark_struck(self, number: int, index: int, pieces: Pieces) -> str:
+        """Note how much of a cell's text is struck through, and give that text."""
+        states = {struck for text, struck in pieces if text.strip()}
+        if len(states) < 2:
+            if True in states:
+                self.struck.add((number, index))
+            return "".join(text for text, _ in pieces).strip()
+        self.partly_struck.add((number, index))
+        runs = ((struck, "".join(text for text, _ in run).strip()) for struck, run in groupby(pieces, itemgetter(1)))
+        return " ".join(f"[struck: {text}]" if struck else text for struck, text in runs if text)
+
+    def comment(self, number: int, index: int, text: str) -> None:
+        if text := text.strip()[: limits.MOST_TEXT]:
+            self.comments[number, index] = text
 
 
 class Workbook:
@@ -140,6 +153,9 @@ class Workbook:
             return
         right = min(right, limits.MOST_COLUMNS - 1) if isinstance(row[left], str) else left
         self.count(max(0, bottom - top + 1) * max(1, right - left + 1))
+        marks = [marked for marked in (sheet.struck, sheet.partly_struck) if (top, left) in marked]
         for number in range(top, bottom + 1):
             for index in range(left, right + 1) if number in sheet.rows else ():
                 sheet.put(number, index, row[left])
+                for marked in marks:
+                    marked.add((number, index))

@@ -8,6 +8,20 @@ from certification.sheets.files.delimited import read_delimited
 from certification.sheets.problems import SheetError
 
 SAVE_AS = "Save the sheet as CSV, xlsx, xls or ods."
+DAMAGED = "The workbook is damaged or cut short. Save it again."
+PASSWORD = "The workbook is protected by a password. Save a copy without one."
+UNUSUAL = (
+    "The workbook is written in a way that cannot be read here. Open it in a spreadsheet program and save it again."
+)
+_XLS = (
+    b"\xd0\xcf\x11\xe0",
+    b"\x09\x00\x04\x00",
+    b"\x09\x02\x06\x00",
+    b"\x09\x04\x06\x00",
+    b"\x09\x08\x08\x00",
+    b"\x09\x08\x10\x00",
+)
+"""The container of Office, and the bare workbooks that some instruments still write."""
 _OTHER_KINDS = {
     b"%PDF": "a PDF",
     b"\x89PNG": "a picture",
@@ -23,7 +37,7 @@ _OTHER_KINDS = {
 def read_worksheets(data: bytes, encoding: str, headings_in: Callable[[Sequence[str]], int]) -> list[Worksheet]:
     """``headings_in`` counts the known headings in a row, which shows a text file's delimiter."""
     if len(data) > limits.MOST_BYTES:
-        raise SheetError(limits.TOO_LARGE)
+        raise SheetError(why_too_large(data))
     for signature, kind in _OTHER_KINDS.items():
         if data.startswith(signature):
             raise SheetError(f"The file is {kind}, not a spreadsheet. {SAVE_AS}")
@@ -31,8 +45,15 @@ def read_worksheets(data: bytes, encoding: str, headings_in: Callable[[Sequence[
         from certification.sheets.files.zipped import read_zipped
 
         return read_zipped(data)
-    if data.startswith(b"\xd0\xcf\x11\xe0"):
+    if data.startswith(_XLS):
         from certification.sheets.files.xls import read_xls
 
         return read_xls(data)
     return [read_delimited(data, encoding, headings_in)]
+
+
+def why_too_large(start: bytes) -> str:
+    """The sentence for a file over the limit, from as much of it as the limit allows."""
+    from certification.sheets.files.empty import is_mostly_empty
+
+    return f"{limits.TOO_LARGE} {limits.EMPTY_FORMATTING}" if is_mostly_empty(start) else limits.TOO_LARGE

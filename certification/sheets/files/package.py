@@ -1,46 +1,102 @@
 """The XML parts inside an xlsx or ods file, held to the limits."""
 
 import io
+import posixpath
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
-from xml.etree import ElementTree
-from xml.etree.ElementTree import Element
+from typing import Any
+from urllib.parse import unquote
+from xml.etree.ElementTree import Element, XMLPullParser
 
 from certification.sheets import limits
+from certification.sheets.files import PASSWORD
 from certification.sheets.problems import SheetError
+
+PIECE = 128 * 1024
+Thinning = Callable[[Iterable[bytes]], Iterator[bytes]]
+_DOCTYPES = tuple("<!DOCTYPE".encode(encoding) for encoding in ("utf-8", "utf-16-le", "utf-16-be"))
 
 
 class Package:
     def __init__(self, data: bytes) -> None:
         self._archive = zipfile.ZipFile(io.BytesIO(data))
-        self._parts = {info.filename.replace("\\", "/").lower(): info for info in self._archive.infolist()}
-        self._bytes = self._tags = 0
+        self._parts = {_key(info.filename): info for info in self._archive.infolist()}
+        self._unpacked = self._parsed = self._tags = 0
 
     def __contains__(self, name: str) -> bool:
-        return name.lower() in self._parts
+        return _key(name) in self._parts
 
-    def read(self, name: str) -> bytes:
-        info = self._parts[name.lower()]
-        self._bytes += info.file_size
-        if self._bytes > limits.MOST_UNPACKED_BYTES:
-            megabytes = limits.MOST_UNPACKED_BYTES // 1024**2
-            raise SheetError(f"The workbook unpacks to more than {megabytes} MB, which is the limit.")
-        if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise zipfile.BadZipFile("only deflate can be unpacked a piece at a time")
+    def start_of(self, name: str) -> bytes:
+        return next(self._pieces(name), b"") if name in self else b""
+
+    def elements(self, name: str, *wanted: str, thinned: Thinning = iter) -> Iterator[tuple[str, Element]]:
+        """Each wanted element as it ends, with its name less the namespace."""
+        return elements(self._counted(thinned(self._pieces(name))), *wanted)
+
+    def links(self, name: str) -> list[tuple[str, str, str]]:
+        """The kind, id and name of each part that this one refers to. The package itself has no name."""
+        folder, file = posixpath.split(name)
+        if (listing := posixpath.join(folder, "_rels", f"{file}.rels")) not in self:
+            return []
+        found = (link for _, link in self.elements(listing, "Relationship"))
+        return [
+            (link.get("Type", "").rpartition("/")[2], link.get("Id", ""), _resolved(folder, link.get("Target", "")))
+            for link in found
+        ]
+
+    def _pieces(self, name: str) -> Iterator[bytes]:
+        if name not in self:
+            raise zipfile.BadZipFile("a part is missing")
+        info = self._parts[_key(name)]
+        if info.flag_bits & 1:
+            raise SheetError(PASSWORD)
+        if info.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):  # No other unpacks piece by piece.
+            raise SheetError("The workbook is packed in a way that spreadsheet programs do not use. Save it again.")
         with self._archive.open(info) as part:
-            return part.read(info.file_size)
+            while piece := part.read(PIECE):
+                self._unpacked += len(piece)
+                if self._unpacked - self._parsed > limits.MOST_EMPTY_BYTES:
+                    raise SheetError(f"The workbook is too large when it is unpacked. {limits.EMPTY_FORMATTING}")
+                yield piece
 
-    def elements(self, name: str) -> Iterator[tuple[str, Element]]:
-        """Each element as it ends, with its name less the namespace."""
-        content = self.read(name)
-        self._tags += content.count(b"<")
-        if self._tags > limits.MOST_XML_TAGS:
-            raise SheetError(f"The workbook has more than {limits.MOST_XML_TAGS:,} XML tags, which is the limit.")
-        if b"<!DOCTYPE" in content or b"\x00" in content[:4]:
-            raise ValueError("spreadsheet programs write UTF-8, and declare no entities")
-        for _, element in ElementTree.iterparse(io.BytesIO(content)):
-            yield local(element.tag), element
+    def _counted(self, pieces: Iterable[bytes]) -> Iterator[bytes]:
+        for piece in pieces:
+            self._parsed += len(piece)
+            self._tags += piece.count(b"<")
+            if self._parsed > limits.MOST_UNPACKED_BYTES:
+                megabytes = limits.MOST_UNPACKED_BYTES // 1024**2
+                raise SheetError(f"The workbook unpacks to more than {megabytes} MB, which is the limit.")
+            if self._tags > limits.MOST_XML_TAGS:
+                raise SheetError(f"The workbook has more than {limits.MOST_XML_TAGS:,} XML tags, which is the limit.")
+            yield piece
+
+
+def elements(pieces: Iterable[bytes], *wanted: str) -> Iterator[tuple[str, Element]]:
+    """Of any XML. An element is emptied once the caller has had it, so that memory stays small."""
+    parser: Any = XMLPullParser()
+    before, begun = b"", False
+    for piece in pieces:
+        if not begun and any(doctype in before[-20:] + piece for doctype in _DOCTYPES):
+            raise SheetError(
+                "The workbook's XML has a DOCTYPE, which spreadsheet programs do not write. Save it again."
+            )
+        parser.feed(piece if before else piece.lstrip())
+        before = piece or before
+        for _, element in parser.read_events():
+            begun = True
+            if (name := local(element.tag)) in wanted:
+                yield name, element
+                element.clear()
+    parser.close()
+
+
+def _key(name: str) -> str:
+    return unquote(name).replace("\\", "/").lstrip("/").lower()
+
+
+def _resolved(folder: str, target: str) -> str:
+    return posixpath.normpath(posixpath.join("/", folder, target.replace("\\", "/"))).lstrip("/")
 
 
 @lru_cache(maxsize=1024)
@@ -50,3 +106,7 @@ def local(tag: str) -> str:
 
 def attributes(element: Element) -> dict[str, str]:
     return {local(name): value for name, value in element.items()}
+
+
+def children(element: Element, name: str) -> list[Element]:
+    return [child for child in element if local(child.tag) == name]

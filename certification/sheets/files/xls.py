@@ -1,71 +1,132 @@
-"""Excel 97 to 2003 workbooks."""
+"""Excel workbooks up to 2003."""
 
 import io
+import struct
+from itertools import pairwise
 from typing import Any
 
 import xlrd
-from xlrd.compdoc import CompDoc
+from xlrd.biffh import XL_BLANK, XL_MULBLANK
+from xlrd.compdoc import SIGNATURE, CompDoc
 
-from certification.sheets.cells import Cell, Workbook, Worksheet, error_cell, formatted
+from certification.sheets.cells import Cell, Workbook, Worksheet, error_cell
+from certification.sheets.files import DAMAGED, PASSWORD, SAVE_AS, UNUSUAL
+from certification.sheets.files.formats import formatted
 from certification.sheets.problems import SheetError
+
+_RECORD_HEAD = struct.Struct("<HH")
+_OTHER_KINDS = {"worddocument": "a Word document", "powerpoint document": "a presentation"}
 
 
 def read_xls(data: bytes) -> list[Worksheet]:
     try:
+        if data.startswith(SIGNATURE[:4]):
+            _check_container(data)
         return _read(data)
     except SheetError:
         raise
     except Exception as error:  # On a damaged file, xlrd raises whatever its parsing runs into.
-        raise SheetError(
-            "The file is a damaged workbook, one protected by a password, or another kind of Office document."
-        ) from error
+        if "encrypted" in str(error):
+            raise SheetError(PASSWORD) from error
+        raise SheetError(DAMAGED if isinstance(error, _Broken) or len(data) % 512 else UNUSUAL) from error
 
 
-def _read(data: bytes) -> list[Worksheet]:
-    _refuse_endless_chains(data)
-    book = Workbook()
-    options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
-    with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options) as source:
-        formats = [getattr(source.format_map.get(style.format_key), "format_str", "") or "" for style in source.xf_list]
-        for index in range(source.nsheets):
-            _add_sheet(book, source.sheet_by_index(index), formats)
-            source.unload_sheet(index)
-    return book.worksheets
+class _Broken(Exception):
+    """The container around the workbook does not hold together."""
 
 
-def _refuse_endless_chains(data: bytes) -> None:
-    """xlrd would follow a circular chain of short sectors until memory runs out."""
-    container = CompDoc(data, logfile=io.StringIO())
+def _check_container(data: bytes) -> None:
+    try:
+        container = CompDoc(data, logfile=io.StringIO())
+    except Exception as error:
+        raise _Broken from error
+    entries = {entry.name.lower(): entry for entry in container.dirlist}
+    if "encryptedpackage" in entries:
+        raise SheetError(PASSWORD)
+    if not entries.keys() & {"workbook", "book"}:
+        kind = next((kind for name, kind in _OTHER_KINDS.items() if name in entries), "another kind of Office document")
+        raise SheetError(f"The file is {kind}, not a spreadsheet. {SAVE_AS}")
+    # xlrd would follow a circular chain of short sectors until memory runs out.
     for entry in container.dirlist:
         if entry.name.lower() in ("workbook", "book") and entry.tot_size < container.min_size_std_stream:
             sector, seen = entry.first_SID, set()
             while sector >= 0:
                 if sector in seen:
-                    raise ValueError("a chain of sectors is circular")
+                    raise _Broken
                 seen.add(sector)
                 sector = container.SSAT[sector]
 
 
-def _add_sheet(book: Workbook, source: Any, formats: list[str]) -> None:
-    sheet = book.add(source.name, hidden=bool(source.visibility))
-    for row in range(source.nrows):
-        for index, kind in enumerate(source.row_types(row)):
-            if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
-                sheet.put(row + 1, index, _value(source.cell(row, index), formats, bool(source.book.datemode)))
-        book.count(len(sheet.rows.get(row + 1, ())))
-        if sheet.overflow:
-            return
-    sheet.hidden_rows = {row + 1 for row, about in source.rowinfo_map.items() if about.hidden}
-    for top, below, left, beyond in source.merged_cells:
-        book.merge(sheet, top + 1, left, below, beyond - 1)
+def _read(data: bytes) -> list[Worksheet]:
+    options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
+    with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options) as source:
+        _pass_over_blanks(source)
+        reader = _Reader(source)
+        for index in range(source.nsheets):
+            reader.add_sheet(source.sheet_by_index(index))
+            source.unload_sheet(index)
+    return reader.book.worksheets
 
 
-def _value(cell: Any, formats: list[str], since_1904: bool) -> Cell:
-    if cell.ctype == xlrd.XL_CELL_ERROR:
-        return error_cell(xlrd.error_text_from_code.get(cell.value, "#N/A"))
-    if cell.ctype == xlrd.XL_CELL_BOOLEAN:
-        return bool(cell.value)
-    if cell.ctype == xlrd.XL_CELL_TEXT:
-        return str(cell.value)
-    code = formats[cell.xf_index] or ("yyyy-mm-dd" if cell.ctype == xlrd.XL_CELL_DATE else "")
-    return formatted(float(cell.value), code, since_1904)
+def _pass_over_blanks(source: Any) -> None:
+    """With formats, xlrd would store each empty cell that has one, and there may be millions."""
+    next_record = source.get_record_parts
+
+    def next_filled_record() -> Any:
+        stream, position = source.mem, source._position
+        kind, length = _RECORD_HEAD.unpack_from(stream, position)
+        while kind in (XL_BLANK, XL_MULBLANK):
+            source._position = position = position + _RECORD_HEAD.size + length
+            kind, length = _RECORD_HEAD.unpack_from(stream, position)
+        return next_record()
+
+    source.get_record_parts = next_filled_record
+
+
+class _Reader:
+    def __init__(self, source: Any) -> None:
+        self.book, self.since_1904 = Workbook(), bool(source.datemode)
+        self.formats = [getattr(source.format_map.get(xf.format_key), "format_str", "") or "" for xf in source.xf_list]
+        self.struck_fonts = {at for at, font in enumerate(source.font_list) if font.struck_out}
+        self.struck_styles = {at for at, xf in enumerate(source.xf_list) if xf.font_index in self.struck_fonts}
+
+    def add_sheet(self, source: Any) -> None:
+        sheet = self.book.add(source.name, hidden=bool(source.visibility))
+        for row in range(source.nrows):
+            sheet.put_row(row + 1, cells := self._cells(sheet, source, row))
+            self.book.count(len(cells))
+            if sheet.overflow:
+                return
+        sheet.hidden_rows = {row + 1 for row, about in source.rowinfo_map.items() if about.hidden}
+        for (row, index), note in source.cell_note_map.items():
+            sheet.comment(row + 1, index, note.text)
+        for top, below, left, beyond in source.merged_cells:
+            self.book.merge(sheet, top + 1, left, below, beyond - 1)
+
+    def _cells(self, sheet: Worksheet, source: Any, row: int) -> list[Cell]:
+        cells: list[Cell] = []
+        for index, (kind, stored) in enumerate(zip(source.row_types(row), source.row_values(row), strict=True)):
+            if kind in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+                cells.append("")
+                continue
+            style = source.cell_xf_index(row, index)
+            cells.append(self._value(kind, stored, style))
+            if self.struck_fonts and cells[-1] != "":
+                struck = style in self.struck_styles
+                if fonts := source.rich_text_runlist_map.get((row, index)):
+                    starts = [(0, struck), *((start, font in self.struck_fonts) for start, font in fonts)]
+                    pieces = [(stored[a:b], on) for (a, on), (b, _) in pairwise([*starts, (len(stored), False)])]
+                    cells[-1] = sheet.mark_struck(row + 1, index, pieces)
+                elif struck:
+                    sheet.struck.add((row + 1, index))
+        return cells
+
+    def _value(self, kind: int, stored: Any, style: int) -> Cell:
+        if kind == xlrd.XL_CELL_TEXT:
+            return str(stored).strip()
+        if kind == xlrd.XL_CELL_ERROR:
+            return error_cell(xlrd.error_text_from_code.get(stored, "#N/A"))
+        if kind == xlrd.XL_CELL_BOOLEAN:
+            return bool(stored)
+        code = self.formats[style] or ("yyyy-mm-dd" if kind == xlrd.XL_CELL_DATE else "")
+        return formatted(float(stored), code, self.since_1904)

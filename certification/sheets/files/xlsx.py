@@ -1,17 +1,19 @@
 """Office Open XML workbooks.
 
 They are parsed here because no library shows, in one bounded pass, all that a silent misread can hide behind:
-error cells, formulas with no stored value, number formats, merged cells and hidden rows.
+error cells, formulas with no stored value, number formats, struck text, merged cells and hidden rows.
 """
 
-import posixpath
 import re
-from datetime import date
 from functools import lru_cache
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
-from certification.sheets.cells import NO_STORED_VALUE, Cell, Workbook, Worksheet, error_cell, formatted
-from certification.sheets.files.package import Package, attributes, local
+from certification.sheets import limits
+from certification.sheets.cells import NO_STORED_VALUE, Cell, Workbook, Worksheet, error_cell, from_iso_date
+from certification.sheets.files.empty import thinned_xlsx
+from certification.sheets.files.formats import formatted
+from certification.sheets.files.package import Package, attributes, children, local
 
 _BUILT_IN_FORMATS = (
     dict.fromkeys((*range(14, 18), 22, *range(27, 32), 36, *range(50, 59)), "yyyy-mm-dd")
@@ -19,109 +21,171 @@ _BUILT_IN_FORMATS = (
     | {9: "0%", 10: "0%", 11: "0.00E+00", 48: "0.00E+00"}
 )
 _ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
+_AREA = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?", re.IGNORECASE)
+_Rich = list[tuple[str, bool | None]]
+"""Pieces of text, and whether each is struck through. None leaves that to the cell's font."""
 
 
-def read_xlsx(package: Package) -> list[Worksheet]:
-    return _Reader(package).read()
+class _Style(NamedTuple):
+    number_format: str = ""
+    struck: bool = False
+
+
+def workbook_part(package: Package) -> str:
+    """The name of the package's main part, which is usually but not always in ``xl/``."""
+    named = [part for kind, _, part in package.links("") if kind == "officeDocument"]
+    return next((part for part in (*named, "xl/workbook.xml") if part in package), "")
+
+
+def read_xlsx(package: Package, part: str) -> list[Worksheet]:
+    return _Reader(package, part).read()
 
 
 class _Reader:
-    def __init__(self, package: Package) -> None:
-        self.package, self.book = package, Workbook()
-        self.links = [e for name, e in package.elements("xl/_rels/workbook.xml.rels") if name == "Relationship"]
-        self.strings = [text for part in self._parts("sharedStrings").values() for text in self._strings(part)]
-        self.formats = [code for part in self._parts("styles").values() for code in self._formats(part)]
+    def __init__(self, package: Package, part: str) -> None:
+        self.package, self.part, self.book = package, part, Workbook()
+        self.links = package.links(part)
+        self.strings = [
+            _string(text) for name in self._parts("sharedStrings") for _, text in package.elements(name, "si")
+        ]
+        self.styles = next(map(self._styles, self._parts("styles")), {})
         self.since_1904 = False
 
     def read(self) -> list[Worksheet]:
-        parts = self._parts("worksheet")
-        for name, element in self.package.elements("xl/workbook.xml"):
+        parts = {key: part for kind, key, part in self.links if kind == "worksheet"}
+        for name, element in self.package.elements(self.part, "workbookPr", "sheet"):
             about = attributes(element)
             if name == "workbookPr" and "date1904" in about:
                 self.since_1904 = about["date1904"] in ("1", "true")
-            elif name == "sheet" and about["id"] in parts:
-                self._fill(self.book.add(about["name"], about.get("state", "visible") != "visible"), parts[about["id"]])
+            elif name == "sheet" and (part := parts.get(about.get("id", ""))):
+                sheet = self.book.add(about.get("name", ""), about.get("state", "visible") != "visible")
+                self._fill(sheet, part)
+                self._add_comments(sheet, part)
         return self.book.worksheets
 
-    def _parts(self, kind: str) -> dict[str, str]:
-        links = (link.attrib for link in self.links if link.get("Type", "").endswith(f"/{kind}"))
-        return {link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:] for link in links}
+    def _parts(self, wanted: str) -> list[str]:
+        return [part for kind, _, part in self.links if kind == wanted and part in self.package]
 
-    def _strings(self, part: str) -> list[str]:
-        strings = []
-        for name, element in self.package.elements(part):
-            if name == "si":
-                strings.append(_text(element))
-                element.clear()
-        return strings
-
-    def _formats(self, part: str) -> list[str]:
-        codes, used = dict(_BUILT_IN_FORMATS), []
-        for name, element in self.package.elements(part):
+    def _styles(self, part: str) -> dict[str, _Style]:
+        codes, struck, used = dict(_BUILT_IN_FORMATS), set(), []
+        for name, element in self.package.elements(part, "numFmts", "fonts", "cellXfs"):
             if name == "numFmts":
-                codes |= {int(code.attrib["numFmtId"]): code.get("formatCode", "") for code in element}
-            elif name == "cellXfs":
-                used = [int(style.get("numFmtId", 0)) for style in element]
-        return [codes.get(number, "") for number in used]
+                codes |= {_whole(code, "numFmtId"): code.get("formatCode", "") for code in element}
+            elif name == "fonts":
+                struck = {at for at, font in enumerate(element) if _is_struck(font)}
+            else:
+                used = [(_whole(style, "numFmtId"), _whole(style, "fontId")) for style in element]
+        return {str(at): _Style(codes.get(code, ""), font in struck) for at, (code, font) in enumerate(used)}
 
     def _fill(self, sheet: Worksheet, part: str) -> None:
         number = 0
-        for name, element in self.package.elements(part):
+        for name, element in self.package.elements(part, "row", "mergeCell", thinned=thinned_xlsx):
             if name == "row":
-                number = int(element.get("r", number + 1))
+                number = int(element.get("r") or number + 1)
                 self._add_row(sheet, number, element)
-                element.clear()
-            elif name == "mergeCell":
-                first, _, last = element.attrib["ref"].partition(":")
-                self.book.merge(sheet, *_position(first), *_position(last or first))
+            elif area := _area(element):
+                self.book.merge(sheet, *area)
             if sheet.overflow:
                 return
 
+    def _add_comments(self, sheet: Worksheet, part: str) -> None:
+        """A thread of comments is also stored as a plain note, for older programs. The thread replaces that."""
+        links = self.package.links(part)
+        for wanted, tag in (("comments", "comment"), ("threadedComment", "threadedComment")):
+            texts: dict[tuple[int, int], list[str]] = {}
+            for name in (name for kind, _, name in links if kind == wanted and name in self.package):
+                for _, element in self.package.elements(name, tag):
+                    if area := _area(element):
+                        said = ("".join(text.itertext()) for text in children(element, "text"))
+                        texts.setdefault(area[:2], []).extend(map(_unescaped, said))
+            for place, thread in texts.items():
+                sheet.comment(*place, "\n".join(thread))
+
     def _add_row(self, sheet: Worksheet, number: int, row: Element) -> None:
-        index = -1
+        cells: list[Cell] = []
+        index, plain = -1, self.styles.get("0", _Style())
         for cell in row:
             reference = cell.get("r")
             index = _index(reference.rstrip("0123456789")) if reference else index + 1
-            if len(cell):
-                sheet.put(number, index, self._value(cell))
-        self.book.count(len(sheet.rows.get(number, ())))
+            if not len(cell):
+                continue
+            style = self.styles.get(cell.get("s", ""), plain)
+            value = self._value(cell, style.number_format)
+            if isinstance(value, list):
+                pieces = [(text, style.struck if struck is None else struck) for text, struck in value]
+                value = sheet.mark_struck(number, index, pieces)
+            elif style.struck and value != "":
+                sheet.struck.add((number, index))
+            if index == len(cells):
+                cells.append(value)
+            elif value != "":
+                cells += [""] * (min(index, limits.MOST_COLUMNS) + 1 - len(cells))
+                cells[min(index, limits.MOST_COLUMNS)] = value
+        sheet.put_row(number, cells)
+        self.book.count(len(cells))
         if row.get("hidden") in ("1", "true"):
             sheet.hidden_rows.add(number)
 
-    def _value(self, cell: Element) -> Cell:
-        parts = {local(part.tag): part for part in cell}
-        kind, stored = cell.get("t", "n"), parts["v"].text if "v" in parts else None
-        if "is" in parts:
-            return _text(parts["is"])
+    def _value(self, cell: Element, number_format: str) -> Cell | _Rich:
+        kind, stored, has_formula = cell.get("t") or "n", None, False
+        for part in cell:
+            name = local(part.tag)
+            if name == "v":
+                stored = part.text or ""
+            elif name == "is":
+                return _string(part)
+            elif name == "f":
+                has_formula = True
         if not stored:
-            return NO_STORED_VALUE if "f" in parts and not (kind == "str" and "v" in parts) else ""
+            return NO_STORED_VALUE if has_formula and (kind != "str" or stored is None) else ""
         match kind:
             case "n":
-                style = int(cell.get("s", 0))
-                return formatted(float(stored), "".join(self.formats[style : style + 1]), self.since_1904)
+                try:
+                    return formatted(float(stored), number_format, self.since_1904)
+                except ValueError:  # Some programs write a text without saying that it is one.
+                    return stored.strip()
             case "s":
                 return self.strings[int(stored)]
             case "b":
                 return stored in ("1", "true")
-            case "d":
-                return date.fromisoformat(stored[:10]) if "-" in stored else stored
-        return error_cell(stored) if kind == "e" else stored
+            case "d" if "-" in stored:
+                return from_iso_date(stored)
+        return error_cell(stored) if kind == "e" else stored.strip()
 
 
-def _text(string: Element) -> str:
-    """Of plain or rich text, without its phonetic guides."""
-    holders = (string, *(child for child in string if local(child.tag) == "r"))
-    text = "".join(part.text or "" for holder in holders for part in holder if local(part.tag) == "t")
-    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text)
+def _string(string: Element) -> str | _Rich:
+    """Plain or rich text, without its phonetic guides."""
+    if len(string) == 1 and local(string[0].tag) == "t":
+        return _unescaped(string[0].text or "").strip()
+    pieces: _Rich = []
+    for holder in (string, *children(string, "r")):
+        struck = next(map(_is_struck, children(holder, "rPr")), None)
+        pieces += [(_unescaped(text.text or ""), struck) for text in children(holder, "t")]
+    return pieces
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
+
+
+def _is_struck(font: Element) -> bool:
+    return any(strike.get("val") not in ("0", "false") for strike in children(font, "strike"))
+
+
+def _whole(element: Element, name: str) -> int:
+    return int(element.get(name) or 0)
 
 
 @lru_cache(maxsize=1024)
-def _index(letters: str) -> int:
+def _index(column: str) -> int:
+    letters = column.strip("$").upper()
     if not re.fullmatch("[A-Z]{1,3}", letters):
         raise ValueError("not a cell reference")
     return sum((ord(letter) - 64) * 26**power for power, letter in enumerate(reversed(letters))) - 1
 
 
-def _position(reference: str) -> tuple[int, int]:
-    letters = reference.rstrip("0123456789")
-    return int(reference[len(letters) :]), _index(letters)
+def _area(element: Element) -> tuple[int, int, int, int] | None:
+    """The top, left, bottom and right of the cells that it refers to."""
+    if not (found := _AREA.fullmatch(element.get("ref", ""))):
+        return None
+    return int(found[2]), _index(found[1]), int(found[4] or found[2]), _index(found[3] or found[1])

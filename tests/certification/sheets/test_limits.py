@@ -50,7 +50,7 @@ def test_an_ods_row_repeated_without_end():
 
 def test_xml_entities_are_refused():
     entity = b'<!DOCTYPE worksheet [<!ENTITY a "1500">]><worksheet'
-    assert "damaged" in str(refusal(with_part(xlsx(Runs=ROWS), PART, lambda part: part.replace(b"<worksheet", entity))))
+    assert "DOCTYPE" in str(refusal(with_part(xlsx(Runs=ROWS), PART, lambda part: part.replace(b"<worksheet", entity))))
 
 
 def test_an_xls_file_whose_sectors_run_in_a_circle():
