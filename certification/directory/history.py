@@ -33,8 +33,10 @@ def _assemblers(certification: Certification, day: date) -> list[Assembler]:
     holders = {listing.holder_id for listing in certification.listings.all()}
     found = []
     for permission in certification.permissions.all():
-        terms, company = permission.terms.all(), permission.holder
+        company = permission.holder
+        standing = Standing(certification, company)
+        terms = standing.terms_on(day)
         if company.pk not in holders and any(term.starts_on <= day for term in terms):
             expires_on = max(term.expires_on for term in terms)
-            found.append(Assembler(company.name, Standing(certification, company).on(day), expires_on))
+            found.append(Assembler(company.name, standing.on(day), expires_on))
     return found

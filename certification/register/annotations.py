@@ -10,7 +10,16 @@ from certification.common.compiled import Compiled
 from certification.common.conditions import common
 from certification.designs.models import AssemblerAuthorization
 from certification.organizations.models import Authorization, valid_on
-from certification.register.models import Certification, Interruption, Listing, Permission, Revocation, Term, in_force
+from certification.register.models import (
+    Certification,
+    Interruption,
+    Listing,
+    Permission,
+    RenewalReview,
+    Revocation,
+    Term,
+    in_force,
+)
 from certification.register.status import Status
 
 _STANDING = ("status", "expires_on")
@@ -35,13 +44,14 @@ def permissions_on(day: date | None = None, among: QuerySet[Permission] | None =
 def with_status(certifications: QuerySet[Any], status: str) -> QuerySet[Any]:
     """Of rows from ``certifications_on``. A rare status is looked for only where its cause is on record."""
     interrupted = Interruption.objects.values("certification")
+    ever_reviewed = Permission.objects.filter(
+        Q(renewal_under_review_since__isnull=False) | Q(pk__in=RenewalReview.objects.values("permission"))
+    )
     causes: dict[str, QuerySet[Any]] = {
         Status.WITHDRAWN: interrupted.exclude(kind=Interruption.Kind.SUSPENSION),
         Status.SUSPENDED: interrupted,
         Status.REVOKED: Revocation.objects.values("permission__certification"),
-        Status.RENEWAL_UNDER_REVIEW: Permission.objects.exclude(renewal_under_review_since=None).values(
-            "certification"
-        ),
+        Status.RENEWAL_UNDER_REVIEW: ever_reviewed.values("certification"),
     }
     rows = certifications.filter(pk__in=causes[status]) if status in causes else certifications
     return rows.filter(common(Q(status=status)))
@@ -62,23 +72,35 @@ def _certifications(day: date, past: bool) -> QuerySet[Any]:
         certification=OuterRef("pk"), holder=OuterRef("holder_then"), renewal_under_review_since__lte=day
     )
     authorized = _has_authorization(day, "holder_then", "design")
-    status = _status(day, "pk", own, authorized=authorized, under_review=Exists(under_review))
-    return _as_listed(Certification.objects.all(), day, past).annotate(status=status, expires_on=_expiry(day, own))
+    status = _status(day, "pk", own, _not_void(day), authorized=authorized, under_review=Exists(under_review))
+    expiry = _expiry(day, own, _not_void(day))
+    return _as_listed(Certification.objects.all(), day, past).annotate(status=status, expires_on=expiry)
 
 
 def _permissions(day: date) -> QuerySet[Any]:
     own = {"permission": OuterRef("pk")}
-    holds = Listing.objects.filter(in_force(day), certification=OuterRef("certification"), holder=OuterRef("holder"))
+    authorized = _has_authorization(day, "holder", "certification__design") & _may_build(day)
+    under_review = Q(renewal_under_review_since__lte=day)
+    counted = _not_void(day) | ~_may_build(day, "permission__")
+    status = _status(day, "certification", own, counted, authorized=authorized, under_review=under_review)
+    return Permission.objects.annotate(status=status, expires_on=_expiry(day, own, counted))
+
+
+def _not_void(day: date) -> Q:
+    return Q(void_from=None) | Q(void_from__gt=day)
+
+
+def _may_build(day: date, prefix: str = "") -> Q:
+    """``prefix`` is the path to the permission."""
+    certification, holder = f"{prefix}certification", f"{prefix}holder"
+    holds = Listing.objects.filter(in_force(day), certification=OuterRef(certification), holder=OuterRef(holder))
     assembles = AssemblerAuthorization.objects.filter(
         Q(ended_on=None) | Q(ended_on__gt=day),
         granted_on__lte=day,
-        design=OuterRef("certification__design"),
-        assembler=OuterRef("holder"),
+        design=OuterRef(f"{certification}__design"),
+        assembler=OuterRef(holder),
     )
-    authorized = _has_authorization(day, "holder", "certification__design") & (Exists(holds) | Exists(assembles))
-    under_review = Q(renewal_under_review_since__lte=day)
-    status = _status(day, "certification", own, authorized=authorized, under_review=under_review)
-    return Permission.objects.annotate(status=status, expires_on=_expiry(day, own))
+    return Q(Exists(holds)) | Q(Exists(assembles))
 
 
 def _has_authorization(day: date, company: str, design: str) -> Exists:
@@ -86,9 +108,13 @@ def _has_authorization(day: date, company: str, design: str) -> Exists:
     return Exists(held.filter(valid_on(day)))
 
 
-def _status(day: date, certification: str, own: dict[str, OuterRef], *, authorized: Any, under_review: Any) -> Case:
+def _status(
+    day: date, certification: str, own: dict[str, OuterRef], counted: Q, *, authorized: Any, under_review: Any
+) -> Case:
+    """``counted`` picks the terms that ``Standing.terms_on`` gives."""
     interruptions = Interruption.objects.filter(in_force(day), certification=OuterRef(certification))
-    begun = Term.objects.filter(starts_on__lte=day, **own)
+    begun = Term.objects.filter(counted, starts_on__lte=day, **own)
+    under_review |= Exists(RenewalReview.objects.filter(in_force(day), **own))
     return Case(
         When(Exists(interruptions.exclude(kind=Interruption.Kind.SUSPENSION)), then=Value(Status.WITHDRAWN.value)),
         When(Exists(interruptions), then=Value(Status.SUSPENDED.value)),
@@ -104,7 +130,7 @@ def _either(condition: Any, yes: Status, no: Status) -> Case:
     return Case(When(condition, then=Value(yes.value)), default=Value(no.value))
 
 
-def _expiry(day: date, own: dict[str, OuterRef]) -> Subquery:
+def _expiry(day: date, own: dict[str, OuterRef], counted: Q) -> Subquery:
     """The last day of the last term, an extension that has not yet begun included. None before the first grant."""
-    begun = Term.objects.filter(permission=OuterRef("permission"), starts_on__lte=day)
-    return Subquery(Term.objects.filter(Exists(begun), **own).order_by("-expires_on").values("expires_on")[:1])
+    begun = Term.objects.filter(counted, permission=OuterRef("permission"), starts_on__lte=day)
+    return Subquery(Term.objects.filter(counted, Exists(begun), **own).order_by("-expires_on").values("expires_on")[:1])

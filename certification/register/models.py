@@ -200,7 +200,7 @@ class Permission(models.Model):
     certification = models.ForeignKey(Certification, models.PROTECT, related_name="permissions")
     holder = models.ForeignKey(Organization, models.PROTECT, related_name="permissions")
     renewal_under_review_since = models.DateField(null=True, blank=True)
-    """Set while samples that were tested in time await the decision."""
+    """Set while the report of samples that were tested in time is in review."""
 
     class Meta:
         ordering = ["pk"]
@@ -223,6 +223,8 @@ class Term(models.Model):
     """None where it was imported."""
     edition = models.CharField(max_length=LONGEST_KEY, default=current_edition_key)
     """The one under which it was earned, which sets its renewal window."""
+    void_from = models.DateField(null=True, blank=True)
+    """The day of a transfer. From then on the term gives nothing, even if its company may build the type again."""
 
     class Meta:
         ordering = ["starts_on", "pk"]
@@ -237,12 +239,26 @@ class Revocation(Span):
 
     permission = models.ForeignKey(Permission, models.PROTECT, related_name="revocations")
     reason = models.TextField()
+    for_failure = models.BooleanField(default=False)
+    """It follows from failed production samples, and falls with them. Any other lasts until a new grant."""
 
     class Meta:
         ordering = ["pk"]
 
     def __str__(self) -> str:
         return f"Revocation from {self.starts_on}"
+
+
+class RenewalReview(Span):
+    """A past time in which a renewal was under review, kept so that those days go on saying so."""
+
+    permission = models.ForeignKey(Permission, models.PROTECT, related_name="renewal_reviews")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Renewal under review from {self.starts_on}"
 
 
 class Offer(models.Model):

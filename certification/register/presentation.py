@@ -45,7 +45,7 @@ def shown_permissions(certification: Certification, user: User) -> list[ShownPer
 
 def _shown(certification: Certification, company: Organization, today: date) -> ShownPermission:
     standing = Standing(certification, company)
-    status, expiry = standing.on(today), max((term.expires_on for term in standing.terms), default=None)
+    status, expiry = standing.on(today), max((term.expires_on for term in standing.terms_on(today)), default=None)
     role = "Holder" if company == certification.holder else "Earlier holder" if standing.holdings else "Assembler"
     coming = [one.starts_on for one in standing.revocations if one.ended_on is None and one.starts_on > today]
     if not standing.may_build(today):

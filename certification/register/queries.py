@@ -39,6 +39,7 @@ def with_history(certifications: QuerySet[Certification]) -> QuerySet[Certificat
         "permissions__holder__authorizations",
         "permissions__terms",
         "permissions__revocations",
+        "permissions__renewal_reviews",
     )
 
 

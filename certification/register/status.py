@@ -7,7 +7,7 @@ from datetime import date, timedelta
 from django.db import models
 
 from certification.organizations.models import Organization
-from certification.register.models import Certification, Interruption
+from certification.register.models import Certification, Interruption, Term
 
 DAY = timedelta(days=1)
 
@@ -45,6 +45,7 @@ class Standing:
         self.terms = list(permission.terms.all()) if permission else []
         self.revocations = list(permission.revocations.all()) if permission else []
         self.under_review_since = permission.renewal_under_review_since if permission else None
+        self.reviews = list(permission.renewal_reviews.all()) if permission else []
 
     def on(self, day: date) -> Status | None:
         if day < self.certified_on:
@@ -53,13 +54,21 @@ class Standing:
             return Status.SUSPENDED if kinds == {Interruption.Kind.SUSPENSION} else Status.WITHDRAWN
         if any(one.covers(day) for one in self.revocations):
             return Status.REVOKED
-        begun = [term for term in self.terms if term.starts_on <= day]
+        begun = [term for term in self.terms_on(day) if term.starts_on <= day]
         if any(day <= term.expires_on for term in begun):
             return Status.CURRENT if self.has_authorization(day) and self.may_build(day) else Status.UNAUTHORIZED
         if not begun:
             return Status.PENDING
         under_review = self.under_review_since and self.under_review_since <= day
-        return Status.RENEWAL_UNDER_REVIEW if under_review else Status.LAPSED
+        if under_review or any(one.covers(day) for one in self.reviews):
+            return Status.RENEWAL_UNDER_REVIEW
+        return Status.LAPSED
+
+    def terms_on(self, day: date) -> list[Term]:
+        """A company that may build the type again after a transfer begins anew, with none of its earlier terms."""
+        if not self.may_build(day):
+            return self.terms
+        return [term for term in self.terms if term.void_from is None or day < term.void_from]
 
     def between(self, first: date, last: date) -> list[Period]:
         """The span, cut wherever the status changes."""
@@ -79,14 +88,14 @@ class Standing:
 
     def _turning_days(self) -> Iterator[date | None]:
         yield from (self.certified_on, self.under_review_since)
-        for span in (*self.interruptions, *self.holdings, *self.revocations):
+        for span in (*self.interruptions, *self.holdings, *self.revocations, *self.reviews):
             yield from (span.starts_on, span.ended_on)
         for assembly in self.assemblies:
             yield from (assembly.granted_on, assembly.ended_on)
         for one in self.authorizations:
             yield from (one.valid_from, _day_after(one.valid_until), one.withdrawn_from)
         for term in self.terms:
-            yield from (term.starts_on, _day_after(term.expires_on))
+            yield from (term.starts_on, _day_after(term.expires_on), term.void_from)
 
 
 def status_on(certification: Certification, day: date) -> Status | None:

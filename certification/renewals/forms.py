@@ -69,6 +69,11 @@ class FurtherForm(DayForm, SamplesForm):
 
 
 class ChangeSampleForm(SamplesForm):
+    mistyped = forms.BooleanField(
+        label="It is the same device, and its pick was mistyped",
+        required=False,
+        help_text="It keeps the day on which it was picked. A sample that has been tested can change only in this way.",
+    )
     reason = TextField(help_text="It stays in the record's history.")
 
 

@@ -6,7 +6,7 @@ from calculations.editions import get_edition
 from calculations.terms import Effect
 from calculations.vocabulary import Section
 from certification.accounts.models import User
-from certification.register.models import Permission, Term
+from certification.register.models import Listing, Permission, Term
 from certification.testruns.models import Series
 
 
@@ -26,6 +26,8 @@ class ProductionTest(models.Model):
 
     permission = models.ForeignKey(Permission, models.PROTECT, related_name="production_tests")
     series = models.OneToOneField(Series, models.PROTECT, related_name="production_test")
+    listing = models.ForeignKey(Listing, models.PROTECT, related_name="+", null=True, blank=True)
+    """The one in force when the samples were picked."""
     scheduled_on = models.DateField("test date")
     picked_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     outcome = models.CharField(max_length=20, choices=Outcome, default=Outcome.OPEN, db_index=True)
@@ -38,6 +40,12 @@ class ProductionTest(models.Model):
 
     remedy_by = models.DateField(null=True, blank=True)
     """After a failure: the last day for new tests."""
+    unconfirmed = models.BooleanField(default=False)
+    """It has failed by its runs alone, and no reviewer has decided on that yet."""
+    settled_version = models.PositiveIntegerField(default=0)
+    """A reviewer has decided on the data of the series up to this version. Older verdicts hold nothing against it."""
+    announced = models.JSONField(default=list, blank=True)
+    """The serials of the samples whose failure has been mailed."""
     cause = models.TextField(blank=True)
     remedy = models.TextField(blank=True)
     made_good_by = models.ForeignKey("self", models.PROTECT, related_name="made_good", null=True, blank=True)
@@ -60,6 +68,12 @@ class ProductionTest(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("renewals:detail", args=[self.pk])
+
+    def clear_failure(self, outcome: Outcome) -> None:
+        self.outcome = outcome
+        self.remedy_by = None
+        self.made_good_by = None
+        self.unconfirmed = False
 
     @property
     def state(self) -> Outcome:

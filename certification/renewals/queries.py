@@ -17,7 +17,7 @@ SEARCHED = ("permission__certification__number", "series__revision__design__type
 _BEING_CORRECTED = Report.objects.filter(status=Status.ACCEPTED).exclude(revised_because="").values("series")
 _UNDECIDED = either(ProductionTest, Q(outcome=Outcome.OPEN), Q(outcome=Outcome.PASSED, series__in=_BEING_CORRECTED))
 _OUTLIER = has_any(Series.objects.filter(pk=OuterRef("series"), evaluation__result__outliers__0__isnull=False))
-FAILED_SAMPLE = _UNDECIDED & _OUTLIER
+FAILED_SAMPLE = (_UNDECIDED & _OUTLIER) | (UNREMEDIED & Q(unconfirmed=True))
 """By the runs on record, signed or not, a sample has failed and nothing has been decided about it."""
 
 

@@ -27,7 +27,7 @@ def _setting_or(setting: int, of_edition: int) -> int:
 
 def renewable_term(permission: Permission) -> Term | None:
     """The term from whose last day the window is counted back, and from which an extension runs."""
-    return permission.terms.filter(voided_by=None).order_by("expires_on").last()
+    return permission.terms.filter(voided_by=None, void_from=None).order_by("expires_on").last()
 
 
 def renewable_expiry(permission: Permission) -> date | None:
@@ -53,6 +53,7 @@ def too_late_to_remedy(permission: Permission, tested_on: date) -> bool:
 
 def effect_of_pass(permission: Permission, first_test: date, last_test: date) -> Effect:
     """A revoked permission is not extended: it is granted anew."""
-    if too_late_to_remedy(permission, last_test):
+    ended_by_reviewer = permission.revocations.filter(ended_on=None, for_failure=False).exists()
+    if ended_by_reviewer or too_late_to_remedy(permission, last_test):
         return Effect.GRANT
     return effect_on(renewable_term(permission), first_test, last_test)

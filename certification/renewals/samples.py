@@ -1,6 +1,5 @@
 """Whether samples may be picked, and whether the runs on record are those samples."""
 
-import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -15,18 +14,17 @@ from calculations.methods import procedure_for
 from calculations.rating import figure_for
 from calculations.rating.scope import certified_size
 from calculations.rounding import readable
-from calculations.vocabulary import Configuration, Fluid, Verdict
+from calculations.vocabulary import Fluid, Verdict
 from certification.designs.models import Pairing, Revision
 from certification.designs.pairings import pairing_in_force, pairings_of
 from certification.register.combinations import named_pairing, same_parts, valve_certification, valve_listing
-from certification.register.models import Certification
+from certification.register.models import Certification, Listing
 from certification.register.pairing_checks import pairing_problems
-from certification.renewals.models import ProductionTest, Sample
+from certification.renewals.models import ProductionTest
 from certification.testruns.models import Evaluation, Series
+from certification.testruns.picks import mismatches as run_mismatches
+from certification.testruns.picks import unpicked
 from certification.testruns.scope import outside_scope
-
-_SAME_PRESSURE = 0.001
-"""A set pressure may have been rounded on its way to metric units and back."""
 
 
 @dataclass(frozen=True)
@@ -65,25 +63,29 @@ def pick_problems(test: ProductionTest, picks: Sequence[Pick], taken: set[str]) 
 
 def mismatches(test: ProductionTest, evaluation: Evaluation) -> list[str]:
     """How the runs differ from what the reviewer picked."""
-    samples = {sample.serial: sample for sample in test.samples.all()}
-    combination = test.permission.certification.procedure.is_factor
-    problems, counted = [], set()
-    for run, standing in judged_runs(evaluation):
-        if standing != Standing.BROKE_CONDITION:
-            counted.add(run.serial)
-        if problem := _difference(run, samples.get(run.serial), standing):
-            problems.append(f"{run.place}: {run.serial} {problem}.")
-        elif combination and run.configuration == Configuration.VALVE_ALONE:
-            problems.append(f"{run.place}: {run.serial} was tested without its disk.")
-    if evaluation.verdict == Verdict.ACCEPTABLE:
-        problems += [f"{one} was picked, but no run of it counts." for one in samples if one not in counted]
-    return problems
+    return run_mismatches(test.series, evaluation)
+
+
+def unpicked_runs(test: ProductionTest, evaluation: Evaluation) -> set[str]:
+    """The serials of the runs that differ from their pick, or have none."""
+    runs = [run for run, standing in judged_runs(evaluation) if standing != Standing.BROKE_CONDITION]
+    return {run.serial for run in runs if unpicked(test.series, [run])}
 
 
 def outdated(test: ProductionTest) -> bool:
     """What the samples were held against is no longer what the register lists."""
+    if of_another_device(test):
+        return True
+    figures = listed_figures(test.permission.certification)
+    held_against = [figure_from_json(one) for one in test.series.certified]
+    picked = set(test.samples.values_list("size", flat=True))
+    return _for_sizes(figures, picked) != _for_sizes(held_against, picked)
+
+
+def of_another_device(test: ProductionTest) -> bool:
+    """More than a figure has changed since the samples were picked: the design, its parts, edition or holder."""
     series, certification = test.series, test.permission.certification
-    if certification.current.edition != series.edition:
+    if certification.current.edition != series.edition or transferred_since(test):
         return True
     listed, then = certification.current.revision, series.revision
     between = certification.design.revisions.filter(number__gt=then.number, number__lte=listed.number)
@@ -91,12 +93,14 @@ def outdated(test: ProductionTest) -> bool:
         return True
     if certification.procedure.is_factor and _renamed_since(series):
         return True
-    figures, held_against = listed_figures(certification), [figure_from_json(one) for one in series.certified]
     sizes, sizes_then = set(certification.current.as_design().sizes), then.as_design().sizes
     picked = set(test.samples.values_list("size", flat=True))
-    if any(size.name in picked and size not in sizes for size in sizes_then):
-        return True
-    return _for_sizes(figures, picked) != _for_sizes(held_against, picked)
+    return any(size.name in picked and size not in sizes for size in sizes_then)
+
+
+def transferred_since(test: ProductionTest) -> bool:
+    later = test.permission.certification.listings.filter(pk__gt=test.listing_id or 0)
+    return test.listing_id is not None and later.filter(cause=Listing.Cause.TRANSFERRED).exists()
 
 
 def _renamed_since(series: Series) -> bool:
@@ -122,6 +126,10 @@ def judged_runs(evaluation: Evaluation) -> list[tuple[inputs.Run, Standing]]:
     return [(run_from_json(run), result.standing) for run, result in pairs]
 
 
+def tested_serials(test: ProductionTest) -> set[str]:
+    return {run.data["serial"] for run in test.series.runs.all()}
+
+
 def passing_days(evaluation: Evaluation) -> list[date]:
     runs = judged_runs(evaluation)
     return sorted(run.test_date for run, standing in runs if standing == Standing.COUNTS and run.test_date)
@@ -141,8 +149,8 @@ def awaiting_picks(test: ProductionTest, evaluation: Evaluation | None) -> list[
     if not evaluation or evaluation.verdict != Verdict.MORE_TESTS_REQUIRED:
         return []
     samples = test.samples.all()
-    first = {sample.serial for sample in samples if not sample.replaces}
-    return sorted(first.intersection(evaluation.outcome.outliers) - {sample.replaces for sample in samples})
+    picked = {sample.serial for sample in samples}
+    return sorted(picked.intersection(evaluation.outcome.outliers) - {sample.replaces for sample in samples})
 
 
 def _out_of_range(test: ProductionTest, pick: Pick) -> str:
@@ -174,21 +182,6 @@ def _beyond_laboratory(test: ProductionTest, pick: Pick) -> str:
     )
     problem = outside_scope(run, acceptances).replace("was ", "is ", 1)
     return problem and f"on {test.scheduled_on}, {series.laboratory} {problem}."
-
-
-def _difference(run: inputs.Run, sample: Sample | None, standing: Standing) -> str:
-    if sample is None:
-        return "is not one of the samples that the reviewer picked"
-    if run.size != sample.size:
-        return f"was picked in size {sample.size}, not {run.size}"
-    if not math.isclose(run.set_pressure_psig, sample.set_pressure_psig, rel_tol=_SAME_PRESSURE):
-        return f"was picked at {readable(sample.set_pressure_psig)} psig, not {readable(run.set_pressure_psig)} psig"
-    if run.test_date and run.test_date < sample.picked_on:
-        return f"was tested on {run.test_date}, before it was picked on {sample.picked_on}"
-    named = "" if run.replaces in (None, run.serial) else run.replaces
-    if standing != Standing.BROKE_CONDITION and named != sample.replaces:
-        return f"must name {sample.replaces or 'no other sample'} under Replaces"
-    return ""
 
 
 def _for_sizes(figures: Sequence[CertifiedFigure], sizes: set[str]) -> set[CertifiedFigure]:

@@ -7,10 +7,11 @@ from django.contrib.humanize.templatetags.humanize import apnumber
 from django.urls import reverse
 
 from calculations.vocabulary import Verdict
+from certification.renewals.failing import against_cancelling, standing_failures
 from certification.renewals.models import Outcome, ProductionTest
-from certification.renewals.queries import last_day_to_remedy, schedule_address
+from certification.renewals.queries import earnable, last_day_to_remedy, schedule_address
 from certification.renewals.rules import effect_of_pass
-from certification.renewals.samples import awaiting_picks, outdated
+from certification.renewals.samples import awaiting_picks, of_another_device, outdated, tested_serials, unpicked_runs
 from certification.reports.models import Report, Status
 
 
@@ -37,6 +38,8 @@ def next_step(test: ProductionTest) -> Step:
         return _to_series(
             test, "The runs have changed since they passed. Their new report must be signed and reviewed."
         )
+    if test.term and test.term.void_from:
+        return Step(f"None. The term that these samples earned ended with a transfer, on {test.term.void_from}.")
     if test.term:
         return Step(f"None. These samples earned the permission to stamp from {test.term}.")
     return Step("None. The samples passed outside the renewal window, so the term is as it was.")
@@ -52,18 +55,9 @@ def forecast(test: ProductionTest) -> str:
 
 def _while_open(test: ProductionTest) -> Step:
     series, evaluation = test.series, test.series.current_evaluation
-    if outdated(test):
-        text = "The certification has changed since the samples were picked. The reviewer cancels and picks again."
-        return Step(text, "Cancel this test", reverse("renewals:cancel", args=[test.pk]), "reviewer")
     report = series.reports.first()
-    if report and report.status == Status.REJECTED:
-        route, label = (
-            ("fail", "Record the failure")
-            if evaluation and evaluation.outcome.outliers
-            else ("cancel", "Cancel the test")
-        )
-        text = f"{report} was rejected, so this series cannot go on. The reviewer brings the test to an end."
-        return Step(text, label, reverse(f"renewals:{route}", args=[test.pk]), "reviewer")
+    if cause := _cannot_go_on(test, report):
+        return _to_end(test, report, cause)
     if failed := awaiting_picks(test, evaluation):
         more = apnumber(test.samples_after_failure)
         text = f"{' and '.join(failed)} failed. The reviewer picks {more} more samples for each failure."
@@ -71,9 +65,35 @@ def _while_open(test: ProductionTest) -> Step:
     return _while_testing(test, report)
 
 
+def _cannot_go_on(test: ProductionTest, report: Report | None) -> str:
+    """A sample that fails the new figure too still gets its further samples."""
+    evaluation = test.series.current_evaluation
+    if not ProductionTest.objects.filter(earnable("permission__")).contains(test):
+        return f"{test.series.owner} can no longer earn a permission under this certification."
+    if outdated(test) and (of_another_device(test) or not (evaluation and standing_failures(test, evaluation))):
+        return "The certification has changed since the samples were picked."
+    if report and report.status == Status.REJECTED:
+        return f"{report} was rejected, so this series cannot go on."
+    return ""
+
+
+def _to_end(test: ProductionTest, report: Report | None, cause: str) -> Step:
+    if against_cancelling(test, test.series.evaluation):
+        text = f"{cause} A sample has failed, and that failure stands. The reviewer records it."
+        return Step(text, "Record the failure", reverse("renewals:fail", args=[test.pk]), "reviewer")
+    if report and report.status == Status.SUBMITTED:
+        text = f"{cause} The reviewer returns {str(report).lower()}, and then cancels the test."
+        return Step(text, "Go to the review", reverse("reviews:detail", args=[report.pk]), "reviewer")
+    text = f"{cause} The reviewer cancels the test, and can then pick again."
+    return Step(text, "Cancel this test", reverse("renewals:cancel", args=[test.pk]), "reviewer")
+
+
 def _while_testing(test: ProductionTest, report: Report | None) -> Step:
     series, evaluation = test.series, test.series.current_evaluation
-    tested = {run.data["serial"] for run in series.runs.all()}
+    if evaluation and unpicked_runs(test, evaluation):
+        text = "Some runs are not the samples as picked. The laboratory corrects them, or the reviewer a mistyped pick."
+        return _to_series(test, text)
+    tested = tested_serials(test)
     untested = [sample.serial for sample in test.samples.all() if sample.serial not in tested]
     if untested and series.standing != Verdict.REFUSED:
         where = "in a new revision of the series" if series.frozen else "in the series"
@@ -100,6 +120,11 @@ def _while_testing(test: ProductionTest, report: Report | None) -> Step:
 
 def _after_failure(test: ProductionTest) -> Step:
     permission, last_day = test.permission, last_day_to_remedy(test.permission)
+    if test.unconfirmed and test.series.standing != Verdict.REFUSED and not test.series.rejected:
+        text = (
+            "The runs have been corrected. The failure stands until their report is signed and a reviewer accepts it."
+        )
+        return _to_series(test, f"{text} The last day for new tests is {last_day}.")
     if not test.remedy:
         text = f"{permission.holder} states the cause and the remedy. The last day for new tests is {last_day}."
         return Step(text, "State cause and remedy", reverse("renewals:remedy", args=[test.pk]), "holder")

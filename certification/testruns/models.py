@@ -1,4 +1,5 @@
 from functools import cached_property
+from typing import TypedDict
 
 from django.db import models
 from django.db.models import Q
@@ -36,6 +37,17 @@ class Order(models.Model):
         return f"{self.revision} at {self.laboratory}"
 
 
+class PickedSample(TypedDict):
+    """A device that the reviewer picked from production."""
+
+    serial: str
+    size: str
+    set_pressure_psig: float
+    replaces: str
+    picked_on: str
+    """As in 2030-01-31."""
+
+
 class Series(models.Model):
     """The runs of one revision, by one method, at one laboratory."""
 
@@ -54,6 +66,8 @@ class Series(models.Model):
     edition = models.CharField(max_length=20)
     certified: "models.JSONField[list[FigureRecord], list[FigureRecord]]" = models.JSONField(default=list, blank=True)
     """The certified figures that production samples are held against."""
+    picked: "models.JSONField[list[PickedSample], list[PickedSample]]" = models.JSONField(default=list, blank=True)
+    """The only devices whose runs a production series takes."""
     earliest_test_date = models.DateField(null=True, blank=True)
     tested_without_pilot = models.BooleanField(default=False)
     pilot_statement = models.TextField(blank=True)

@@ -9,6 +9,7 @@ from calculations.vocabulary import Fluid, Verdict
 from certification.accounts.models import User
 from certification.designs.queries import revisions_that_stand_for
 from certification.organizations.roles import belongs_to
+from certification.testruns import picks
 from certification.testruns.models import Run, Series
 from certification.testruns.queries import workable_series
 from certification.testruns.scope import outside_scope
@@ -29,7 +30,7 @@ def blockers(series: Series) -> list[str]:
         by_series[row.origin.series if row.origin else series].append(row)
     for tested_in, its_rows in by_series.items():
         found += standing_problems(tested_in, its_rows)
-    return [*found, *_joined(series, rows)]
+    return [*found, *_joined(series, rows), *picks.blockers(series)]
 
 
 def standing_problems(series: Series, rows: Sequence[Run]) -> list[str]:

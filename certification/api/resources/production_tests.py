@@ -54,6 +54,7 @@ class ProductionTestDetail(ProductionTestOut):
         fields = [
             *ProductionTestOut.Meta.fields,
             *("samples", "next_step", "forecast", "effect", "remedy_by", "cause", "remedy", "made_good_by_id"),
+            "unconfirmed",
         ]
 
     def get_next_step(self, test: ProductionTest) -> str:
@@ -97,6 +98,9 @@ class NewProductionTest(FurtherSamples):
 
 class OtherSample(Reason):
     sample = NewSample(source="pick")
+    mistyped = serializers.BooleanField(
+        required=False, help_text="It is the same device, tested or not, and keeps the day on which it was picked."
+    )
 
 
 class Remedy(Input):
@@ -156,7 +160,7 @@ def pick_further(call: Call, pk: int) -> ProductionTest:
 
 @routes.post("samples/<int:pk>/change/", ProductionTestDetail, OtherSample)
 def change_sample(call: Call, pk: int) -> ProductionTest:
-    """Pick another sample in place of one that has not been tested."""
+    """Pick another sample in place of one that has not been tested, or correct a mistyped pick."""
     return actions.change_sample(pk, by=call.user, **call.data)
 
 

@@ -60,7 +60,7 @@ def for_testing(user: User) -> Iterator[Topic]:
 def for_holder(user: User) -> Iterator[Topic]:
     """An assembler has no permission on record until it first asks."""
     own = organization_ids(user)
-    begun = Q(Exists(Term.objects.filter(permission=OuterRef("pk")))) | in_hand("pk")
+    begun = Q(Exists(Term.objects.filter(permission=OuterRef("pk"), void_from=None))) | in_hand("pk")
     started = Permission.objects.filter(begun, certification=OuterRef("pk"), holder__in=own)
     open_to_tests = Permission.objects.filter(earnable(), certification=OuterRef("pk"))
     pending = (
@@ -102,7 +102,7 @@ def _unfinished_series(user: User) -> QuerySet[Any]:
     on_its_way = Exists(reported.filter(status__in=UNSIGNED, unconfirmed=False, evaluation__provisional=False))
     awaiting_runs = Q(production_test__outcome=Outcome.OPEN) & Exists(reported.filter(status=Status.ACCEPTED))
     rows = workable_series(user).filter(Q(~on_its_way, frozen=False) | awaiting_runs, abandoned_at=None)
-    rows = rows.exclude(production_test__outcome=Outcome.FAILED)
+    rows = rows.exclude(production_test__outcome=Outcome.FAILED, production_test__unconfirmed=False)
     return rows.select_related("owner", "revision__design", "production_test").annotate(
         verdict=F("evaluation__verdict"), provisional=F("evaluation__provisional")
     )

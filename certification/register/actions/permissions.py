@@ -2,6 +2,8 @@
 
 from datetime import date
 
+from django.utils import timezone
+
 from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.doubts import carry_doubts
@@ -29,7 +31,7 @@ def grant(permission: Permission, *, starts_on: date, expires_on: date, report: 
 
 def extend(permission: Permission, *, expires_on: date, report: Report | None, by: User) -> Term:
     """Add a term from the day after the last one's expiry, so that no gap is left. A revocation stays."""
-    last = permission.terms.order_by("expires_on").last()
+    last = permission.terms.filter(void_from=None).order_by("expires_on").last()
     if last is None or expires_on <= last.expires_on:
         raise Conflict(f"There is no term that could be extended to {expires_on}.")
     term = _add_term(permission, last.expires_on + DAY, expires_on, report)
@@ -49,9 +51,20 @@ def cut_short(term: Term, *, last_day: date, by: User) -> bool:
     return True
 
 
-def revoke(permission: Permission, *, starts_on: date, reason: str, by: User | None) -> Revocation:
+def void_terms(certification: Certification, *, by: User) -> None:
+    """At a transfer. Whoever builds the type under its new holder must pass production tests first."""
+    today = timezone.localdate()
+    for permission in certification.permissions.select_for_update(no_key=True):
+        mark_renewal(permission, under_review_since=None)
+        if permission.terms.filter(void_from=None).update(void_from=today):
+            trail.record("permission.ended_with_the_transfer", permission, by=by)
+
+
+def revoke(
+    permission: Permission, *, starts_on: date, reason: str, by: User | None, for_failure: bool = False
+) -> Revocation:
     """``starts_on`` is the first day without the permission, and may be a day to come."""
-    revocation = permission.revocations.create(starts_on=starts_on, reason=required(reason))
+    revocation = permission.revocations.create(starts_on=starts_on, reason=required(reason), for_failure=for_failure)
     trail.record("permission.revoked", permission, by=by, starts_on=str(starts_on), reason=revocation.reason)
     return revocation
 
@@ -62,7 +75,18 @@ def lift_revocation(permission: Permission, *, on: date, reason: str, by: User) 
         trail.record("permission.revocation_lifted", permission, by=by, on=str(on), reason=required(reason))
 
 
+def call_off(revocation: Revocation, *, on: date, reason: str, by: User | None) -> None:
+    """As ``lift_revocation``, for one of several."""
+    _end(revocation, on)
+    trail.record("permission.revocation_lifted", revocation.permission, by=by, on=str(on), reason=reason)
+
+
 def mark_renewal(permission: Permission, *, under_review_since: date | None) -> None:
+    """The days that an earlier mark has covered keep it."""
+    since = permission.renewal_under_review_since
+    until = min(under_review_since or date.max, timezone.localdate())
+    if since and since < until:
+        permission.renewal_reviews.create(starts_on=since, ended_on=until)
     permission.renewal_under_review_since = under_review_since
     permission.save(update_fields=["renewal_under_review_since"])
 
@@ -77,6 +101,10 @@ def _add_term(permission: Permission, starts_on: date, expires_on: date, report:
 def _end_revocations(permission: Permission, day: date) -> bool:
     revocations = list(permission.revocations.filter(ended_on=None))
     for revocation in revocations:
-        revocation.ended_on = max(day, revocation.starts_on)
-        revocation.save()
+        _end(revocation, day)
     return bool(revocations)
+
+
+def _end(revocation: Revocation, day: date) -> None:
+    revocation.ended_on = max(day, revocation.starts_on)
+    revocation.save()

@@ -16,6 +16,7 @@ from certification.organizations.models import Organization
 from certification.organizations.queries import approved
 from certification.organizations.roles import require_impartial_reviewer
 from certification.register.actions.listings import publish
+from certification.register.actions.permissions import void_terms
 from certification.register.letters import tell_holders
 from certification.register.models import Certification, Interruption, Listing
 from certification.register.queries import visible_certifications
@@ -92,6 +93,7 @@ def _hand_over(certification: Certification, new: Organization, reason: str, by:
     trail.record(
         "certification.transferred", certification, by=by, earlier_holder=old.name, holder=new.name, reason=reason
     )
+    void_terms(certification, by=by)
     publish(certification, listing.revision, listing.entries, cause=Listing.Cause.TRANSFERRED, by=by)
     body = f"It comes from {old}. Your permission to stamp follows from your own production tests."
     tell_holders(certification, "is now yours", body, reason=reason)

@@ -17,9 +17,9 @@ _NAMED = ("permission__holder", "permission__certification__design")
 
 def _last_terms(today: date) -> QuerySet[Any]:
     own = {"permission": OuterRef("permission")}
-    later = Term.objects.filter(expires_on__gt=OuterRef("expires_on"), **own)
+    later = Term.objects.filter(expires_on__gt=OuterRef("expires_on"), void_from=None, **own)
     revoked = Revocation.objects.filter(in_force(today), **own)
-    terms = Term.objects.filter(~Exists(later), ~Exists(revoked), earnable("permission__"))
+    terms = Term.objects.filter(~Exists(later), ~Exists(revoked), earnable("permission__"), void_from=None)
     return terms.annotate(due_on=F("expires_on"), in_hand=in_hand("permission")).select_related(*_NAMED)
 
 

@@ -8,7 +8,7 @@ from certification.audit import trail
 from certification.common.errors import Conflict, required
 from certification.jobs.mail import send_mail
 from certification.organizations.roles import belongs_to, require, reviewers
-from certification.register.actions.permissions import lift_revocation, revoke
+from certification.register.actions.permissions import call_off, revoke
 from certification.register.models import Permission
 from certification.register.status import DAY
 from certification.renewals.actions.shared import lock_test, lock_to_review, tell
@@ -41,6 +41,7 @@ def revoke_now(test_id: int, *, reason: str, by: User) -> ProductionTest:
     if not test.permission.revocations.filter(ended_on=None, starts_on__gt=today).exists():
         raise Conflict("There is no permission left to revoke.")
     test.remedy_by = today - DAY
+    test.unconfirmed = False
     test.save()
     trail.record("production_test.time_to_remedy_ended", test, by=by, reason=required(reason))
     settle_revocation(test.permission, by=by)
@@ -48,17 +49,23 @@ def revoke_now(test_id: int, *, reason: str, by: User) -> ProductionTest:
     return test
 
 
-def settle_revocation(permission: Permission, *, by: User) -> None:
-    """Make the register agree with the failures that now stand. A company that never had a term loses none."""
+def settle_revocation(permission: Permission, *, by: User | None, from_today: bool = False) -> None:
+    """Make the register agree with the failures that now stand. A company that never had a term loses none.
+
+    Only a reviewer's decision reaches back. With ``from_today``, past days keep their answers.
+    """
+    today = timezone.localdate()
     last_day = last_day_to_remedy(permission)
     wanted = last_day + DAY if last_day and permission.terms.exists() else None
-    written = permission.revocations.filter(ended_on=None).first()
+    written = permission.revocations.filter(ended_on=None, for_failure=True).first()
+    if from_today and wanted and wanted <= today:
+        wanted = min(written.starts_on, today) if written else today
     if written and written.starts_on != wanted:
-        lift_revocation(permission, on=written.starts_on, reason="The failure was made good or reassessed.", by=by)
+        on = today if from_today else written.starts_on
+        call_off(written, on=on, reason="The failure was made good or reassessed.", by=by)
     if wanted and not (written and written.starts_on == wanted):
-        revoke(
-            permission, starts_on=wanted, reason=f"Production samples failed, with no new pass by {last_day}.", by=by
-        )
+        reason = f"Production samples failed, with no new pass by {last_day}."
+        revoke(permission, starts_on=wanted, reason=reason, by=by, for_failure=True)
 
 
 def _require_unremedied(test: ProductionTest) -> None:

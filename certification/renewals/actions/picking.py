@@ -22,6 +22,7 @@ from certification.organizations.queries import accepted_observers
 from certification.organizations.roles import require_impartial_reviewer
 from certification.register.actions.permissions import permission_of
 from certification.register.queries import visible_certifications
+from certification.renewals import failing
 from certification.renewals.actions.marking import mark
 from certification.renewals.actions.shared import (
     lock_to_review,
@@ -36,12 +37,14 @@ from certification.renewals.samples import (
     Pick,
     awaiting_picks,
     listed_figures,
-    outdated,
     pick_problems,
     refuse_unsound_combination,
+    tested_serials,
 )
 from certification.reports.models import Status
 from certification.testruns.actions import start_series
+from certification.testruns.models import PickedSample
+from certification.testruns.picks import announce
 
 FARTHEST = timedelta(days=731)
 
@@ -88,7 +91,7 @@ def schedule_test(
         edition=listing.edition,
         certified=[as_record(figure) for figure in listed_figures(certification)],
     )
-    test = ProductionTest(permission=permission, series=series, picked_by=by)
+    test = ProductionTest(permission=permission, series=series, listing=listing, picked_by=by)
     _set_day(test, on)
     permission.test_requests.filter(closed_on=None).update(closed_on=today)
     _add_samples(test, samples, "samples picked for production tests", by)
@@ -109,12 +112,18 @@ def pick_further(test_id: int, samples: Sequence[Pick], *, on: date, by: User) -
 
 
 @transaction.atomic
-def change_sample(sample_id: int, pick: Pick, *, reason: str, by: User) -> ProductionTest:
-    """Pick another device in place of one that has not been tested, or mend a typing error."""
+def change_sample(sample_id: int, pick: Pick, *, reason: str, by: User, mistyped: bool = False) -> ProductionTest:
+    """Pick another device in place of one that has not been tested.
+
+    With ``mistyped`` it is the same device, tested or not: it keeps the day of its pick, and its runs must agree.
+    """
     test = _lock_open(get_object_or_404(Sample, pk=sample_id).test_id, by)
     old = get_object_or_404(test.samples, pk=sample_id)
-    if test.series.runs.filter(data__serial=old.serial).exists():
-        raise Conflict(f"{old} has been tested, so it stays.")
+    if mistyped:
+        _correct_sample(test, old, pick, required(reason), by)
+        return test
+    if old.serial in failing.ever_failed(test) or old.serial in tested_serials(test):
+        raise Conflict(f"{old} has been tested, so it stays. If its pick was mistyped, say so to correct it.")
     trail.record("production_test.sample_dropped", test, by=by, sample=_described(old), reason=required(reason))
     old.delete()
     _add_samples(test, [replace(pick, replaces=old.replaces)], f"a sample picked in place of {old}", by)
@@ -132,13 +141,11 @@ def move_test(test_id: int, *, on: date, by: User) -> ProductionTest:
 
 @transaction.atomic
 def cancel_test(test_id: int, *, reason: str, by: User) -> ProductionTest:
-    """Never past a failed sample, unless the figure that it failed against is no longer listed."""
+    """Never past a failed sample, unless it passes the figure that is listed now."""
     test = _lock_open(test_id, by)
-    series, evaluation = test.series, settled_evaluation(test)
-    if evaluation and evaluation.outcome.outliers and not outdated(test):
-        raise Conflict(
-            "A sample has failed, so this test cannot be cancelled. Pick further samples or record the failure."
-        )
+    series = test.series
+    if obstacle := failing.against_cancelling(test, settled_evaluation(test)):
+        raise Conflict(obstacle)
     if series.reports.filter(status=Status.SUBMITTED).exists():
         raise Conflict("The report of these samples is in review. Return or reject it first.")
     series.abandoned_at, series.abandon_reason = timezone.now(), required(reason)
@@ -169,19 +176,55 @@ def _set_day(test: ProductionTest, on: date) -> None:
         raise Refusal(f"Test date: {series.observer} is not an accepted Authorized Observer on {on}.")
     test.scheduled_on = on
     test.save()
-    mark(test.permission)
 
 
 def _add_samples(test: ProductionTest, picks: Sequence[Pick], news: str, by: User) -> None:
-    picks = [replace(pick, serial=" ".join(pick.serial.split())) for pick in picks]
-    tests = test.permission.production_tests.exclude(outcome=Outcome.CANCELLED, series__evaluation=None)
-    taken = set(Sample.objects.filter(test__in=tests).values_list("serial", flat=True))
-    if problems := list(pick_problems(test, picks, taken)):
-        raise Refusal(*problems)
     today = timezone.localdate()
-    added = [_described(save_valid(Sample(test=test, picked_on=today, **asdict(pick)), "Sample")) for pick in picks]
+    samples = [Sample(test=test, picked_on=today, **asdict(pick)) for pick in _checked(test, picks)]
+    added = [_described(save_valid(sample, "Sample")) for sample in samples]
+    _pass_down(test)
     trail.record("production_test.samples_picked", test, by=by, samples=added, test_date=str(test.scheduled_on))
     tell(test, news, "\n".join([_appointment(test), "", *added]), laboratory=True)
+
+
+def _correct_sample(test: ProductionTest, sample: Sample, pick: Pick, reason: str, by: User) -> None:
+    (pick,) = _checked(test, [pick], instead_of=sample)
+    old, old_serial = _described(sample), sample.serial
+    sample.serial = pick.serial
+    sample.size = pick.size
+    sample.set_pressure_psig = pick.set_pressure_psig
+    new = _described(save_valid(sample, "Sample"))
+    if new == old:
+        raise Refusal("Nothing was changed.")
+    test.samples.filter(replaces=old_serial).update(replaces=sample.serial)
+    _pass_down(test)
+    trail.record("production_test.sample_corrected", test, by=by, old=old, new=new, reason=reason)
+    tell(test, "a pick was corrected", f"It read {old}. It now reads {new}.\n\n{reason}", laboratory=True)
+
+
+def _checked(test: ProductionTest, picks: Sequence[Pick], instead_of: Sample | None = None) -> list[Pick]:
+    picks = [replace(pick, serial=" ".join(pick.serial.split())) for pick in picks]
+    tests = test.permission.production_tests.exclude(outcome=Outcome.CANCELLED, series__evaluation=None)
+    others = Sample.objects.filter(test__in=tests).exclude(pk=instead_of.pk if instead_of else 0)
+    if problems := list(pick_problems(test, picks, set(others.values_list("serial", flat=True)))):
+        raise Refusal(*problems)
+    return picks
+
+
+def _pass_down(test: ProductionTest) -> None:
+    """The series takes runs of these samples only."""
+    test.series.picked = [
+        PickedSample(
+            serial=sample.serial,
+            size=sample.size,
+            set_pressure_psig=sample.set_pressure_psig,
+            replaces=sample.replaces,
+            picked_on=sample.picked_on.isoformat(),
+        )
+        for sample in test.samples.all()
+    ]
+    test.series.save(update_fields=["picked"])
+    announce(test.series)
 
 
 def _appointment(test: ProductionTest) -> str:

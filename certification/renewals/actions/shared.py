@@ -6,8 +6,9 @@ from certification.accounts.models import User
 from certification.common.errors import Conflict
 from certification.common.records import lock
 from certification.jobs.mail import send_mail
-from certification.organizations.roles import people_of, require_impartial_reviewer
+from certification.organizations.roles import people_of, require_impartial_reviewer, reviewers
 from certification.register.models import Certification, Interruption, Permission
+from certification.renewals import failing
 from certification.renewals.models import Outcome, ProductionTest
 from certification.renewals.queries import visible_tests
 from certification.testruns.models import Evaluation, Series
@@ -39,15 +40,22 @@ def refuse_second_test(permission: Permission) -> None:
     for test in permission.production_tests.all():
         if test.outcome == Outcome.OPEN:
             raise Conflict(f"{test} of {permission.holder} is still open. It must come to an end first.")
+    # New certifying tests can give a type another number. Its failures go with it.
+    of_type = ProductionTest.objects.filter(
+        permission__holder=permission.holder_id, permission__certification__design=permission.certification.design_id
+    )
+    for test in of_type:
         if test.unremedied and not test.remedy:
             raise Conflict(f"{test} failed. {permission.holder} must state the cause and the remedy before new tests.")
+        if test.outcome == Outcome.OPEN and failing.against_cancelling(test, test.series.evaluation):
+            raise Conflict(f"A sample of this type has failed in {str(test).lower()}. That must come to an end first.")
 
 
-def tell(test: ProductionTest, news: str, body: str, *, laboratory: bool = False) -> None:
+def tell(test: ProductionTest, news: str, body: str, *, laboratory: bool = False, to_reviewers: bool = False) -> None:
     """Write to the company whose samples these are."""
     certification = test.permission.certification
     send_mail(
-        people_of(test.series.owner, *[test.series.laboratory] * laboratory),
+        [*people_of(test.series.owner, *[test.series.laboratory] * laboratory), *(reviewers() if to_reviewers else ())],
         subject=f"{certification.design} ({certification}): {news}",
         body=body,
         link=test.get_absolute_url(),

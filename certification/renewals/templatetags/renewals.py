@@ -1,13 +1,14 @@
 from typing import Any
 
 from django import template
+from django.db.models import Q
 from django.utils import timezone
 
 from certification.accounts.models import User
 from certification.organizations.models import Organization
 from certification.organizations.roles import is_reviewer, organization_ids
 from certification.register.models import Certification
-from certification.renewals.models import Outcome
+from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest
 from certification.renewals.queries import builders, open_requests, schedule_address, visible_tests
 from certification.renewals.rules import renewable_term, window_opens
 
@@ -21,6 +22,14 @@ def production_standings(certification: Certification, user: User) -> list[dict[
     if not is_reviewer(user):
         companies = companies.filter(pk__in=organization_ids(user))
     return [_standing(certification, company, user) for company in companies]
+
+
+@register.simple_tag
+def failures_elsewhere(certification: Certification, user: User) -> list[ProductionTest]:
+    """Failures of this type that were never made good, under another number or before a transfer."""
+    failures = visible_tests(user).filter(UNREMEDIED, permission__certification__design=certification.design_id)
+    here = Q(permission__certification=certification, permission__holder__in=builders(certification))
+    return list(failures.exclude(here).select_related("permission__holder", "permission__certification"))
 
 
 def _standing(certification: Certification, company: Organization, user: User) -> dict[str, Any]:

@@ -98,8 +98,10 @@ def change_sample(request: Request, pk: int) -> HttpResponse:
     return form_page(
         request,
         form,
-        lambda data: actions.change_sample(pk, form.picks()[0], reason=data["reason"], by=request.user),
-        title=f"{test}: pick another sample in place of {sample}",
+        lambda data: actions.change_sample(
+            pk, form.picks()[0], reason=data["reason"], mistyped=data["mistyped"], by=request.user
+        ),
+        title=f"{test}: change the sample {sample}",
         submit="Pick this sample",
         back=test,
         template=PICKING,

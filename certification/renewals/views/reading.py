@@ -13,10 +13,10 @@ from certification.common.pages import Request
 from certification.common.verdicts import Provisional
 from certification.organizations.roles import belongs_to, is_reviewer
 from certification.register.queries import visible_certifications
-from certification.renewals import comparison
+from certification.renewals import comparison, failing
 from certification.renewals.models import Outcome, ProductionTest
 from certification.renewals.queries import FAILED_SAMPLE, SEARCHED, in_full, open_requests, visible_tests
-from certification.renewals.samples import mismatches
+from certification.renewals.samples import mismatches, unpicked_runs
 from certification.renewals.steps import forecast, next_step
 
 COLUMNS = [
@@ -65,10 +65,11 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "takes_step": acts[step.who],
         "is_holder": acts["holder"],
         "samples": _samples(test),
-        "undecided": ProductionTest.objects.filter(FAILED_SAMPLE).contains(test),
+        "undecided": evaluation and failing.awaits_decision(test, evaluation),
+        "may_cancel": test.outcome == Outcome.OPEN and not failing.against_cancelling(test, test.series.evaluation),
         "mismatches": mismatches(test, evaluation) if evaluation and test.outcome == Outcome.OPEN else [],
-        "corrected_away": _corrected_away(test),
-        "revocation": test.unremedied and test.permission.revocations.filter(ended_on=None).first(),
+        "corrected_away": failing.corrected_away(test, evaluation, settled_too=True) if evaluation else [],
+        "revocation": test.unremedied and test.permission.revocations.filter(ended_on=None, for_failure=True).first(),
         "others": visible_tests(user).filter(permission=test.permission).exclude(pk=pk),
         "rounds": compared,
         "measure": measure,
@@ -85,11 +86,12 @@ def _samples(test: ProductionTest) -> list[dict[str, Any]]:
     )
     provisional = bool(evaluation and evaluation.provisional)
     results = {run.serial: run for run in runs}
+    differing = unpicked_runs(test, evaluation) if evaluation else set()
     return [
         {
             "record": sample,
             "result": results.get(sample.serial),
-            "state": _state(results.get(sample.serial), provisional),
+            "state": "not as picked" if sample.serial in differing else _state(results.get(sample.serial), provisional),
         }
         for sample in test.samples.all()
     ]
@@ -99,15 +101,3 @@ def _state(result: RunResult | None, provisional: bool) -> str | Provisional:
     if provisional and result and result.standing == Standing.COUNTS:
         return Provisional("passed")
     return _SAMPLE_STATES.get(result.standing, result.standing) if result else "no result yet"
-
-
-def _corrected_away(test: ProductionTest) -> list[str]:
-    """The samples that had failed before a run was corrected."""
-    if not (evaluation := test.series.current_evaluation):
-        return []
-    ever = {
-        serial for serials in test.series.evaluations.values_list("result__outliers", flat=True) for serial in serials
-    }
-    return sorted(
-        ever - {run.serial for run in evaluation.outcome.runs if run.standing in (Standing.FAILED, Standing.REPLACED)}
-    )

@@ -9,6 +9,7 @@ from certification.jobs.mail import send_mail
 from certification.organizations.roles import reviewers
 from certification.reports.models import UNDECIDED, Report, Status
 from certification.reports.queries import parties
+from certification.testruns import picks
 from certification.testruns.actions.evaluating import evaluate_again
 from certification.testruns.actions.state import unfreeze
 from certification.testruns.models import Series
@@ -41,6 +42,7 @@ def supersede(report: Report, *, by: User | None) -> None:
     """The caller holds the lock."""
     report.advance(to=Status.SUPERSEDED)
     trail.record("report.superseded", report, by=by, reason=report.revised_because)
+    picks.announce(report.series)
 
 
 def _tell(report: Report, by: User) -> None:

@@ -19,6 +19,7 @@ from certification.reports.models import Report, Signature, Status
 from certification.reports.queries import parties, visible_reports
 from certification.reports.readiness import obstacles
 from certification.signing import documents, passwords
+from certification.testruns import picks
 from certification.testruns.actions.state import freeze
 from certification.testruns.models import Series
 from certification.testruns.queries import observes
@@ -70,6 +71,7 @@ def sign_confirmed(report_id: int, by: User, shown: str | None = None) -> Report
         report.submitted_at = timezone.now()
         _add_signature(report, Role.MANUFACTURER, by, shown, then=Status.SUBMITTED)
         _tell_reviewers(report, by)
+        picks.announce(report.series)
     return report
 
 

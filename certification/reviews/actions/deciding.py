@@ -26,6 +26,7 @@ from certification.reviews import readiness
 from certification.reviews.actions.working import check_reviewer, lock_own_review
 from certification.reviews.models import Review
 from certification.signing import passwords
+from certification.testruns import picks
 
 
 def accept_report(report_id: int, *, password: str, by: User, shown: str | None = None) -> Report:
@@ -89,6 +90,7 @@ def _close(review: Review, decision: str, reason: str, news: str, by: User) -> N
     report = review.report
     review.decided_by, review.decided_at, review.reason = by, timezone.now(), reason
     review.save()
+    picks.announce(report.series)
     trail.record(f"report.{decision}", report, by=by, reason=reason)
     paragraphs = [f"{by} has {decision} the test data report of {report.series.revision}.", reason, news]
     body = "\n\n".join(filter(None, paragraphs))

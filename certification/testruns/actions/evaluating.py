@@ -9,6 +9,7 @@ from certification.audit import trail
 from certification.common.errors import Conflict
 from certification.common.records import lock
 from certification.jobs import queue
+from certification.testruns import picks
 from certification.testruns.actions.state import EVALUATE, changed
 from certification.testruns.explanations import unexplained
 from certification.testruns.models import Evaluation, Series
@@ -81,6 +82,7 @@ def _store(evaluation: Evaluation, series: Series) -> None:
     series.save(update_fields=["evaluation"])
     details = {"runs": len(evaluation.runs), "rules_version": evaluation.rules_version}
     trail.record("series.evaluated", series, by=None, verdict=evaluation.shown_verdict.label, **details)
+    picks.announce(series)
 
 
 def retry_evaluation(series_id: int, *, by: User) -> None:

@@ -21,6 +21,7 @@ from certification.testruns.actions.state import changed, lock_editable
 from certification.testruns.labels import describe_change
 from certification.testruns.likeness import keys_of
 from certification.testruns.models import Correction, Run, Series, Upload
+from certification.testruns.picks import unpicked
 from certification.testruns.queries import acting_for, may_correct
 from certification.testruns.readiness import joinable_series
 
@@ -114,6 +115,7 @@ def _check(series: Series, stored: Sequence[inputs.Run], fresh: Sequence[inputs.
     if len(stored) + len(fresh) > MAX_RUNS:
         raise Refusal(f"A series holds at most {MAX_RUNS} runs; these would make {len(stored) + len(fresh):,}.")
     problems = [f"{run.place}, Test date: {problem}" for run in fresh if (problem := _date_problem(series, run))]
+    problems += unpicked(series, fresh)
     problems += _input_errors(series, [*stored, *fresh])
     if problems:
         raise Refusal(*problems)

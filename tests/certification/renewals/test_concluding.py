@@ -7,8 +7,7 @@ from calculations.errors import Refusal
 from calculations.evaluation.records import to_json
 from certification.register.actions.listings import relist
 from certification.renewals import actions
-from certification.renewals.actions.concluding import obstacles
-from tests.factories import register, reports, testruns
+from tests.factories import register, reports
 from tests.factories.renewals import (
     GOOD,
     SHORT,
@@ -19,7 +18,6 @@ from tests.factories.renewals import (
     fresh,
     further,
     passed,
-    run_of,
     scheduled,
     status,
     terms,
@@ -75,31 +73,6 @@ def test_an_appointment_that_was_not_kept_is_a_plain_lapse(world, expiring, cloc
     clock("2030-07-01")
     actions.mark_renewals()
     assert status(expiring) == "lapsed"
-
-
-@pytest.mark.parametrize(
-    ("change", "words"),
-    [
-        ({"serial": "X-9"}, "X-9 is not one of the samples"),
-        ({"set_pressure_psig": 101}, "picked at 100 psig, not 101"),
-        ({"size": "2J3"}, "picked in size 1D2"),
-        ({"replaces": "P-1"}, "must name no other sample"),
-    ],
-)
-def test_runs_must_be_the_samples_as_picked(world, pending, change, words):
-    test = scheduled(world, pending)
-    first, second = test.samples.all()
-    for name, value in change.items():
-        setattr(second, name, value)
-    series = testruns.evaluated(world, [run_of(first), run_of(second)], test.series)
-    assert words in " ".join(obstacles(test, series.evaluation))
-
-
-def test_further_samples_tested_before_they_were_picked_do_not_count(world, pending, clock):
-    test = flowed(world, scheduled(world, pending), (GOOD, SHORT))
-    clock("2030-01-20")
-    test = flowed(world, further(world, test), test_date=date(2030, 1, 15))
-    assert "before it was picked on 2030-01-20" in obstacles(test, test.series.evaluation)[0]
 
 
 def test_figures_that_are_no_longer_listed_undo_the_acceptance(world, pending):

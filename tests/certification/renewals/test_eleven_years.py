@@ -46,6 +46,7 @@ def test_eleven_years(world, settings, time_machine):
     on("2033-02-28", "23:30")
     renewal = flowed(world, scheduled(world, certification))
     report = reports.submitted(world, renewal.series)
+    queue.drain()
     assert standing() == "current"
     on("2033-03-01", "00:30")  # still 28 February in UTC
     assert standing() == "renewal_under_review"
