@@ -85,7 +85,7 @@ def _to_end(test: ProductionTest, report: Report | None, cause: str) -> Step:
         text = f"{cause} The reviewer returns {str(report).lower()}, and then cancels the test."
         return Step(text, "Go to the review", reverse("reviews:detail", args=[report.pk]), "reviewer")
     text = f"{cause} The reviewer cancels the test, and can then pick again."
-    return Step(text, "Cancel this test", reverse("renewals:cancel", args=[test.pk]), "reviewer")
+    return Step(text, "Cancel the test", reverse("renewals:cancel", args=[test.pk]), "reviewer")
 
 
 def _while_testing(test: ProductionTest, report: Report | None) -> Step:

@@ -114,9 +114,7 @@ def fail(test: ProductionTest, evaluation: Evaluation, by: User | None, reason: 
         f"samples. Unless those pass by {last_day}, any permission to stamp this type is revoked from the next day."
     )
     if by is None:
-        reason = (
-            "This holds whether or not the report is signed. If a run is wrong, correct it and have the report signed."
-        )
+        reason = "This holds with no signature. If a run is wrong, correct it and have the report signed."
     tell(test, "production samples failed", f"{body}\n\n{reason}", laboratory=by is None, to_reviewers=by is None)
 
 

@@ -1,8 +1,10 @@
+from typing import Any
+
 from django.db import migrations
 from django.utils import timezone
 
 
-def pass_picks_down(apps, schema_editor):
+def pass_picks_down(apps: Any, schema_editor: Any) -> None:
     for test in apps.get_model("renewals", "ProductionTest").objects.select_related("series", "permission").iterator():
         test.series.picked = [
             {
@@ -21,7 +23,7 @@ def pass_picks_down(apps, schema_editor):
         test.save(update_fields=["listing", "settled_version"])
 
 
-def _listing_when_picked(apps, test):
+def _listing_when_picked(apps: Any, test: Any) -> Any:
     """A listing has only a day, so the trail tells whether a transfer of that same day came first."""
     certification, picked_at = test.permission.certification, test.series.opened_at
     transfers = apps.get_model("audit", "Entry").objects.filter(
@@ -33,12 +35,12 @@ def _listing_when_picked(apps, test):
     return listings.last()
 
 
-def name_the_cause_of_revocations(apps, schema_editor):
+def name_the_cause_of_revocations(apps: Any, schema_editor: Any) -> None:
     """Until now, nothing but a failure has revoked a permission."""
     apps.get_model("register", "Revocation").objects.update(for_failure=True)
 
 
-def void_terms_of_before_a_transfer(apps, schema_editor):
+def void_terms_of_before_a_transfer(apps: Any, schema_editor: Any) -> None:
     """From today, so that no past day changes. A company that has passed tests since the transfer keeps its terms."""
     tests = apps.get_model("renewals", "ProductionTest").objects
     for transfer in apps.get_model("register", "Listing").objects.filter(cause="transferred"):

@@ -67,7 +67,7 @@ def test_a_failure_stands_under_a_figure_that_the_samples_do_not_reach_either(wo
 def test_a_failure_falls_when_the_samples_pass_the_new_figure(world, held):
     test = flowed(world, scheduled(world, held), (SHORT, SHORT))
     relisted(world, held, 0.798)
-    assert next_step(fresh(test)).label == "Cancel this test"
+    assert next_step(fresh(test)).label == "Cancel the test"
     assert cancel(world, test).outcome == "cancelled"
 
 

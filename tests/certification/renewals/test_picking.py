@@ -123,7 +123,7 @@ def test_each_failure_calls_for_exactly_two_more(world, pending):
 
 
 def test_a_second_failure_gets_no_further_samples(world, pending):
-    with pytest.raises(Refusal, match="No failed sample is waiting"):
+    with pytest.raises(Refusal, match="no longer open: it is “Failed”"):
         further(world, failed_twice(world, pending))
 
 
