@@ -5,6 +5,7 @@ import pytest
 from tests.harness.visitor import logged_in
 
 pytest_plugins = [
+    "tests.factories.clock",
     "tests.factories.editions",
     "tests.harness.database",
     "tests.harness.documents",

@@ -1,6 +1,7 @@
 """Which valve and which disk a combination names."""
 
 from dataclasses import dataclass
+from datetime import date
 
 from django.db.models import QuerySet
 
@@ -31,13 +32,14 @@ def pairing_in_force(revision: Revision) -> Pairing | None:
     return pairings_of(revision).filter(status=Pairing.State.IN_FORCE).last()
 
 
-def parts_of(pairing: Pairing) -> dict[str, Part]:
-    """Under "valve" and "disk"."""
-    parts = {"valve": _part(pairing.valve, pairing.valve_number)}
+def parts_of(pairing: Pairing, day: date | None = None) -> dict[str, Part]:
+    """Under "valve" and "disk". With a day, each maker has the name of that day."""
+    parts = {"valve": _part(pairing.valve, pairing.valve_number, day)}
     if pairing.disk:
-        parts["disk"] = _part(pairing.disk, pairing.disk_number)
+        parts["disk"] = _part(pairing.disk, pairing.disk_number, day)
     return parts
 
 
-def _part(revision: Revision, number: str) -> Part:
-    return Part(revision.design.manufacturer.name, revision.design.type_number, number)
+def _part(revision: Revision, number: str, day: date | None) -> Part:
+    maker = revision.design.manufacturer
+    return Part(maker.name_on(day) if day else maker.name, revision.design.type_number, number)

@@ -20,7 +20,7 @@ def rows(entries: Iterable[Entry]) -> Iterator[list[Any]]:
     """One for each figure of each size."""
     for entry in entries:
         design = entry.design
-        start: list[Any] = [entry.number, entry.listing.holder.name, design.type_number, entry.kind.label]
+        start: list[Any] = [entry.number, entry.holder_name, design.type_number, entry.kind.label]
         start += [design.section, design.service, design.designator, entry.method.value, entry.test_fluid]
         start += [", ".join(entry.listing.fluids), entry.status.label, entry.certified_on, entry.expires_on]
         start += ["yes" if entry.imported else "no"]

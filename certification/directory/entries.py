@@ -9,7 +9,7 @@ from itertools import groupby, islice
 from operator import itemgetter
 from typing import Any
 
-from django.db.models import F, QuerySet
+from django.db.models import F, QuerySet, prefetch_related_objects
 from django.urls import reverse
 
 from calculations.devices import CertifiedFigure
@@ -45,9 +45,16 @@ class Entry:
     design: Design
     listing: Listing
     sizes: list[Size]
+    past_day: date | None = None
+    """The day that was asked for, unless that is today."""
 
     def get_absolute_url(self) -> str:
         return reverse("directory:detail", args=[self.number])
+
+    @property
+    def holder_name(self) -> str:
+        holder = self.listing.holder
+        return holder.name_on(self.past_day) if self.past_day else holder.name
 
     @property
     def procedure(self) -> Procedure:
@@ -64,7 +71,7 @@ class Entry:
     @cached_property
     def parts(self) -> dict[str, Part]:
         """The valve and the disk that a combination names."""
-        return public_parts(self.listing.revision) if self.procedure.is_factor else {}
+        return public_parts(self.listing.revision, self.past_day) if self.procedure.is_factor else {}
 
     @cached_property
     def ranges(self) -> list[tuple[Size, CertifiedFigure, tuple[float, float]]]:
@@ -96,7 +103,7 @@ class Entry:
         """In US units."""
         return {
             "number": self.number,
-            "holder": self.listing.holder.name,
+            "holder": self.holder_name,
             "type_number": self.design.type_number,
             "device_kind": self.design.device_kind,
             "section": self.design.section,
@@ -118,11 +125,13 @@ class Entry:
 
 
 def entries(certifications: Sequence[Any]) -> list[Entry]:
-    """Of rows from ``register.annotations.certifications_on``, in two queries."""
+    """Of rows from ``register.annotations.certifications_on``, in two queries, or three for a past day."""
     listed = [row for row in certifications if row.listing_then]
     if not (ids := [row.listing_then for row in listed]):
         return []
     listings = {one.pk: one for one in _LISTINGS.filter(pk__in=ids)}
+    if hasattr(listed[0], "past_day"):
+        prefetch_related_objects(list(listings.values()), "holder__former_names")
     sizes = defaultdict(list)
     for size in _SIZES.filter(listed_in__in=ids):  # a prefetch would make a query object for each listing
         sizes[size.listed_in].append(size)
@@ -148,6 +157,7 @@ def _entry(row: Any, listing: Listing, sizes: list[Size]) -> Entry:
         design=listing.revision.design,
         listing=listing,
         sizes=sizes,
+        past_day=getattr(row, "past_day", None),
     )
 
 

@@ -16,16 +16,36 @@ class Assembler:
 
 
 @dataclass(frozen=True)
+class NameChange:
+    name: str
+    new_name: str
+    changed_on: date
+
+
+@dataclass(frozen=True)
 class History:
     periods: list[Period]
     listings: list[Listing]
     assemblers: list[Assembler]
+    former_names: list[NameChange]
 
 
 def history(number: str, day: date) -> History:
     certification = with_history(Certification.objects.filter(number=number)).get()
     listings = [listing for listing in certification.listings.all() if listing.starts_on <= day]
-    return History(periods(certification, day)[::-1], listings[::-1], _assemblers(certification, day))
+    return History(
+        periods(certification, day)[::-1], listings[::-1], _assemblers(certification, day), _changes(listings, day)
+    )
+
+
+def _changes(listings: list[Listing], day: date) -> list[NameChange]:
+    """Of those who had held it by that day, newest first."""
+    found = []
+    for holder in dict.fromkeys(listing.holder for listing in listings):
+        earlier = holder.earlier_names
+        following = [*(one.name for one in earlier), holder.name][1:]
+        found += [NameChange(one.name, new, one.ended_on) for one, new in zip(earlier, following, strict=True)]
+    return sorted((one for one in found if one.changed_on <= day), key=lambda one: one.changed_on)[::-1]
 
 
 def _assemblers(certification: Certification, day: date) -> list[Assembler]:
@@ -38,5 +58,5 @@ def _assemblers(certification: Certification, day: date) -> list[Assembler]:
         terms = standing.terms_on(day)
         if company.pk not in holders and any(term.starts_on <= day for term in terms):
             expires_on = max(term.expires_on for term in terms)
-            found.append(Assembler(company.name, standing.on(day), expires_on))
+            found.append(Assembler(company.name_on(day), standing.on(day), expires_on))
     return found

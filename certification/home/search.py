@@ -11,7 +11,7 @@ from certification.accounts.models import User
 from certification.common.listing import matching
 from certification.designs.queries import visible_designs
 from certification.organizations.models import Instrument, Membership
-from certification.organizations.queries import open_organizations, visible_organizations
+from certification.organizations.queries import open_organizations, visible_organizations, with_former_name
 from certification.register import search as register_search
 from certification.register.queries import visible_certifications
 from certification.renewals.queries import SEARCHED, in_full, visible_tests
@@ -43,7 +43,7 @@ def find(user: User, text: str) -> list[Group]:
     text = " ".join(text.replace("\x00", " ").split())[:LONGEST]
     if not register_search.normalize(text):
         return []
-    numbers, organizations = _numbers(text), visible_organizations(user)
+    numbers, organizations = _numbers(text), with_former_name(visible_organizations(user), text)
 
     def among(rows: QuerySet[Any], fields: Sequence[str], kind: str = "") -> QuerySet[Any]:
         named = matching(rows, text, fields)
@@ -65,7 +65,11 @@ def find(user: User, text: str) -> list[Group]:
         _group("Reports", reports.select_related("series__revision__design"), _report),
         _group("Production tests", tests, _test),
         _group("Runs", runs, lambda one: _hit(one, f"{one.series}, {one.series.revision}")),
-        _group("Organizations", among(organizations, ["name"]), lambda one: _hit(one, one.get_kind_display())),
+        _group(
+            "Organizations",
+            among(organizations, ["name", "former_name"]),
+            lambda one: _hit(one, one.get_kind_display()),
+        ),
         _group("People", people.select_related("user", "organization").order_by("user__name"), _person),
         _group("Instruments", instruments.select_related("laboratory"), _instrument),
     ]

@@ -7,18 +7,17 @@ from typing import Any
 
 from calculations.errors import Refusal
 from certification.designs.models import Design
+from certification.moving_in.companies import Key, former_name_notes, known_companies, near_duplicates
 from certification.moving_in.entries import Company, Entry
 from certification.moving_in.reading import read_register
 from certification.organizations.models import Organization
 from certification.register import figures
 from certification.register.models import Certification
-from certification.register.search import normalize
 from certification.sheets import Problem, ReadOptions
 from certification.sheets.problems import MOST_PROBLEMS_LISTED
 from certification.sheets.table import Table
 
 MOST_SHOWN = 100
-Key = tuple[str, str]
 
 
 @dataclass
@@ -53,7 +52,8 @@ class Plan:
             "problems": [str(problem) for problem in table.problems[:MOST_PROBLEMS_LISTED]],
             "problem_count": len(table.problems),
             "questions": [asdict(question) for question in table.questions.values()],
-            "notes": table.notes,
+            "notes": [*table.notes, *former_name_notes(self.new, self.known)],
+            "near_duplicates": near_duplicates(self.new_companies, self.known),
             "columns": [[one.heading, one.column.name, one.unit] for one in table.columns if one.column],
             "new": len(self.new),
             "unchanged": self.unchanged,
@@ -70,31 +70,19 @@ def make_plan(content: bytes, options: ReadOptions) -> Plan:
         if entry.number in digests and digests[entry.number] != entry.digest:
             cause = f"{entry.number} is in the register already, with other facts. An import changes no entry."
             table.problems.append(Problem(cause, entry.place))
-    known, doubtful = _companies()
-    table.problems += _clashes(new, doubtful)
+    known, doubtful = known_companies()
+    table.problems += _clashes(new, known, doubtful)
     return Plan(table, new, len(entries) - len(new), known)
 
 
-def _companies() -> tuple[dict[Key, Organization], dict[Key, str]]:
-    """An applicant is never taken for the holder of the same name: anyone can apply under any name."""
-    known: dict[Key, Organization] = {}
-    doubtful = {}
-    for one in Organization.objects.exclude(status=Organization.Status.DECLINED):
-        key = Company(one.kind, one.name).key
-        if one.status == Organization.Status.APPLIED:
-            doubtful[key] = "has an open application. Approve or decline it first"
-        elif known.setdefault(key, one) is not one:
-            doubtful[key] = f"could be either “{known[key]}” or “{one}”. Rename one of them first"
-    return known, doubtful
-
-
-def _clashes(new: list[Entry], doubtful: dict[Key, str]) -> Iterator[Problem]:
+def _clashes(new: list[Entry], known: dict[Key, Organization], doubtful: dict[Key, str]) -> Iterator[Problem]:
     rows = Design.objects.filter(holds_type_number=True).values_list(
-        "manufacturer__name", "type_number", "section", "service"
+        "manufacturer", "type_number", "section", "service"
     )
-    designs = {(normalize(maker), type_number.casefold(), *rest) for maker, type_number, *rest in rows}
+    designs = {(maker, type_number.casefold(), *rest) for maker, type_number, *rest in rows}
+    written_as: dict[Organization, Company] = {}
     for entry in new:
-        if entry.design_key in designs:
+        if (holder := known.get(entry.holder.key)) and (holder.pk, *entry.design_key[1:]) in designs:
             cause = (
                 f"type {entry.design} of {entry.holder.name} is registered already. Import a type whole, in one file."
             )
@@ -102,6 +90,10 @@ def _clashes(new: list[Entry], doubtful: dict[Key, str]) -> Iterator[Problem]:
         for company in entry.companies:
             if doubt := doubtful.pop(company.key, ""):
                 yield Problem(f"{company.name} {doubt}.", entry.place)
+            if (found := known.get(company.key)) and (
+                first := written_as.setdefault(found, company)
+            ).key != company.key:
+                yield Problem(f"“{company.name}” and “{first.name}” are one company. Use one name for it.", entry.place)
 
 
 def _shown(entry: Entry) -> dict[str, Any]:

@@ -6,7 +6,7 @@ from dataclasses import asdict, replace
 from datetime import date
 from typing import Any, TypeVar
 
-from django.db.models import Model, OuterRef, Subquery
+from django.db.models import Model, OuterRef, Subquery, prefetch_related_objects
 
 from calculations.methods import Covers, procedure_for
 from calculations.vocabulary import Fluid
@@ -14,13 +14,14 @@ from certification.accounts.models import User
 from certification.common.figure_records import as_record
 from certification.designs.models import AssemblerAuthorization, Design, Revision, Size
 from certification.moving_in.checks import area_basis
+from certification.moving_in.companies import Key
 from certification.moving_in.entries import Entry
 from certification.moving_in.models import Import, Origin
-from certification.moving_in.plan import Key, Plan
+from certification.moving_in.plan import Plan
 from certification.organizations.models import Authorization, Organization
 from certification.register.models import Certification, Interruption, Listing, Permission, Term
 from certification.register.offers import index_offers
-from certification.register.search import search_text
+from certification.register.search import words_of
 
 M = TypeVar("M", bound=Model)
 DESIGNS_AT_ONCE = 500
@@ -30,6 +31,7 @@ _REASON = "As in the earlier register."
 def write(plan: Plan, source: Import, by: User) -> None:
     approved = Organization.Status.APPROVED
     made = _create(Organization(kind=one.kind, name=one.name, status=approved) for one in plan.new_companies)
+    prefetch_related_objects(made, "former_names")
     companies = plan.known | dict(zip((one.key for one in plan.new_companies), made, strict=True))
     _create(_authorizations(plan.new, companies))
     by_design = defaultdict(list)
@@ -110,10 +112,8 @@ class _Batch:
     def _add_certification(self, entry: Entry, revision: Revision, sizes: dict[str, Size]) -> None:
         design, holder = revision.design, revision.design.manufacturer
         facts = {name: getattr(entry, name) for name in ("number", "method", "fluid", "certified_on")}
-        words = search_text(holder.name, design.type_number, entry.number)
-        certification = self._add(
-            Certification(design=design, holder=holder, imported=True, search_text=words, **facts)
-        )
+        certification = self._add(Certification(design=design, holder=holder, imported=True, **facts))
+        certification.search_text = words_of(certification)
         self._add(Origin(certification=certification, source=self.source, digest=entry.digest))
         whole = procedure_for(entry.method).covers is Covers.DESIGN and len(entry.sizes) == len(sizes)
         figures = [replace(entry.figures[0], size=None)] if whole else entry.figures

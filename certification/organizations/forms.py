@@ -21,6 +21,19 @@ class DetailsForm(forms.Form):
     address = TextField(label="Postal address", max_length=500)
 
 
+class NewNameForm(DetailsForm):
+    """For the designated organization, which can change the name too."""
+
+    field_order = ["name", "misspelt", "reason"]
+
+    misspelt = forms.BooleanField(
+        label="The old name was only misspelt",
+        required=False,
+        help_text="The right spelling then shows for past days too. Otherwise past days keep the old name.",
+    )
+    reason = forms.CharField(label="Reason for a new name", max_length=500, required=False)
+
+
 class OrganizationForm(DetailsForm):
     kind = forms.ChoiceField(label="Kind of company", choices=_COMPANY_KINDS)
 

@@ -23,6 +23,8 @@ class Organization(models.Model):
         APPLIED = "applied"
         APPROVED = "approved"
         DECLINED = "declined"
+        CLOSED = "closed"
+        MERGED = "merged", "Merged into another"
 
     kind = models.CharField(max_length=20, choices=Kind)
     name = models.CharField(max_length=200)
@@ -39,6 +41,76 @@ class Organization(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("organizations:detail", args=[self.pk])
+
+    def name_on(self, day: date) -> str:
+        """It uses the former names that were prefetched."""
+        return next((one.name for one in self.earlier_names if day < one.ended_on), self.name)
+
+    @property
+    def earlier_names(self) -> list["FormerName"]:
+        """Those that it really bore, oldest first."""
+        return [one for one in self.former_names.all() if one.cause == FormerName.Cause.CHANGED]
+
+
+class FormerName(models.Model):
+    """A name under which the register once knew an organization. Searches and the nameplate check still know it."""
+
+    class Cause(models.TextChoices):
+        CHANGED = "changed", "Its name until"
+        MISSPELT = "misspelt", "A misspelling, corrected on"
+        MERGED = "merged", "The name of a second record, merged on"
+
+    organization = models.ForeignKey(Organization, models.PROTECT, related_name="former_names")
+    name = models.CharField(max_length=200)
+    cause = models.CharField(max_length=20, choices=Cause)
+    ended_on = models.DateField()
+    """The first day without it. Only a changed name is shown for the days before."""
+    recorded_by = models.ForeignKey(User, models.PROTECT, related_name="+", null=True, blank=True)
+    recorded_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["ended_on", "pk"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Closure(models.Model):
+    """A time in which a company is out of business. One that was a mistake ends on its first day, and never holds."""
+
+    organization = models.ForeignKey(Organization, models.PROTECT, related_name="closures")
+    starts_on = models.DateField()
+    ended_on = models.DateField(null=True, blank=True)
+    ended_assemblies = models.JSONField(default=list, blank=True)
+    """The ids of the assemblers' authorizations that ended with it."""
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["organization"], condition=Q(ended_on=None), name="one_closure")]
+
+    def __str__(self) -> str:
+        return f"Closure of {self.organization} from {self.starts_on}"
+
+    def covers(self, day: date) -> bool:
+        return self.starts_on <= day < (self.ended_on or date.max)
+
+
+class Merger(models.Model):
+    """Two records were one company. It keeps what was moved, so that a wrong merge can be undone."""
+
+    duplicate = models.ForeignKey(Organization, models.PROTECT, related_name="merged_as_duplicate")
+    survivor = models.ForeignKey(Organization, models.PROTECT, related_name="mergers")
+    moved = models.JSONField(default=dict)
+    """Under each key to a company, such as ``designs.Design.manufacturer``: the ids of the rows."""
+    merged_at = models.DateTimeField(default=timezone.now)
+    undone_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["duplicate"], condition=Q(undone_at=None), name="one_merger")]
+
+    def __str__(self) -> str:
+        return f"Merger of {self.duplicate} into {self.survivor}"
 
 
 class Membership(models.Model):

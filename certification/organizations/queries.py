@@ -1,10 +1,17 @@
 from datetime import date
 
-from django.db.models import Q, QuerySet
+from django.db.models import OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
 from certification.accounts.models import User
-from certification.organizations.models import LaboratoryAcceptance, ObserverAcceptance, Organization, valid_on
+from certification.common.listing import matching
+from certification.organizations.models import (
+    FormerName,
+    LaboratoryAcceptance,
+    ObserverAcceptance,
+    Organization,
+    valid_on,
+)
 from certification.organizations.roles import Kind, is_body, memberships, organization_ids, people_of
 
 
@@ -31,6 +38,12 @@ def visible_organizations(user: User) -> QuerySet[Organization]:
     """Besides the open ones, the accepted laboratories: of those, others see name, address and scope."""
     laboratories = accepted_laboratories(timezone.localdate())
     return Organization.objects.filter(Q(pk__in=open_organizations(user)) | Q(pk__in=laboratories))
+
+
+def with_former_name(organizations: QuerySet[Organization], text: str) -> QuerySet[Organization]:
+    """Adds ``former_name``: one that has all the words of the text, if there is one. A list can search that."""
+    found = matching(FormerName.objects.filter(organization=OuterRef("pk")), text, ["name"])
+    return organizations.annotate(former_name=Subquery(found.values("name")[:1]))
 
 
 def needs_two_factor(user: User) -> bool:

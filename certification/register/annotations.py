@@ -62,7 +62,9 @@ def _as_listed(rows: QuerySet[Certification], day: date, past: bool) -> QuerySet
         return rows.annotate(listing_then=F("listing"), holder_then=F("holder"))
     listing = Listing.objects.filter(in_force(day), certification=OuterRef("pk")).order_by()
     return rows.annotate(
-        listing_then=Subquery(listing.values("pk")[:1]), holder_then=Subquery(listing.values("holder")[:1])
+        listing_then=Subquery(listing.values("pk")[:1]),
+        holder_then=Subquery(listing.values("holder")[:1]),
+        past_day=Value(day),
     )
 
 

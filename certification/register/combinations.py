@@ -67,11 +67,11 @@ def listed_number(part: Revision) -> str:
     return certification.number if certification and same_device(part, certification.current.revision) else ""
 
 
-def public_parts(revision: Revision) -> dict[str, Part]:
+def public_parts(revision: Revision, day: date | None = None) -> dict[str, Part]:
     """Under "valve" and "disk", each with its present certification number. Empty while none is named."""
     if not (pairing := pairing_in_force(revision)):
         return {}
-    parts = parts_of(pairing)
+    parts = parts_of(pairing, day)
     for role, named in (("valve", pairing.valve), ("disk", pairing.disk)):
         if named and not parts[role].number:
             parts[role] = replace(parts[role], number=listed_number(named))

@@ -112,6 +112,10 @@ class Listing(Span):
         TRANSFERRED = "transferred", "Transferred to another holder"
         NAMED = "named", "Valve and disk named"
         UNNAMED = "unnamed", "Valve and disk no longer named"
+        RENAMED = "renamed", "A company's name changed"
+        MERGED = "merged", "The records of a company were merged or parted"
+        IMPORT_CORRECTED = "import_corrected", "Imported entry corrected"
+        STRUCK = "struck", "Imported by mistake"
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
     certification = models.ForeignKey(Certification, models.PROTECT, related_name="listings")
@@ -142,6 +146,11 @@ class Listing(Span):
     @property
     def issue(self) -> int:
         return self.certification.listings.filter(pk__lte=self.pk).count()
+
+    @property
+    def holder_name(self) -> str:
+        """On its first day."""
+        return self.holder.name_on(self.starts_on)
 
     @property
     def why(self) -> str:

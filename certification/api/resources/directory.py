@@ -23,7 +23,7 @@ from certification.directory import actions, queries
 from certification.directory.capacities import capacities
 from certification.directory.entries import SIZE_FIELDS, entries
 from certification.directory.forms import CapacitiesForm, DayForm, SearchForm
-from certification.directory.history import Assembler, history
+from certification.directory.history import Assembler, NameChange, history
 from certification.directory.models import Book
 from certification.register.models import Listing
 from certification.register.status import Period, Status
@@ -66,7 +66,7 @@ class DirectoryEntry(Output):
 
 
 class ListingOut(Record):
-    holder = serializers.CharField()
+    holder = serializers.CharField(source="holder_name", help_text="Its name on the listing's first day.")
     certificate_url = serializers.SerializerMethodField(help_text="The signed certificate, which needs no token.")
 
     class Meta:
@@ -81,6 +81,7 @@ class DirectoryDetail(DirectoryEntry):
     periods = of_dataclass(Period)(many=True)
     listings = ListingOut(many=True)
     assemblers = of_dataclass(Assembler)(many=True)
+    former_names = of_dataclass(NameChange)(many=True, help_text="Its holders' changes of name, up to that day.")
 
 
 class DirectoryPaging(paging.Limit, Units):

@@ -25,6 +25,7 @@ class ImportPreview(Output):
     new = serializers.IntegerField(help_text="Certifications that would be added.")
     unchanged = serializers.IntegerField()
     companies = texts(help_text="Those that would be added.")
+    near_duplicates = texts(default=list, help_text="Warnings of new companies whose names are like another's.")
     problems = texts()
     problem_count = serializers.IntegerField()
     questions = serializers.SerializerMethodField()

@@ -11,8 +11,8 @@ from certification.api.core.outputs import Named, Output, Record
 from certification.api.core.routes import Routes
 from certification.api.models import Scope
 from certification.organizations.actions import admission, profile
-from certification.organizations.models import Membership, Organization
-from certification.organizations.queries import open_organizations, visible_organizations
+from certification.organizations.models import FormerName, Membership, Organization
+from certification.organizations.queries import open_organizations, visible_organizations, with_former_name
 from certification.organizations.roles import memberships, why_set_aside
 
 routes = Routes("Organizations", Scope.ORGANIZATIONS)
@@ -22,6 +22,19 @@ class OrganizationOut(Record):
     class Meta:
         model = Organization
         fields = ["id", "kind", "name", "address", "status"]
+
+
+class FormerNameOut(Record):
+    class Meta:
+        model = FormerName
+        fields = ["name", "cause", "ended_on"]
+
+
+class OrganizationDetail(OrganizationOut):
+    former_names = FormerNameOut(many=True)
+
+    class Meta(OrganizationOut.Meta):
+        fields = [*OrganizationOut.Meta.fields, "former_names"]
 
 
 class OwnMembership(Record):
@@ -58,6 +71,8 @@ class NewOrganization(Input):
 class OrganizationDetails(Input):
     name = Text(200)
     address = Text(1000, allow_blank=True)
+    misspelt = serializers.BooleanField(default=False, help_text="The old name was a typing error, and no real name.")
+    reason = optional_text(500)
 
 
 def opened(call: Call, pk: int) -> Organization:
@@ -81,11 +96,11 @@ def change_profile(call: Call) -> dict[str, Any]:
     "organizations/",
     OrganizationOut,
     {"kind": Choice(Organization.Kind), "status": Choice(Organization.Status)},
-    search=["name", "address"],
+    search=["name", "address", "former_name"],
 )
 def list_organizations(call: Call) -> Any:
     """Your own and the accepted laboratories. The designated organization sees all."""
-    return visible_organizations(call.user)
+    return with_former_name(visible_organizations(call.user), call.request.query_params.get("q", ""))
 
 
 @routes.post("organizations/", OrganizationOut, NewOrganization, status=201)
@@ -94,15 +109,19 @@ def add_organization(call: Call) -> Organization:
     return admission.add_organization(by=call.user, **call.data)
 
 
-@routes.get("organizations/<int:pk>/", OrganizationOut)
+@routes.get("organizations/<int:pk>/", OrganizationDetail)
 def get_organization(call: Call, pk: int) -> Organization:
     """One organization."""
     return get_object_or_404(visible_organizations(call.user), pk=pk)
 
 
-@routes.post("organizations/<int:pk>/", OrganizationOut, OrganizationDetails)
+@routes.post("organizations/<int:pk>/", OrganizationDetail, OrganizationDetails)
 def change_organization(call: Call, pk: int) -> Organization:
-    """Change the address. Only the designated organization changes a name."""
+    """Change the address. Only the designated organization changes a name.
+
+    A new name is an amendment of the kind `company-name`. If something signed or listed bears the old name, the answer
+    still has that one, and the amendment waits for a reviewer.
+    """
     return admission.change_details(pk, by=call.user, **call.data)
 
 

@@ -3,17 +3,9 @@
 import re
 import unicodedata
 
-from certification.register.search import normalize
+from certification.register.search import LEGAL_FORMS, name_words, normalize
 
-_LEGAL_FORMS = {
-    "ab", "ag", "and", "as", "bv", "co", "company", "corp", "corporation", "gmbh", "inc", "incorporated", "kg",
-    "limited", "llc", "ltd", "nv", "oy", "plc", "pty", "sa", "sarl", "spa", "srl",
-}  # fmt: skip
 _AROUND_A_SIZE = re.compile(r"^nps|(?<=\d)(inch(es)?|in\.?|[\"″”])$")
-
-
-def _words(name: str) -> list[str]:
-    return [word for word in map(normalize, re.split(r"[\s,/-]+", name)) if word]
 
 
 def is_whole_name(stamped: str, registered: str) -> bool:
@@ -22,9 +14,9 @@ def is_whole_name(stamped: str, registered: str) -> bool:
     >>> [is_whole_name(text, "Acme Valve Co., Inc.") for text in ("ACME VALVE", "Acme Valve GmbH", "Acme", "me Valve")]
     [True, False, False, False]
     """
-    words = _words(registered)
+    words = name_words(registered)
     spellings = {"".join(words)}
-    while len(words) > 1 and words[-1] in _LEGAL_FORMS:
+    while len(words) > 1 and words[-1] in LEGAL_FORMS:
         words.pop()
         spellings.add("".join(words))
     return bool(normalize(stamped)) and normalize(stamped) in spellings
@@ -36,8 +28,8 @@ def may_be_name(stamped: str, registered: str) -> bool:
     >>> [may_be_name(text, "Example Valve Works") for text in ("Example Valve Inc.", "Ample Valve Works", "Inc.")]
     [True, False, False]
     """
-    words = set(_words(stamped)) - _LEGAL_FORMS
-    return is_whole_name(stamped, registered) or (bool(words) and words <= set(_words(registered)))
+    words = set(name_words(stamped)) - LEGAL_FORMS
+    return is_whole_name(stamped, registered) or (bool(words) and words <= set(name_words(registered)))
 
 
 def type_key(text: str) -> str:

@@ -47,6 +47,12 @@ def check_permission(certification: Certification, plate: Plate) -> Answer:
         sentences.append(
             f"“{plate.stamped_by}” is not the whole name, and could be another company's. Enter it in full."
         )
+    elif Outcome.PASSED in outcomes and not plate.names_as_then(companies[0]):
+        outcomes.add(Outcome.UNSETTLED)
+        sentences.append(
+            f"At that time the company was named {companies[0].name_on(plate.days()[1])}, not “{plate.stamped_by}”. "
+            "Check the time of building, and ask the company whether it stamped this plate."
+        )
     return Answer(QUESTION, outcomes.pop() if len(outcomes) == 1 else Outcome.UNSETTLED, tuple(sentences))
 
 
@@ -67,9 +73,12 @@ def _outcome(period: Period, is_gap: bool) -> Outcome:
 
 def _sentence(company: Organization, period: Period, is_gap: bool) -> str:
     span = f"from {period.first} to {period.last}"
+    name = company.name_on(period.first)
+    if name != company.name:
+        name += f" (now {company.name})"
     if is_gap:
-        return f"The register has no record of a permission in force for {company} {span}."
-    return f"{company} had {_SAID[period.status]} {span}."
+        return f"The register has no record of a permission in force for {name} {span}."
+    return f"{name} had {_SAID[period.status]} {span}."
 
 
 def _what_settles(plate: Plate, *, several: bool) -> str:

@@ -12,10 +12,11 @@ from calculations.vocabulary import Term
 from calculations.working import Finding, Step
 from certification.directory.checking.names import is_whole_name, may_be_name
 from certification.directory.rating import Conditions
-from certification.organizations.models import Organization
+from certification.organizations.models import FormerName, Organization
 from certification.register.models import Certification, Listing
 
 EARLIEST_YEAR = 1900
+_CORRECTIONS = (Listing.Cause.CORRECTED, Listing.Cause.IMPORT_CORRECTED)
 
 
 class Outcome(Term):
@@ -62,13 +63,28 @@ class Plate:
         return date(self.year, self.month or 1, 1), min(last, today)
 
     def names(self, company: Organization) -> bool:
-        return is_whole_name(self.stamped_by, company.name)
+        """By any name that the company has had."""
+        return any(is_whole_name(self.stamped_by, name) for name in _all_names(company))
+
+    def names_as_then(self, company: Organization) -> bool:
+        """By a name that the company had, or that the register gave it, on a day on which it can have been built."""
+        first, last = self.days()
+        names = [company.name_on(last)]
+        for one in company.former_names.all():
+            if one.cause == FormerName.Cause.MERGED or (
+                one.cause == FormerName.Cause.MISSPELT and first <= one.ended_on
+            ):
+                names.append(one.name)
+        # Plates of the very day of a change may bear either name.
+        names += [one.name for one in company.earlier_names if first <= one.ended_on <= last]
+        return any(is_whole_name(self.stamped_by, name) for name in names)
 
     def among(self, companies: Iterable[Organization]) -> list[Organization]:
         """Those that the plate names; if there are none, those of whose name it has a part."""
         companies = list(dict.fromkeys(companies))
         named = [company for company in companies if self.names(company)]
-        return named or [company for company in companies if may_be_name(self.stamped_by, company.name)]
+        in_part = (one for one in companies if any(may_be_name(self.stamped_by, name) for name in _all_names(one)))
+        return [company for company in named if self.names_as_then(company)] or named or list(in_part)
 
     def listings(self, certification: Certification) -> list[Listing]:
         """Those in force on some day on which it can have been built; the first, if it is older than all."""
@@ -81,4 +97,8 @@ class Plate:
         """With each later correction, which says that the earlier figure was never earned."""
         listings = self.listings(certification)
         later = [one for one in certification.listings.all() if one.starts_on >= listings[0].starts_on]
-        return list(dict.fromkeys(listings + [one for one in later if one.cause == Listing.Cause.CORRECTED]))
+        return list(dict.fromkeys(listings + [one for one in later if one.cause in _CORRECTIONS]))
+
+
+def _all_names(company: Organization) -> list[str]:
+    return [company.name, *(one.name for one in company.former_names.all())]

@@ -10,7 +10,7 @@ from certification.common.errors import Conflict, required
 from certification.common.records import lock, save_valid
 from certification.jobs.mail import send_mail, send_secret_link
 from certification.organizations import links
-from certification.organizations.actions import invitations
+from certification.organizations.actions import invitations, names
 from certification.organizations.actions.access import lock_as_body, lock_open, require_administrator
 from certification.organizations.models import Application, Invitation, Organization
 from certification.organizations.roles import Kind, is_body, people_of, require
@@ -86,17 +86,27 @@ def add_organization(*, by: User, kind: str, name: str, address: str = "") -> Or
 
 
 @transaction.atomic
-def change_details(organization_id: int, *, by: User, name: str, address: str) -> Organization:
-    """A company keeps its own address. Its name is what the directory lists, so only the body changes that."""
-    organization = lock_open(organization_id, by)
-    name, former = " ".join(name.split()), {"former_name": organization.name, "former_address": organization.address}
+def change_details(
+    organization_id: int, *, by: User, name: str, address: str, misspelt: bool = False, reason: str = ""
+) -> Organization:
+    """A company keeps its own address. Its name is what the directory lists, so only the body changes that here.
+
+    A new name is an amendment. Where something signed or listed bears the old one, it waits for a reviewer.
+    """
+    organization, name = lock_open(organization_id, by), " ".join(name.split())
     if not is_body(by):
         require_administrator(by, organization)
         require(name == organization.name, "the designated organization")
-    organization.name, organization.address = name, address.strip()
-    if name != former["former_name"]:
-        _require_new_name(organization)
-    trail.record("details.changed", save_valid(organization), by=by, name=name, address=organization.address, **former)
+    former_address = organization.address
+    if address.strip() != former_address:
+        organization.address = address.strip()
+        save_valid(organization)
+        trail.record(
+            "details.changed", organization, by=by, address=organization.address, former_address=former_address
+        )
+    if name != organization.name:
+        names.propose_name(organization, name, misspelt=misspelt, reason=reason.strip() or "None was given.", by=by)
+        organization.refresh_from_db()
     return organization
 
 
@@ -135,10 +145,5 @@ def _decide(organization_id: int, by: User, status: str) -> Organization:
 
 
 def _require_new_name(organization: Organization) -> None:
-    """Two of a name could not be told apart in the directory. The body's row serves as the lock on all names."""
-    Organization.objects.select_for_update(no_key=True).filter(kind=Kind.BODY).first()
-    same = Organization.objects.filter(kind=organization.kind, name__iexact=organization.name, status=Status.APPROVED)
-    if same.exclude(pk=organization.pk).exists():
-        raise Conflict(
-            f"Another {organization.kind} is already named {organization}. Join that one, or use a name that differs."
-        )
+    names.lock_names()
+    names.require_new_name(organization)

@@ -4,6 +4,7 @@ from typing import Any
 
 from allauth.core import ratelimit
 from django import forms
+from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -17,7 +18,7 @@ from certification.common.pages import Request, attempt, bound, form_page
 from certification.organizations import links
 from certification.organizations.actions import admission
 from certification.organizations.actions.access import require_administrator, require_body
-from certification.organizations.forms import ApplicationForm, DetailsForm, OrganizationForm
+from certification.organizations.forms import ApplicationForm, DetailsForm, NewNameForm, OrganizationForm
 from certification.organizations.models import Application
 from certification.organizations.roles import is_body, require
 from certification.organizations.views.pages import opened
@@ -95,18 +96,25 @@ def add(request: Request) -> HttpResponse:
 
 def edit(request: Request, pk: int) -> HttpResponse:
     organization = opened(request, pk)
-    form = bound(DetailsForm, request, initial={"name": organization.name, "address": organization.address})
+    present = {"name": organization.name, "address": organization.address}
+    form = bound(NewNameForm if is_body(request.user) else DetailsForm, request, initial=present)
     if not is_body(request.user):
         require_administrator(request.user, organization)
         form.fields["name"].disabled = True
-        form.fields["name"].help_text = "Only the designated organization changes the name."
+        form.fields["name"].help_text = "To have it changed, propose that under Amendments on the company's page."
+
+    def save(data: dict[str, Any]) -> None:
+        if admission.change_details(pk, by=request.user, **data).name == " ".join(data["name"].split()):
+            messages.success(request, "Saved.")
+        else:
+            messages.warning(request, "The address is saved. The new name is proposed, and waits under Amendments.")
+
     return form_page(
         request,
         form,
-        lambda data: admission.change_details(pk, by=request.user, **data),
+        save,
         title="Name and address",
         lead="Documents that are already signed keep what they show.",
         submit="Save",
-        done="Saved.",
         back=organization,
     )

@@ -31,12 +31,12 @@ def organization_list(request: Request) -> HttpResponseBase:
     status = [Filter.on("status", "Status", Organization.Status.choices)] if is_body else []
     return list_page(
         request,
-        queries.visible_organizations(request.user),
+        queries.with_former_name(queries.visible_organizations(request.user), request.GET.get("q", "")),
         _COLUMNS,
         title="Organizations",
         lead="" if is_body else "Those you belong to, and the accepted laboratories.",
         empty="You belong to no organization. Ask your company's administrator for an invitation.",
-        search=["name", "address"],
+        search=["name", "address", "former_name"],
         filters=[Filter.on("kind", "Kind", Organization.Kind.choices), *status],
         create=("Add an organization", reverse("organizations:add")) if is_body else None,
     )

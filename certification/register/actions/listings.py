@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from datetime import date
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from certification.accounts.models import User
@@ -15,7 +16,7 @@ from certification.register.figures import covered_sizes, rated_fluids, rows
 from certification.register.letters import tell_holders
 from certification.register.models import Certification, Counter, Entry, Interruption, Listing, Offer
 from certification.register.offers import index_offers
-from certification.register.search import search_text
+from certification.register.search import words_of
 
 ISSUE = "register.issue_certificate"
 
@@ -54,7 +55,7 @@ def relist(
     index_offers([(listing, listing.sizes.all())])
     listing.reports.set({entry["report"] for entry in entries if entry["report"]})
     certification.listing = listing
-    certification.search_text = search_text(holder.name, certification.design.type_number, certification.number)
+    certification.search_text = words_of(certification)
     certification.save()
     certification.permissions.get_or_create(holder=holder)
     return listing
@@ -94,11 +95,9 @@ def _next_number() -> str:
             return number
 
 
-def refresh_search() -> None:
+def refresh_search(among: QuerySet[Certification] | None = None) -> None:
     """Catch up with holders that were renamed."""
-    rows = Certification.objects.values_list(
-        "pk", "holder", "search_text", "holder__name", "design__type_number", "number"
-    )
-    for pk, holder, stored, *words in rows.iterator():
-        if (text := search_text(*words)) != stored:
-            Certification.objects.filter(pk=pk, holder=holder).update(search_text=text)
+    rows = (Certification.objects.all() if among is None else among).select_related("holder", "design")
+    for one in rows.prefetch_related("holder__former_names").iterator(chunk_size=2000):
+        if (text := words_of(one)) != one.search_text:
+            Certification.objects.filter(pk=one.pk, holder=one.holder_id).update(search_text=text)

@@ -1,3 +1,4 @@
+from datetime import date
 from typing import Any
 
 from django import template
@@ -22,11 +23,11 @@ def fill_ins(context: template.Context, revision: Revision, own: bool) -> dict[s
 
 
 @register.inclusion_tag("supplements/parts.html")
-def combination_parts(revision: Revision) -> dict[str, Any]:
+def combination_parts(revision: Revision, day: date | None = None) -> dict[str, Any]:
     """Rows for a list of facts, on any page or document. They are public. Nothing unless it is a combination."""
     if not is_combination(revision.design):
         return {}
-    return {"is_combination": True, "parts": public_parts(revision)}
+    return {"is_combination": True, "parts": public_parts(revision, day)}
 
 
 @register.inclusion_tag("supplements/unnamed.html")

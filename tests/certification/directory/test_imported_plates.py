@@ -1,9 +1,8 @@
 """What the portal has itself recorded settles a plate, though the entry came without its history."""
 
-from datetime import UTC, date, datetime
+from datetime import date
 
 import pytest
-import time_machine
 
 from calculations.vocabulary import Fluid
 from certification.designs.actions import end_assembler_authorization
@@ -18,15 +17,8 @@ MAKER, RIVAL, ASSEMBLER = "Example Valve Works", "Rival Example Valves", "Fictio
 
 
 @pytest.fixture
-def clock():
-    with time_machine.travel(datetime(2021, 1, 10, 12, tzinfo=UTC)) as traveller:
-        yield lambda *day: traveller.move_to(datetime(*day, 12, tzinfo=UTC))
-
-
-@pytest.fixture
 def entry(world, clock):
     """Imported in January 2022. The clock is then at 1 June 2022."""
-    clock(2022, 1, 10)
     imported(world)
     clock(2022, 6, 1)
     return Certification.objects.get(number="M-1001")

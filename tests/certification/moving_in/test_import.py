@@ -201,3 +201,18 @@ def test_an_area_that_the_inlet_could_not_pass_is_refused(world):
     (problem,) = previewed(world, changed(3, "Flow area (in2)", "14.957")).preview["problems"]
     assert "Size 2J3, flow area: 14.96 in²" in str(problem)
     assert "standard NPS 2 pipe" in str(problem)
+
+
+@pytest.mark.parametrize(
+    ("name", "like"),
+    [
+        ("Example Valve Works, Inc.", "“Example Valve Works”, which is in the register"),
+        ("Exmaple Valve Works", "“Example Valve Works”, which is in the register"),
+        ("Fictional Disks Ltd", "“Fictional Disks”, which is also in this file"),
+        ("Example Pump Foundry", None),
+    ],
+)
+def test_the_preview_warns_of_a_company_that_may_be_there_already(world, client_of, name, like):
+    sent = previewed(world, changed(9, "Holder", name))
+    assert [like in warning for warning in sent.preview["near_duplicates"]] == [True] * bool(like)
+    assert ("may be there already" in client_of(world.administrator).get(sent.get_absolute_url()).text) == bool(like)
