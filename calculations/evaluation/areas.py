@@ -13,7 +13,6 @@ from calculations.evaluation.rules import Rules
 from calculations.evaluation.trial import Trial
 from calculations.geometry import larger_area_in2, opened_area_in2
 from calculations.rating import size_area_in2
-from calculations.rounding import readable
 from calculations.vocabulary import AreaBasis
 from calculations.wording import say
 
@@ -58,13 +57,16 @@ def flow_area_in2(trial: Trial, rules: Rules) -> float | None:
     seat = _seat_area_in2(trial, rules)
     own = run.area_in2 or (seat if seat_sets_area(run, rules) else None)
     if own and listed and not agree(own, listed, AREA_AGREEMENT_PCT):
-        cause = f"{readable(own)} in² contradicts the design, which gives size {run.size} {readable(listed)} in²."
-        raise Refusal(problem(run, "area_in2", cause))
+        field, code = ("area_in2", "area-not-the-designs") if run.area_in2 else ("lift_in", "seat-not-the-designs")
+        cause = say("against-design", cause=say(code, own=own, size=run.size, listed=listed))
+        raise Refusal(problem(run, field, cause.worded()))
     drawn = drawn_area_in2(rules.sizes.get(run.size), rules)
     largest = max((area for area in (own, seat, drawn) if area), default=None)
     stated = own or listed
     if largest and stated and not agree(largest, stated, AREA_AGREEMENT_PCT):
-        trial.warn(rules.clause, say("larger-area-used", area=largest, stated=stated))
+        larger = say("larger-area-used", area=largest, stated=stated)
+        of_the_run = listed and largest == seat
+        trial.warn(rules.clause, say("against-design", cause=larger) if of_the_run else larger)
     if largest and largest not in (own, seat):
         trial.show("area-of-size", largest, size=run.size)
     return largest

@@ -17,6 +17,7 @@ from calculations.methods import procedure_for
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA
 from calculations.vocabulary import CapacityUnit, DeviceKind, Fluid
+from calculations.wording import say
 
 Fault = tuple[str, str]
 """A field of the run, and what is wrong with it."""
@@ -61,7 +62,8 @@ def needs_area(run: Run, rules: Rules) -> bool:
 def _identity(run: Run, rules: Rules) -> Iterator[Fault]:
     yield from ((field, "it is empty.") for field in ("serial", "size") if not getattr(run, field).strip())
     if rules.basis.design and run.size.strip() and run.size not in rules.sizes:
-        yield "size", f"“{run.size}” is not a size of the design, which has: {', '.join(rules.sizes) or 'none'}."
+        cause = say("size-not-the-designs", size=run.size, sizes=", ".join(rules.sizes) or "none")
+        yield "size", say("against-design", cause=cause).worded()
     if rules.procedure.is_factor and run.configuration is None:
         yield "configuration", "say whether the run is of the “valve alone” or “with disk”."
 

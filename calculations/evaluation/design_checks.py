@@ -27,6 +27,8 @@ def check_design(group: Group, rules: Rules) -> None:
     if rules.procedure.uses_area:
         _lift_ratio(group, rules)
         _beta_ratio(group, rules)
+    for trial in group.trials:
+        check_against_size(trial, rules)
     for warning in (
         *_claimed_range(group, rules),
         *_repetitions(group, rules),
@@ -34,6 +36,21 @@ def check_design(group: Group, rules: Rules) -> None:
         *_surprises(group, rules),
     ):
         group.report(Severity.WARNING, rules.clause, warning)
+
+
+def check_against_size(trial: Trial, rules: Rules) -> None:
+    """Where one run and the design's row for its size disagree, though the run can be computed."""
+    run = trial.run
+    size = rules.sizes.get(run.size)
+    if size is None or trial.broke_condition:
+        return
+    causes = []
+    if not within(run.set_pressure_psig, size.min_pressure_psig, size.max_pressure_psig):
+        causes.append(say("outside-claimed-range", low=size.min_pressure_psig, high=size.max_pressure_psig))
+    if run.lift_in and size.lift_in and not at_most(size.lift_in * (1 - AREA_AGREEMENT_PCT / 100), run.lift_in):
+        causes.append(say("lift-under-the-designs", lift=run.lift_in, listed=size.lift_in))
+    for cause in causes:
+        trial.warn(rules.clause, say("against-design", cause=cause))
 
 
 def untested_sizes(groups: Sequence[Group], rules: Rules) -> Iterator[Finding]:
@@ -94,12 +111,6 @@ def _beta_ratio(group: Group, rules: Rules) -> None:
 
 
 def _claimed_range(group: Group, rules: Rules) -> Iterator[Phrase]:
-    for trial in group.trials:
-        size = rules.sizes.get(trial.run.size)
-        marked = trial.run.set_pressure_psig
-        if size and not trial.broke_condition and not within(marked, size.min_pressure_psig, size.max_pressure_psig):
-            outside = say("outside-claimed-range", low=size.min_pressure_psig, high=size.max_pressure_psig)
-            trial.warn(rules.clause, outside)
     if not (rules.sizes and rules.needs_different_pressures) or missing(group.pool, rules):
         return
     sizes = list(rules.sizes.values()) if rules.whole_design else [rules.sizes[group.pool[0].run.size]]

@@ -8,7 +8,7 @@ from calculations.evaluation import assumptions, signing, voids
 from calculations.evaluation.areas import with_design_area
 from calculations.evaluation.basis import rules_for
 from calculations.evaluation.combination import judge_combination, widen_first_factor
-from calculations.evaluation.design_checks import check_design, untested_sizes
+from calculations.evaluation.design_checks import check_against_size, check_design, untested_sizes
 from calculations.evaluation.edges import at_most
 from calculations.evaluation.groups import Group, grouped, judge_band, title_of
 from calculations.evaluation.inputs import Basis, Run
@@ -65,6 +65,7 @@ def check_run(run: Run, basis: Basis) -> RunResult:
     """One run's value and conditions, without the band. Refused if its figures cannot be computed with."""
     rules = rules_for(basis)
     trial = measure(run, rules)
+    check_against_size(trial, rules)
     if (coefficient := trial.discharge_coefficient) and not at_most(coefficient, 1):
         trial.warn(rules.clause, say("run-over-ideal", coefficient=coefficient))
     for gap in assumptions.gaps(trial, rules):

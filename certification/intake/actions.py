@@ -1,6 +1,6 @@
 """Runs onto the record, from a file or from rows."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import timedelta
 
@@ -14,10 +14,13 @@ from certification.common.errors import Conflict, required
 from certification.intake.completing import completions
 from certification.intake.models import PendingSheet, RememberedAnswers
 from certification.intake.queries import remembered_answers, size_names
+from certification.intake.reading import lasting, rows_of, scan_for
+from certification.intake.resending import Choice, SentAgain, choices_in, sent_again
 from certification.sheets import ReadOptions, RunSheet, limits, read_runs
 from certification.sheets.options import NO_OPTIONS
 from certification.sheets.reader import Rows
 from certification.testruns import actions as testruns
+from certification.testruns.actions.resending import correct_runs
 from certification.testruns.models import Run, Series
 from certification.testruns.queries import acting_for, visible_runs, workable_series
 
@@ -29,6 +32,7 @@ class Recorded:
     added: list[Run]
     already_on_record: int
     notes: tuple[str, ...]
+    corrected: Sequence[Run] = ()
 
     def __str__(self) -> str:
         if not self.added:
@@ -38,17 +42,57 @@ class Recorded:
 
 
 def record_runs(
-    series_id: int, source: bytes | Rows, *, by: User, name: str = "", options: ReadOptions = NO_OPTIONS
+    series_id: int,
+    source: bytes | Rows,
+    *,
+    by: User,
+    name: str = "",
+    options: ReadOptions = NO_OPTIONS,
+    leave_out: Collection[str] = (),
 ) -> Recorded:
     """Add the unseen runs of a file, which is kept, or of rows keyed by field or heading. All or none.
 
     The reading is done before the series is locked. Remembered answers play no part: they need a preview.
+    ``leave_out`` are the places of rows to pass over.
     """
     series = get_object_or_404(workable_series(by), pk=series_id)
-    sheet = read_runs(source, options, size_names(series))
-    original = (name or "sheet", source) if isinstance(source, bytes) else None
-    added = testruns.add_runs(series.pk, new_runs(sheet), by=by, sheet=original)
-    return Recorded(added, len(sheet.runs) - len(added), sheet.notes)
+    table = scan_for(series, source, options).checked()
+    rows = [row for row in rows_of(table) if row.run.place not in leave_out]
+    added = testruns.add_runs(series.pk, rows, by=by, sheet=_file(name, source))
+    return Recorded(added, len(rows) - len(added), tuple(table.notes))
+
+
+def record_again(
+    series_id: int,
+    source: bytes | Rows,
+    *,
+    reason: str,
+    by: User,
+    name: str = "",
+    options: ReadOptions = NO_OPTIONS,
+    choices: Mapping[str, Choice] | None = None,
+) -> Recorded:
+    """Take a corrected sheet: its changed rows correct their runs, and its new rows are added. All or none.
+
+    ``choices`` say, by place, what to do with a changed row in place of what is suggested.
+    """
+    series = get_object_or_404(workable_series(by), pk=series_id)
+    table = scan_for(series, source, options).checked()
+    with transaction.atomic():
+        series = testruns.lock_editable(series_id, by)
+        again = sent_again(series, rows_of(table), choices or {})
+        corrected = _correct(series, again, reason, by, _file(name, source))
+        added = testruns.add_runs(series.pk, again.others, by=by, sheet=_file(name, source))
+    return Recorded(added, len(again.others) - len(added), tuple(table.notes), corrected)
+
+
+def _file(name: str, source: bytes | Rows) -> tuple[str, bytes] | None:
+    return (name or "sheet", source) if isinstance(source, bytes) else None
+
+
+def _correct(series: Series, again: SentAgain, reason: str, by: User, sheet: tuple[str, bytes] | None) -> list[Run]:
+    corrections = {one.record.pk: one.row for one in again.corrections}
+    return correct_runs(series.pk, corrections, reason=reason, by=by, sheet=sheet) if corrections else []
 
 
 def new_runs(sheet: RunSheet) -> list[testruns.NewRun]:
@@ -79,13 +123,40 @@ def record_pending(series_id: int, *, version: str, by: User) -> Recorded:
     """Record the sheet as it was previewed, and remember the answers for the laboratory's next one."""
     series = testruns.lock_editable(series_id, by)
     pending = _pending(series, version, by)
-    recorded = record_runs(series.pk, bytes(pending.content), by=by, name=pending.name, options=pending.options)
-    lasting = {key: value for key, value in pending.answers.items() if key != "worksheet"}
-    RememberedAnswers.objects.update_or_create(
-        laboratory=series.laboratory, given_by=acting_for(by, series), defaults={"answers": lasting}
-    )
+    table = scan_for(series, bytes(pending.content), pending.options).checked()
+    again = sent_again(series, rows_of(table), choices_in(pending.answers))
+    if again.corrections:
+        raise Refusal("This sheet changes runs that are on record. First say what to do with those rows.")
+    added = testruns.add_runs(series.pk, again.others, by=by, sheet=(pending.name, bytes(pending.content)))
+    _remember(series, pending, by)
     pending.delete()
-    return recorded
+    return Recorded(added, len(again.others) - len(added), tuple(table.notes))
+
+
+@transaction.atomic
+def correct_from_pending(
+    series_id: int, *, version: str, reason: str, by: User, data_version: int | None = None
+) -> list[Run]:
+    """Correct the runs on record that the previewed sheet changes. All or none. Its new rows stay pending.
+
+    ``data_version`` is that of the series when the old and new figures were shown.
+    """
+    series = testruns.lock_editable(series_id, by)
+    pending = _pending(series, version, by)
+    if data_version not in (None, series.data_version):
+        raise Conflict("The series has changed since this page was shown. Look it over again.")
+    table = scan_for(series, bytes(pending.content), pending.options).checked()
+    again = sent_again(series, rows_of(table), choices_in(pending.answers))
+    if not again.corrections:
+        raise Refusal("This sheet changes no run on record.")
+    _remember(series, pending, by)
+    return _correct(series, again, reason, by, (pending.name, bytes(pending.content)))
+
+
+def _remember(series: Series, pending: PendingSheet, by: User) -> None:
+    RememberedAnswers.objects.update_or_create(
+        laboratory=series.laboratory, given_by=acting_for(by, series), defaults={"answers": lasting(pending.answers)}
+    )
 
 
 @transaction.atomic
@@ -93,8 +164,7 @@ def complete_from_pending(series_id: int, *, version: str, reason: str, by: User
     """Give runs on record the readings that the previewed sheet adds to them, each as a correction. All or none."""
     series = testruns.lock_editable(series_id, by)
     pending = _pending(series, version, by)
-    sheet = read_runs(bytes(pending.content), pending.options, size_names(series))
-    found = completions(series, new_runs(sheet))
+    found = completions(series, rows_of(scan_for(series, bytes(pending.content), pending.options).checked()))
     if not found:
         raise Refusal("This sheet adds no reading to a run on record.")
     because = f"{required(reason)} (from “{pending.name}”)"

@@ -7,7 +7,8 @@ from django import forms
 from django.forms import BoundField
 
 from certification.intake.preview import Preview
-from certification.sheets import limits
+from certification.intake.resending import CHOICE_KEY, ChangedRow
+from certification.sheets import Question, limits
 from certification.sheets.columns import COLUMNS
 from certification.sheets.files.encodings import CODE_PAGES
 from certification.sheets.options import IGNORE
@@ -30,22 +31,32 @@ class UploadForm(forms.Form):
 
 
 class PreviewForm(forms.Form):
-    """A field for each open question, each earlier answer, and each column of the file."""
+    """A field for each open question, each earlier answer, each row that changes a run, and each column of the file."""
 
     def __init__(self, preview: Preview, answers: Mapping[str, str], **options: Any) -> None:
         super().__init__(**options)
         self._answers, self._columns = answers, preview.table.columns
         self._keys: dict[str, str] = {}
+        self._changed = preview.outlook.changed
         for index, question in enumerate(preview.questions):
-            few = len(question.choices) <= 4
-            choices = question.choices if few else (("", "Choose"), *question.choices)
-            widget = forms.RadioSelect if few else forms.Select
-            self._add(f"question_{index}", question.key, question.text, choices, widget=widget)
+            self._add_question(f"question_{index}", question)
+        for index, question in enumerate(preview.answered):
+            self._add_question(f"answered_{index}", question, initial=answers[question.key])
+        for index, row in enumerate(self._changed):
+            offered = [(one.value, one.label) for one in row.choices]
+            shown = {"widget": forms.RadioSelect, "initial": row.choice.value}
+            self._add(f"changed_{index}", CHOICE_KEY + row.place, f"What to do with {row.place}", offered, **shown)
         for key, (label, choices_by_value) in _SETTLED.items():
             if answers.get(key):
                 self._add(f"settled_{key}", key, label, choices_by_value.items(), initial=answers[key])
         for index, understood in enumerate(self._columns):
             self._add_column(index, understood, asked=f"unit:{understood.heading}" in preview.table.questions)
+
+    def _add_question(self, name: str, question: Question, **options: Any) -> None:
+        few = len(question.choices) <= 4
+        choices = question.choices if few else (("", "Choose"), *question.choices)
+        widget = forms.RadioSelect if few else forms.Select
+        self._add(name, question.key, question.text, choices, widget=widget, **options)
 
     def _add_column(self, index: int, understood: Understanding, asked: bool) -> None:
         heading, column = understood.heading, understood.column
@@ -62,6 +73,12 @@ class PreviewForm(forms.Form):
 
     def questions(self) -> list[BoundField]:
         return [field for field in self if field.name.startswith("question_")]
+
+    def answered(self) -> list[BoundField]:
+        return [field for field in self if field.name.startswith("answered_")]
+
+    def changed_rows(self) -> list[tuple[ChangedRow, BoundField]]:
+        return [(row, self[f"changed_{index}"]) for index, row in enumerate(self._changed)]
 
     def settled(self) -> list[BoundField]:
         return [field for field in self if field.name.startswith("settled_")]

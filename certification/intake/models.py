@@ -17,7 +17,7 @@ class PendingSheet(models.Model):
     name = models.CharField(max_length=255)
     content = models.BinaryField()
     answers = models.JSONField(default=dict, blank=True)
-    """By question key, as ``ReadOptions.answered`` takes them."""
+    """By question key, as ``ReadOptions.answered`` takes them; and what to do with each row that changes a run."""
     sent_at = models.DateTimeField(auto_now=True)
 
     class Meta:

@@ -1,25 +1,21 @@
 """How a pending sheet is understood, and what recording it would do. No verdict is part of it."""
 
-from collections import defaultdict
-from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 
-from calculations.errors import Refusal
-from calculations.evaluation import check_run, report_blockers
-from calculations.working import Finding
-from certification.intake.completing import Completion, completions
+from calculations.wording.gathering import gathered_sentences
 from certification.intake.models import PendingSheet
-from certification.intake.queries import size_names
-from certification.sheets import Question, SheetError
+from certification.intake.origins import Borrowed, borrowed, from_elsewhere
+from certification.intake.outlook import Outlook, outlook_for
+from certification.intake.reading import rows_of, scan_for
+from certification.intake.resending import Choice, choices_in
+from certification.sheets import Question, ReadOptions, SheetError
 from certification.sheets.columns import BY_FIELD
-from certification.sheets.problems import MOST_PROBLEMS_LISTED
-from certification.sheets.runs import run_of, scan_runs
+from certification.sheets.problems import MOST_PROBLEMS_LISTED, by_cause
 from certification.sheets.table import Record, Table
-from certification.testruns.actions import NewRun, unseen_runs
-from certification.testruns.models import Series
 
 MOST_ROWS_SHOWN = 100
+_FATES = {Choice.CORRECT: "corrects run {}", Choice.ADD: "", Choice.LEAVE: "left out"}
 
 
 @dataclass(frozen=True)
@@ -28,20 +24,26 @@ class ShownCell:
     value: float | None = None
     unit: str = ""
     """With ``value``: the converted figure, where that is not what was entered."""
+    origin: str = ""
+    from_elsewhere: bool = False
+
+
+@dataclass(frozen=True)
+class ShownRow:
+    place: str
+    fate: str
+    """Empty for a new run."""
+    void: bool
+    cells: list[ShownCell]
 
 
 @dataclass
 class Preview:
     table: Table
     problems: list[str] = field(default_factory=list)
-    fresh: set[str] = field(default_factory=set)
-    """The places of the runs that are not yet on record."""
-    completions: list[Completion] = field(default_factory=list)
-    """These come first: the file's new runs are looked at once there are none."""
-    lacking: list[tuple[Finding, list[str]]] = field(default_factory=list)
-    """Each missing reading that would stop the signatures, with the places of the new runs that lack it."""
-    unobserved: list[str] = field(default_factory=list)
-    """A sentence for each missing reading without which no report is made at all."""
+    outlook: Outlook = field(default_factory=Outlook)
+    answered: list[Question] = field(default_factory=list)
+    """The questions about this file's own contents that have their answers."""
 
     @property
     def questions(self) -> list[Question]:
@@ -50,6 +52,11 @@ class Preview:
     @property
     def ready(self) -> bool:
         return not self.problems and not self.questions
+
+    @property
+    def fresh(self) -> set[str]:
+        """The places of the runs that are not yet on record."""
+        return {new.run.place for new in self.outlook.fresh}
 
     @property
     def fields(self) -> list[str]:
@@ -61,61 +68,72 @@ class Preview:
         return [BY_FIELD[name].name for name in self.fields]
 
     @property
-    def rows(self) -> list[tuple[str, bool, list[ShownCell]]]:
+    def borrowed(self) -> list[Borrowed]:
+        return borrowed(self.table.records)
+
+    @property
+    def rows(self) -> list[ShownRow]:
         fields = self.fields
+        fates = dict.fromkeys(self.fresh, "")
+        fates |= {one.place: _FATES[one.choice].format(one.record.number) for one in self.outlook.changed}
         return [
-            (record.place, record.place in self.fresh, [_cell(record, name) for name in fields])
+            ShownRow(
+                record.place,
+                fates.get(record.place, "on record" if self.ready else ""),
+                bool(record.values.get("void")),
+                [_cell(record, name) for name in fields],
+            )
             for record in self.table.records[:MOST_ROWS_SHOWN]
         ]
 
 
 def preview_of(pending: PendingSheet) -> Preview:
-    try:
-        table = scan_runs(bytes(pending.content), pending.options, size_names(pending.series))
-    except SheetError as refusal:
-        table = Table(problems=list(refusal.faults), questions={one.key: one for one in refusal.questions})
-    preview = Preview(table, [str(problem) for problem in table.problems])
+    table = _scanned(pending, pending.options)
+    preview = Preview(table, [str(problem) for problem in by_cause(table.problems)], answered=_answered(pending))
     if preview.ready:
-        try:
-            rows = [NewRun(run_of(record)) for record in table.records]
-            preview.completions = completions(pending.series, rows)
-            if not preview.completions:
-                fresh = unseen_runs(pending.series, rows)
-                preview.fresh = {new.run.place for new in fresh}
-                preview.lacking = _lacking(pending.series, fresh)
-                preview.unobserved = _unobserved(pending.series, fresh)
-        except Refusal as refusal:
-            preview.problems = list(refusal.problems)
+        choices = choices_in(pending.answers)
+        preview.outlook = outlook_for(pending.series, rows_of(table), pending.sender, choices, pending.sha256)
+        preview.problems = gathered_sentences(preview.outlook.problems, [record.place for record in table.records])
     if (unlisted := len(preview.problems) - MOST_PROBLEMS_LISTED) > 0:
         preview.problems[MOST_PROBLEMS_LISTED:] = [f"There are {unlisted:,} more problems."]
     return preview
 
 
-def _lacking(series: Series, rows: Sequence[NewRun]) -> list[tuple[Finding, list[str]]]:
-    basis = series.as_basis()
-    places: dict[Finding, list[str]] = defaultdict(list)
-    for row in rows:
-        for finding in check_run(row.run, basis).findings:
-            if finding.code == "stops-signatures":
-                places[replace(finding, serial=None)].append(row.run.place)
-    return list(places.items())
+def _scanned(pending: PendingSheet, options: ReadOptions) -> Table:
+    try:
+        return scan_for(pending.series, bytes(pending.content), options)
+    except SheetError as refusal:
+        return Table(problems=list(refusal.faults), questions={one.key: one for one in refusal.questions})
 
 
-def _unobserved(series: Series, rows: Sequence[NewRun]) -> list[str]:
-    basis = series.as_basis()
-    of_series = report_blockers([], basis)
-    return [one for one in report_blockers([row.run for row in rows], basis) if one not in of_series]
+def _answered(pending: PendingSheet) -> list[Question]:
+    """The file is read once more without these answers, so that each stays in sight and can be changed."""
+    options = pending.options
+    if not options.answers:
+        return []
+    asked = _scanned(pending, replace(options, answers={})).questions
+    return [question for key, question in asked.items() if key in options.answers]
 
 
 def _cell(record: Record, name: str) -> ShownCell:
-    value = record.values.get(name)
+    if name not in record.values:
+        return ShownCell()
+    origin = record.origins.get(name, "")
+    return replace(_value(record, name), origin=origin, from_elsewhere=bool(from_elsewhere(record, name)))
+
+
+def _value(record: Record, name: str) -> ShownCell:
+    value = record.values[name]
     if isinstance(value, date):
         return ShownCell(f"{value.day} {value:%b %Y}")
     if isinstance(value, bool):
         return ShownCell("yes" if value else "no")
+    if isinstance(value, tuple):
+        in_us_units = f"{', '.join(f'{each:.7g}' for each in value)} {BY_FIELD[name].unit}"
+        return ShownCell(record.entered.get(name) or in_us_units)
     if not isinstance(value, float):
         return ShownCell(str(value or ""))
-    figure = record.figures[name][0] if name in record.figures else None
+    figure = record.figures[name][0] if record.figures.get(name) else None
     text = record.entered.get(name, "")
     unit = figure.us_unit if figure else BY_FIELD[name].unit
     return (

@@ -4,7 +4,7 @@ This looks at everyone's records. ``match_notices`` words it for one reader, who
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from django.db.models import F, Q, QuerySet
@@ -40,6 +40,12 @@ def matching_series(series: Series) -> dict[int, Match]:
     return dict(found)
 
 
+def series_with_serials(series: Series, keys: Collection[str]) -> list[tuple[int, str]]:
+    """The id of each other series of this maker that has one of these serial keys, with that key."""
+    others = _other_runs(series).filter(serial_key__in=keys, series__in=_of_the_same_maker(series))
+    return list(others.values_list("series", "serial_key"))
+
+
 def designs_with_the_drawing(revision: Revision) -> QuerySet[Design]:
     """Earlier revisions count too, or an editorial change would hide where a design came from."""
     drawings = revision.design.revisions.filter(number__lte=revision.number).exclude(drawing=None)
@@ -65,8 +71,7 @@ def _same_serials(series: Series, runs: Sequence[Run]) -> Iterator[tuple[int, in
     by_key = defaultdict(list)
     for run in runs:
         by_key[run.serial_key].append(run)
-    others = _other_runs(series).filter(serial_key__in=by_key, series__in=_of_the_same_maker(series))
-    for other_id, key in others.values_list("series", "serial_key"):
+    for other_id, key in series_with_serials(series, by_key):
         yield from ((other_id, run.number) for run in by_key[key] if _taken_from(run) != other_id)
 
 

@@ -1,7 +1,7 @@
 """Whether a series can go into a report: laboratory, observer and instruments as of each run's test date."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from calculations.evaluation import inputs, report_blockers
@@ -13,6 +13,8 @@ from certification.testruns import picks
 from certification.testruns.models import Run, Series
 from certification.testruns.queries import workable_series
 from certification.testruns.scope import outside_scope
+
+Naming = Callable[[Sequence[Run]], str]
 
 
 def blockers(series: Series) -> list[str]:
@@ -33,9 +35,13 @@ def blockers(series: Series) -> list[str]:
     return [*found, *_joined(series, rows), *picks.blockers(series)]
 
 
-def standing_problems(series: Series, rows: Sequence[Run]) -> list[str]:
-    """What was not in order on the days of these runs, by the records as they are now."""
-    return [*_laboratory(series, rows), *_observer(series, rows), *_instruments(series, rows)]
+def standing_problems(series: Series, rows: Sequence[Run], name: Naming | None = None) -> list[str]:
+    """What was not in order on the days of these runs, by the records as they are now.
+
+    ``name`` is for runs that have no number yet.
+    """
+    name = name or _runs
+    return [*_laboratory(series, rows, name), *_observer(series, rows, name), *_instruments(series, rows, name)]
 
 
 def joinable_series(series: Series, user: User) -> list[Series]:
@@ -75,7 +81,7 @@ def _joined(series: Series, rows: Sequence[Run]) -> Iterator[str]:
     yield from (f"{_runs(void)}: {cause}. Open a new three-size series." for cause, void in causes.items() if void)
 
 
-def _laboratory(series: Series, rows: Sequence[Run]) -> Iterator[str]:
+def _laboratory(series: Series, rows: Sequence[Run], name: Naming) -> Iterator[str]:
     acceptances = list(series.laboratory.acceptances.prefetch_related("scopes"))
     failing = defaultdict(list)
     for row in rows:
@@ -85,21 +91,21 @@ def _laboratory(series: Series, rows: Sequence[Run]) -> Iterator[str]:
             failing[problem].append(row)
     for problem, its_rows in failing.items():
         yield (
-            f"{_runs(its_rows)}: {series.laboratory} {problem} on the test date. Correct the run if it was mistyped, "
+            f"{name(its_rows)}: {series.laboratory} {problem} on the test date. Correct the run if it was mistyped, "
             "ask the designated organization about the acceptance, or test again in a new series."
         )
 
 
-def _observer(series: Series, rows: Sequence[Run]) -> Iterator[str]:
+def _observer(series: Series, rows: Sequence[Run], name: Naming) -> Iterator[str]:
     acceptances = list(series.observer.observer_acceptances.filter(laboratory=series.laboratory))
     if failing := [row for row in rows if not any(one.covers(row.test_date) for one in acceptances)]:
         yield (
-            f"{_runs(failing)}: {series.observer} was not an accepted Authorized Observer of {series.laboratory} on "
+            f"{name(failing)}: {series.observer} was not an accepted Authorized Observer of {series.laboratory} on "
             "the test date. Name the observer who witnessed the tests, or test again in a new series."
         )
 
 
-def _instruments(series: Series, rows: Sequence[Run]) -> Iterator[str]:
+def _instruments(series: Series, rows: Sequence[Run], name: Naming) -> Iterator[str]:
     instruments = series.instruments.prefetch_related("calibrations")
     if not instruments:
         yield "No instrument is named. Name those that were used, under “Observer and instruments”."
@@ -107,7 +113,7 @@ def _instruments(series: Series, rows: Sequence[Run]) -> Iterator[str]:
         calibrations = instrument.calibrations.all()
         if failing := [row for row in rows if not any(one.covers(row.test_date) for one in calibrations)]:
             yield (
-                f"{_runs(failing)}: {instrument} had no valid calibration on the test date. The laboratory must record "
+                f"{name(failing)}: {instrument} had no valid calibration on the test date. The laboratory must record "
                 "a calibration certificate that covers it, or the tests must be made again in a new series."
             )
 

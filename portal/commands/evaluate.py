@@ -14,6 +14,7 @@ from calculations.evaluation.basis import rules_for
 from calculations.evaluation.records import to_json
 from calculations.methods import Procedure, procedure_for, procedures
 from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Severity, Verdict
+from calculations.wording.gathering import gathered_findings, gathered_sentences
 from calculations.working import Finding
 from certification.sheets import ReadOptions, read_runs
 from certification.sheets.limits import MOST_BYTES
@@ -97,18 +98,20 @@ def _evaluate_all(options: Namespace) -> int:
 
 
 def _evaluate_one(sheet: str, basis: Basis, reading: ReadOptions, options: Namespace) -> int:
+    places: list[str] = []
     try:
         sizes = [size.name for size in basis.design.sizes] if basis.design else []
         read = read_runs(read_file(sheet), reading, sizes, fluid=basis.fluid, gas=basis.gas)
+        places = [run.place for run in read.runs]
         evaluation = evaluate(read.runs, basis)
     except Refusal as refusal:
-        _show_refusal(sheet, refusal, options.json)
+        _show_refusal(sheet, refusal, options.json, places)
         return shared.BAD_INPUT
     shared.print_findings(Finding(sheet, Severity.NOTE, str(note)) for note in read.notes)
     if options.json:
         shared.print_json(_record(sheet, evaluation, options.working))
     else:
-        _show(sheet, evaluation, options.working)
+        _show(sheet, evaluation, options.working, places)
     return int(evaluation.verdict != Verdict.ACCEPTABLE)
 
 
@@ -120,9 +123,10 @@ def read_file(name: str) -> bytes:
         raise Refusal(f"The file cannot be read: {(error.strerror or str(error)).lower()}.") from error
 
 
-def _show_refusal(sheet: str, refusal: Refusal, as_json: bool) -> None:
-    problems = list(refusal.problems[:MOST_PROBLEMS])
-    if rest := len(refusal.problems) - len(problems):
+def _show_refusal(sheet: str, refusal: Refusal, as_json: bool, places: Sequence[str]) -> None:
+    causes = gathered_sentences(refusal.problems, places) if places and not as_json else refusal.problems
+    problems = list(causes[:MOST_PROBLEMS])
+    if rest := len(causes) - len(problems):
         problems.append(f"There are {rest:,} more problems.")
     if as_json:
         shared.print_json({"sheet": sheet, "error": " ".join(problems)})
@@ -137,7 +141,7 @@ def _record(sheet: str, evaluation: Evaluation, with_working: bool) -> dict[str,
     return {"sheet": sheet, **record, "signable": evaluation.signable, "assumptions": sentences}
 
 
-def _show(sheet: str, evaluation: Evaluation, with_working: bool) -> None:
+def _show(sheet: str, evaluation: Evaluation, with_working: bool, places: Sequence[str]) -> None:
     print(f"{sheet}: {shared.printable(evaluation.summary)}\n")
     shared.print_table(
         ("Serial", "Size", "Set (psig)", "Value", "Unit", "Off (%)", "Margin", "Standing"),
@@ -163,7 +167,8 @@ def _show(sheet: str, evaluation: Evaluation, with_working: bool) -> None:
         for test in result.next_tests:
             print(f"Next: {test.message}")
     shown = [assumption.message for assumption in evaluation.assumptions]
-    for heading, sentences in (("Taken as given", shown), ("What stops the signatures", evaluation.blockers)):
+    stops = gathered_sentences(evaluation.blockers, places)
+    for heading, sentences in (("Taken as given", shown), ("What stops the signatures", stops)):
         if sentences:
             print(f"\n{heading}:", *(f"- {shared.printable(sentence)}" for sentence in sentences), sep="\n")
     if with_working:
@@ -173,7 +178,7 @@ def _show(sheet: str, evaluation: Evaluation, with_working: bool) -> None:
             print(f"\n{title}")
             shared.print_working(steps)
     print(flush=True)
-    shared.print_findings(evaluation.findings)
+    shared.print_findings(each.in_one() for each in gathered_findings(evaluation.findings))
 
 
 def _percent(value: float | None) -> float | None:

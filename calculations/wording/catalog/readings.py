@@ -2,7 +2,19 @@
 
 from calculations.wording.templates import Line
 
+_EITHER = (
+    "Either the sheet or the design may be wrong. "
+    "Mend the sheet or correct the run, or have the manufacturer correct the design's sizes."
+)
+
 PHRASES = {
+    "against-design": "{cause} " + _EITHER,
+    "area-not-the-designs": "{own:in²} contradicts the design, which gives size {size} {listed:in²}.",
+    "seat-not-the-designs": (
+        "with this seat it opens {own:in².4}, which contradicts the design: that gives size {size} {listed:in².4}."
+    ),
+    "size-not-the-designs": "“{size}” is not a size of the design, which has: {sizes}.",
+    "lift-under-the-designs": "Its lift of {lift:in} is under the {listed:in} that the design gives its size.",
     "larger-area-used": "Its dimensions give an area of {area:in².4}, which is used in place of {stated:in².4}.",
     "run-over-ideal": "Its K_D of {coefficient:.4} is more than an ideal nozzle flows. Check the units and the area.",
 }

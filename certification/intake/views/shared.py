@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect
 from calculations.errors import Refusal
 from certification.common.pages import Request
 from certification.sheets import SheetError
+from certification.sheets.problems import by_cause
 from certification.testruns.models import Series
 from certification.testruns.queries import workable_series
 
@@ -31,5 +32,5 @@ def taking_runs(view: Callable[[Request, Series], HttpResponse]) -> Callable[...
 def sentences(refusal: Refusal) -> list[str]:
     """Without the options of the command line."""
     if isinstance(refusal, SheetError):
-        return [*(question.text for question in refusal.questions), *map(str, refusal.faults)]
+        return [*(question.text for question in refusal.questions), *map(str, by_cause(refusal.faults))]
     return list(refusal.problems)

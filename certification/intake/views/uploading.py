@@ -7,6 +7,7 @@ from django.template.defaultfilters import pluralize
 from django.urls import reverse
 
 from calculations.errors import Refusal
+from calculations.wording.gathering import gathered_sentences
 from certification.common.pages import Request, bound, form_page
 from certification.intake import actions
 from certification.intake.forms import PreviewForm, UploadForm
@@ -39,12 +40,12 @@ def preview(request: Request, series: Series) -> HttpResponse:
     if request.method != "POST":
         context = {"series": series, "pending": pending, "preview": shown, "form": form, "most_rows": MOST_ROWS_SHOWN}
         side = acting_for(request.user, series)
-        context["may_complete"] = all(may_correct(one.record, side) for one in shown.completions)
+        context["may_complete"] = all(may_correct(one.record, side) for one in shown.outlook.corrections)
         return render(request, "intake/preview.html", context)
     try:
         return _follow(request, pending, form)
     except Refusal as refusal:
-        for sentence in sentences(refusal)[:5]:
+        for sentence in gathered_sentences(sentences(refusal))[:5]:
             messages.error(request, sentence)
         return redirect(request.path)
 
@@ -68,7 +69,11 @@ def _follow(request: Request, pending: PendingSheet, form: PreviewForm) -> HttpR
 
 def _complete(request: Request, pending: PendingSheet, version: str) -> HttpResponse:
     reason = request.POST.get("reason", "")
-    runs = actions.complete_from_pending(pending.series_id, version=version, reason=reason, by=request.user)
-    messages.success(request, f"The readings are added to {len(runs)} run{pluralize(len(runs))}.")
+    seen = request.POST.get("data_version", "")
+    data_version = int(seen[:9]) if seen.isdecimal() else None
+    runs = actions.correct_from_pending(
+        pending.series_id, version=version, reason=reason, by=request.user, data_version=data_version
+    )
+    messages.success(request, f"{len(runs)} run{pluralize(len(runs), ' is,s are')} corrected.")
     rest = preview_of(pending)
     return redirect(request.path if rest.fresh or rest.problems else pending.series)

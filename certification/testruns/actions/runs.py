@@ -24,6 +24,7 @@ from certification.testruns.models import Correction, Run, Series, Upload
 from certification.testruns.picks import unpicked
 from certification.testruns.queries import acting_for, may_correct
 from certification.testruns.readiness import joinable_series
+from certification.testruns.voiding import check_voiding
 
 MAX_RUNS = 500
 """In one series. A real one has some tens, and every run is worked out in the signed report."""
@@ -84,6 +85,7 @@ def correct_run(run_id: int, corrected: NewRun, *, reason: str, by: User) -> Run
     names = [name for name in row.data | new if _rounded(row.data.get(name)) != _rounded(new.get(name))]
     if not names:
         raise Refusal("Nothing was changed.")
+    check_voiding(row, corrected.run, names, side)
     others = [other.as_run() for other in series.runs.exclude(pk=row.pk)]
     _check_correction(series, others, row, corrected.run)
     changes = {name: describe_change(name, row.data, row.entered, new, corrected.entered) for name in names}

@@ -8,6 +8,7 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
 from calculations.vocabulary import Method, Verdict
+from calculations.wording.gathering import gathered_findings, gathered_sentences
 from certification.audit import trail
 from certification.common.context import wants_metric
 from certification.common.listing import Column, Filter, list_page
@@ -78,8 +79,10 @@ def series_detail(request: Request, pk: int) -> HttpResponse:
         "evaluation": evaluation,
         "runs": shown_runs(series),
         "groups": shown_groups(evaluation, metric=wants_metric(request)) if evaluation else [],
+        "findings": gathered_findings(evaluation.outcome.findings) if evaluation else [],
         "job": None if evaluation else queue.latest(EVALUATE, series),
-        "blockers": blockers(series) if evaluation and editable else [],
+        "blockers": gathered_sentences(blockers(series)) if evaluation and editable else [],
+        "stops": gathered_sentences(evaluation.outcome.blockers) if evaluation else [],
         "provisional": bool(evaluation and evaluation.provisional),
         "remedies": remedies(series, evaluation.outcome) if evaluation and evaluation.provisional else None,
         "makes_design": belongs_to(request.user, series.revision.design.manufacturer),

@@ -1,0 +1,28 @@
+"""A sheet as it is read for one series."""
+
+from collections.abc import Mapping
+
+from calculations.vocabulary import Fluid
+from certification.intake.queries import size_names
+from certification.sheets import ReadOptions
+from certification.sheets.reader import Rows
+from certification.sheets.runs import run_of, scan_runs
+from certification.sheets.table import Table
+from certification.testruns.actions import NewRun
+from certification.testruns.models import Series
+
+_HABITS = ("decimal", "date_order", "encoding", "column:", "unit:")
+
+
+def scan_for(series: Series, source: bytes | Rows, options: ReadOptions) -> Table:
+    return scan_runs(source, options, size_names(series), fluid=Fluid(series.fluid), gas=series.gas or None)
+
+
+def rows_of(table: Table) -> list[NewRun]:
+    """Of a table that has no problem and no open question."""
+    return [NewRun(run_of(record), record.entered) for record in table.records]
+
+
+def lasting(answers: Mapping[str, str]) -> dict[str, str]:
+    """The answers that tell a laboratory's habits. Any other is about one file, and would be a guess for the next."""
+    return {key: value for key, value in answers.items() if key.startswith(_HABITS)}
