@@ -35,7 +35,7 @@ class CorrectionForm(forms.Form):
         self._exact: dict[str, float] = {}
         self.initial["corrections_seen"] = run.corrections.count()
         usual = {column.field: column for column in columns_for(run.series.as_basis())}
-        usual = {"remarks": BY_FIELD["remarks"]} | _of_its_own_fluid(run) | usual
+        usual = {name: BY_FIELD[name] for name in ("void", "remarks")} | _of_its_own_fluid(run) | usual
         self._columns = [usual.get(c.field, c) for c in COLUMNS if c.field in usual or self._stored_as(c) in run.data]
         for column in self._columns:
             self._add(column)
@@ -65,7 +65,7 @@ class CorrectionForm(forms.Form):
     def _add(self, column: Column) -> None:
         value = self._run.data.get(self._stored_as(column))
         about: dict[str, Any] = {"label": column.name, "required": column.required}
-        field: forms.Field = forms.CharField(max_length=200, initial=value, **about)
+        field: forms.Field = forms.CharField(max_length=max(200, len(str(value))), initial=value, **about)
         if column.kind is Kind.DATE:
             field = DateField(label=column.name, initial=self._run.test_date)
         elif column.kind is Kind.YES_NO:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from calculations.evaluation.records import to_json
@@ -72,12 +72,28 @@ def sent_again(series: Series, rows: Sequence[NewRun], choices: Mapping[str, Cho
     """A run whose own row is still in the sheet is changed by no other row: that one is a further test."""
     # More rows than a series holds are refused in any case.
     records = list(series.runs.prefetch_related("corrections")) if len(rows) <= MAX_RUNS else []
+    rows = _with_readings_kept(rows, records, choices)
     unseen, unmatched = _without_the_unchanged(rows, records)
     # Where one valve makes many runs, its serial tells nothing unless the sheet is plainly the earlier one.
     telling = len(unseen) < len(rows) or not series.procedure.one_valve
     changed = [_changed(record, row, choices.get(row.run.place), telling) for row, record in _pairs(unseen, unmatched)]
     taken = {id(one.row) for one in changed if one.choice != Choice.ADD}
     return SentAgain(changed, *([row for row in some if id(row) not in taken] for some in (rows, unseen)))
+
+
+def _with_readings_kept(rows: Sequence[NewRun], records: Sequence[Run], choices: Mapping[str, Choice]) -> list[NewRun]:
+    """A laboratory that voids a row often empties it. Its run keeps the readings that are on record."""
+    if not any(row.run.void for row in rows):
+        return list(rows)
+    unseen, unmatched = _without_the_unchanged(rows, records)
+    kept = {}
+    for row, record in _pairs(unseen, unmatched):
+        left = {name: value for name, value in comparable(row).items() if name not in {"void", *_ASIDES}}
+        if row.run.void and left.items() <= comparable(record).items() and choices.get(row.run.place) != Choice.ADD:
+            remarks = row.run.remarks or record.data.get("remarks")
+            run = replace(record.as_run(), place=row.run.place, void=row.run.void, remarks=remarks)
+            kept[id(row)] = NewRun(run, record.entered | dict(row.entered))
+    return [kept.get(id(row), row) for row in rows]
 
 
 def _without_the_unchanged(rows: Sequence[NewRun], records: Sequence[Run]) -> tuple[list[NewRun], list[Run]]:

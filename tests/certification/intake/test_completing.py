@@ -3,6 +3,8 @@
 import pytest
 from django.urls import reverse
 
+from calculations.errors import Refusal
+from certification.intake import actions
 from certification.jobs import queue
 from certification.testruns.models import Correction
 from tests.certification.intake.test_uploading import press, send
@@ -49,7 +51,7 @@ def test_the_series_leads_to_the_run_that_lacks_it(series, observer):
 
 def test_the_filled_sheet_corrects_the_run_and_then_offers_its_new_rows(series, observer):
     page = send(observer, series, csv(HEADINGS, FIRST + "55", SECOND, THIRD))
-    assert "Add the readings to 1 run<" in page.text
+    assert "Correct 1 run<" in page.text
     assert "Give a reason" in press(observer, page, "complete", reason=" ").text
     assert not Correction.objects.exists()
 
@@ -61,17 +63,20 @@ def test_the_filled_sheet_corrects_the_run_and_then_offers_its_new_rows(series, 
     assert [run.data["flow_pressure_psig"] for run in series.runs.all()] == [55, 110, 165]
 
 
-def test_a_row_that_also_changes_a_reading_corrects_nothing(series, observer):
-    page = send(observer, series, csv(HEADINGS, FIRST.replace("428.6", "430") + "55"))
-    assert "Add the readings" not in page.text
-    assert "adds no reading" in press(observer, page, "complete", reason="Left out").text
-    assert not Correction.objects.exists()
+def test_completing_alone_takes_no_row_that_changes_a_reading(world, series):
+    def complete(row):
+        pending = actions.send_sheet(series.pk, "a.csv", csv(HEADINGS, row), by=world.observer)
+        return actions.complete_from_pending(series.pk, version=pending.version, reason="Left out", by=world.observer)
+
+    with pytest.raises(Refusal, match="adds no reading"):
+        complete(FIRST.replace("428.6", "430") + "55")
+    assert complete(FIRST + "55")[0].data["flow_pressure_psig"] == 55
 
 
 def test_the_maker_cannot_complete_what_the_laboratory_entered(world, series, client_of):
     engineer = client_of(world.engineer)
     page = send(engineer, series, csv(HEADINGS, FIRST + "55"))
-    assert "Only the laboratory can add them" in page.text
+    assert "Only the laboratory can correct them" in page.text
     assert press(engineer, page, "complete", reason="Left out").status_code == 403
     assert not Correction.objects.exists()
 

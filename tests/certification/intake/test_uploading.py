@@ -38,7 +38,7 @@ def test_nothing_is_on_record_until_the_preview_is_confirmed(world, series, clie
     client = client_of(world.observer)
     page = send(client, series, steam_sheet())
     assert "Put 3 runs on record" in page.text
-    assert "“Remarks” was not understood" in page.text
+    assert "lapped" in page.text
     assert not series.runs.exists()
 
     assert "3 runs are now on record" in press(client, page, "record").text
