@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from calculations import units
 from calculations.arrays import TOLERANCE, Floats, exceeds, plain, refuse_where, require_above, require_positive
 from calculations.editions import get_edition
 from calculations.errors import Refusal
@@ -13,7 +14,7 @@ STEAM_CONSTANT = 51.5
 AIR_SCFM_CONSTANT = 18.331
 WATER_GPM_CONSTANT = 4.814
 WATER_LB_HR_CONSTANT = 2407
-BTU_PER_LB_OF_STEAM = 1000
+BTU_PER_LB_OF_STEAM = units.BTU_PER_LB_OF_STEAM
 AIR_C = 356
 UNKNOWN_GAS_C = 315
 AIR_MOLECULAR_WEIGHT = 28.97
@@ -22,7 +23,7 @@ SPECIFIC_HEAT_RATIOS = (1, 2.2)
 SATURATED_STEAM_K = 1.135
 SUPERHEATED_STEAM_K = 1.3
 STANDARD_AIR_F = 60.0
-STANDARD_AIR_LB_FT3 = 0.0764
+STANDARD_AIR_LB_FT3 = units.STANDARD_AIR_LB_FT3
 STANDARD_WATER_F = 70.0
 STANDARD_WATER_LB_FT3 = 62.3058
 HIGH_PRESSURE_FROM_PSIG = 1500

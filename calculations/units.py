@@ -2,12 +2,19 @@
 
 import math
 import re
-import unicodedata
 from dataclasses import dataclass
+from functools import lru_cache
 
 from calculations.errors import Refusal
+from calculations.numerals import ambiguous, not_a_number, numeral_in
+from calculations.unit_spellings import OTHER_SPELLINGS, key_of, plain
 
 ATMOSPHERE_PSIA = 14.7
+STANDARD_AIR_LB_FT3 = 0.0764
+BTU_PER_LB_OF_STEAM = 1000
+BOILER_HP_BTU_HR = 33_475
+BOILER_HP_LB_HR = 34.5
+"""The same heat turns this much water into steam at 212 °F, which is more than 1000 Btu a pound would give."""
 _KG = 1 / 0.45359237
 _MM = 1 / 25.4
 _KPA = 1000 * 0.0254**2 / (0.45359237 * 9.80665)
@@ -32,6 +39,8 @@ class Unit:
     offset: float = 0.0
     reference: str = ""
     """Of a pressure: "gauge", "absolute", or empty where the unit does not say."""
+    fluid: str = ""
+    """The only fluid whose flow it can state, if there is one: "steam" for a heat rate, "air" for pounds of air."""
 
 
 _GAUGED = {"psi": 1.0, "bar": 100 * _KPA, "kPa": _KPA, "MPa": 1000 * _KPA, "mbar": _KPA / 10, "kg/cm²": 98.0665 * _KPA}
@@ -46,13 +55,13 @@ _FACTORS: dict[str, dict[str, float]] = {
     "angle": {"deg": 1},
     "share": {"%": 1, "fraction": 100},
     "mass flow": {"lb/hr": 1, "lb/min": 60, "lb/s": 3600, "kg/h": _KG, "kg/min": 60 * _KG, "kg/s": 3600 * _KG}
-    | {"t/h": 1000 * _KG},
+    | {"t/h": 1000 * _KG, "klb/hr": 1000},
     "standard flow": {"SCFM": 1, "SCFH": 1 / 60, "Nm³/h": _scfm_per_m3_h(273.15), "Sm³/h": _scfm_per_m3_h(288.15)}
-    | {"Nm³/min": 60 * _scfm_per_m3_h(273.15), "Sm³/min": 60 * _scfm_per_m3_h(288.15)},
+    | {"Nm³/min": 60 * _scfm_per_m3_h(273.15), "Sm³/min": 60 * _scfm_per_m3_h(288.15)}
+    | {"NL/min": 0.06 * _scfm_per_m3_h(273.15), "Sm³/h at 20 °C": _scfm_per_m3_h(293.15)}
+    | {"SCFM at 68 °F": 519.67 / 527.67, "SCFM at 70 °F": 519.67 / 529.67},
     "liquid flow": {"gpm": 1, "L/min": _LITRE, "L/s": 60 * _LITRE, "L/h": _LITRE / 60, "m³/h": 1000 * _LITRE / 60},
-    "power": {"Btu/hr": 1, "kW": _KW},
     "temperature difference": {"Δ°F": 1, "Δ°C": 1.8},
-    "heat slope": {"Btu/hr/psia": 1, "kW/bara": _KW / _GAUGED["bar"]},
     "mass slope": {"lb/hr/psia": 1, "kg/h/bara": _KG / _GAUGED["bar"]},
     "standard slope": {"SCFM/psia": 1, "Sm³/h/bara": _scfm_per_m3_h(288.15) / _GAUGED["bar"]},
     "flow factor": {"gpm/√psi": 1, "L/min/√bar": _LITRE / math.sqrt(_GAUGED["bar"])},
@@ -61,10 +70,19 @@ _FACTORS: dict[str, dict[str, float]] = {
     "specific volume": {"ft³/lb": 1, "m³/kg": 1 / (_KG * 0.3048**3)},
     "specific energy": {"Btu/lb": 1, "kJ/kg": 1 / 2.326},
 }
+_OF_STEAM: dict[str, dict[str, float]] = {
+    "power": {"Btu/hr": 1, "kW": _KW, "MBH": 1000, "MMBtu/hr": 1e6, "boiler hp": BOILER_HP_BTU_HR}
+    | {"kcal/h": _KW * 4.1868 / 3600},
+    "heat slope": {"Btu/hr/psia": 1, "kW/bara": _KW / _GAUGED["bar"]},
+}
 _ALL = (
     *(Unit(f"{name}g", "pressure", factor, reference="gauge") for name, factor in _GAUGED.items()),
     *(Unit(f"{name}a", "pressure", factor, reference="absolute") for name, factor in _GAUGED.items()),
     *(Unit(name, dimension, factor) for dimension, units in _FACTORS.items() for name, factor in units.items()),
+    *(Unit(name, kind, factor, fluid="steam") for kind, units in _OF_STEAM.items() for name, factor in units.items()),
+    Unit("lb air/min", "standard flow", 1 / STANDARD_AIR_LB_FT3, fluid="air"),
+    Unit("inHga", "pressure", 25.4 * _MMHG, reference="absolute"),
+    Unit("mmHga", "pressure", _MMHG, reference="absolute"),
     Unit("°F", "temperature"),
     Unit("°C", "temperature", 1.8, 32),
     Unit("°R", "temperature", 1, -459.67),
@@ -78,54 +96,65 @@ METRIC = {
     "gpm/√psi": "L/min/√bar", "lb/hr/in²": "kg/h/mm²", "lb/ft³": "kg/m³", "ft³/lb": "m³/kg", "Btu/lb": "kJ/kg",
 }  # fmt: skip
 
-_REWRITES = [
-    (re.compile(pattern), replacement)
-    for pattern, replacement in (
-        (r"(?<=\w) (?:of )?(?:steam|air|gas|water)$", ""),
-        (r"\bper\b(?! ?cent)|_", "/"),
-        (r"\b(?:sq|square)\b\.? ?([a-z]+)", r"\1 2"),
-        (r"\b(?:lbs|lbm|pounds?)\b", "lb"),
-        (r"\b(?:hrs?|hours?)\b", "h"),
-        (r"\b(?:mins|minutes?)\b", "min"),
-        (r"\b(?:secs?|seconds?)\b", "s"),
-        (r"\binch(?:es)?", "in"),
-        (r"\b(?:lit(?:re|er)s?|ltr)\b", "l"),
-        (r"\bdeg(?:rees?)?\.? ?(?=[fcrk]\b|fahr|cels|rank)|[°º˚] ?(?=[fcrk])", ""),
-        (r"(?:gauge|gage|ga)\b|ü", "g"),
-        (r"abs(?:olute?)?\b", "a"),
-        (r"kgf|kp(?=/)", "kg"),
-        (r"[\s.,^()\[\]-]", ""),
-    )
-]
-_OTHER_SPELLINGS = {
-    "psi": "psid,lb/in2,lbf/in2", "in": '",″,ins', "ft": "feet,foot", "in²": "sqin,insq", "mm²": "sqmm", "kg": "kgs",
-    "deg": "°,º,degree,degrees", "%": "pct,percent,per cent", "lb/hr": "pph,lbh,#/h", "kg/h": "kgh,kgs/h",
-    "t/h": "tonne/h,tonnes/h", "SCFM": "scf/min,sft3/min,std ft3/min", "Nm³/h": "m3n/h,m3/h (n),normal m3/h",
-    "Sm³/h": "std m3/h", "gpm": "usgpm,gal/min,us gal/min,gallons/min,gpm (us)", "L/min": "lpm", "mmHg": "torr",
-    "inH2O": "inwc", "mbar": "mb,millibar", "°F": "fahrenheit", "°C": "celsius", "°R": "rankine", "K": "kelvin",
-    "MPa": "N/mm2",
-}  # fmt: skip
+_AS_HEAT = {"lb/hr": "Btu/hr", "lb/hr/psia": "Btu/hr/psia"}
+_IN_THOUSANDS = ("lb/hr", "Btu/hr", "Btu/hr/psia", "Btu/lb", "SCFM", "SCFH", "gpm")
+"""US units of large figures. Nobody states thousandths of them with a decimal comma, so 5,030 is no riddle."""
 
-
-def _key(spelling: str) -> str:
-    key = unicodedata.normalize("NFKC", spelling.replace("º", "°").replace("˚", "°")).casefold().strip()
-    for pattern, replacement in _REWRITES:
-        key = pattern.sub(replacement, key)
-    return key
-
-
-_BY_KEY = {_key(unit.name): unit for unit in _ALL} | {
-    _key(spelling): UNITS[name] for name, spellings in _OTHER_SPELLINGS.items() for spelling in spellings.split(",")
+_BY_KEY = {key_of(unit.name): unit for unit in _ALL} | {
+    key_of(spelling): UNITS[name] for name, spellings in OTHER_SPELLINGS.items() for spelling in spellings.split(",")
 }
+_AT_BASE = {
+    ("SCFM", "cfm", "ft3/min"): {60: "SCFM", 68: "SCFM at 68 °F", 70: "SCFM at 70 °F"},
+    ("SCFH", "cfh", "ft3/h"): {60: "SCFH"},
+    ("Nm³/h", "Sm³/h", "m3/h"): {32: "Nm³/h", 59: "Sm³/h", 68: "Sm³/h at 20 °C"},
+    ("Nm³/min", "Sm³/min", "m3/min"): {32: "Nm³/min", 59: "Sm³/min"},
+    ("lb air/min",): {60: "lb air/min"},
+    ("gpm",): {70: "gpm"},
+    ("inHg",): {32: "inHg"},
+    ("mmHg",): {32: "mmHg"},
+}
+"""What each unit is at a stated base temperature in °F. A volume with no N or S must state its pressure too."""
+_BASE = re.compile(
+    r"(?P<unit>.+?)(?:[\s,;(\[]*(?:@|\b(?:at|bei|à|a)\b)|[\s,;(\[])[\s(]*"
+    r"(?P<degrees>\d+(?:[.,]\d+)?) ?(?:°|deg(?:rees?)?\.?)? ?(?P<scale>[fck])\b"
+    r"(?:(?:[\s,;/&]|and|und|et|[ey])+(?P<pressure>\d+(?:[.,]\d+)?) ?(?P<of>[a-z][a-z ().]*?))?[\s)\]]*"
+)
+
+
+@lru_cache(maxsize=4096)
+def _find(spelling: str) -> Unit | None:
+    return _BY_KEY.get(key_of(spelling)) or _at_base(spelling)
 
 
 def find_unit(spelling: str) -> Unit | None:
-    """The unit that people mean by a spelling, if it is one.
+    """The unit that people mean by a spelling, if it is one. A base that it states is never passed over.
 
-    >>> [find_unit(spelling).name for spelling in ("sq. in.", "bar(g)", "lbs per hour", "deg C")]
-    ['in²', 'barg', 'lb/hr', '°C']
+    >>> [find_unit(spelling).name for spelling in ("sq. in.", "bar(g)", "lbs per hour", "deg C", "SCFM @ 60°F")]
+    ['in²', 'barg', 'lb/hr', '°C', 'SCFM']
+    >>> find_unit("SCFM @ 70°F").name, find_unit("SCFM @ 80°F")
+    ('SCFM at 70 °F', None)
     """
-    return UNITS.get(spelling) or (_BY_KEY.get(_key(spelling)) if len(spelling) < 40 else None)
+    return UNITS.get(spelling) or (_find(spelling) if len(spelling) < 60 else None)
+
+
+def _at_base(spelling: str) -> Unit | None:
+    if not (base := _BASE.fullmatch(plain(spelling))):
+        return None
+    if base["pressure"]:
+        unit = _BY_KEY.get(key_of(base["of"]))
+        if not unit or unit.dimension != "pressure" or unit.reference == "gauge":
+            return None
+        if not math.isclose(float(base["pressure"].replace(",", ".")) * unit.factor, ATMOSPHERE_PSIA, rel_tol=0.001):
+            return None
+    key = key_of(base["unit"])
+    name = _BY_KEY[key].name if key in _BY_KEY else ""
+    if name == "lb/min" and base["unit"].endswith("air"):
+        name = "lb air/min"
+    degrees = to_us(float(base["degrees"].replace(",", ".")), base["scale"], "°F")
+    for names, by_temperature in _AT_BASE.items():
+        if name in names or (base["pressure"] and key in names):
+            return next((UNITS[one] for at, one in by_temperature.items() if abs(degrees - at) < 0.3), None)
+    return None
 
 
 def converts(unit: Unit, target: Unit) -> bool:
@@ -154,17 +183,52 @@ def from_us(value: float, us_unit: str, unit: str, atmosphere_psia: float = ATMO
     return _convert(value, source, target, atmosphere_psia)
 
 
-def parse_quantity(text: str, us_unit: str) -> float:
-    """A figure with an optional unit, in ``us_unit``.
+def parse_quantity(text: str, us_unit: str, fluid: str = "") -> float:
+    """A figure with an optional unit, in ``us_unit``. With ``fluid`` it is a flow, as for ``flow_to_us``.
 
-    >>> parse_quantity("100", "psig"), parse_quantity("20 °C", "°F")
-    (100.0, 68.0)
+    >>> parse_quantity("100", "psig"), parse_quantity("20 °C", "°F"), parse_quantity("383,000 BTUH", "lb/hr", "steam")
+    (100.0, 68.0, 383.0)
     """
-    match = re.fullmatch(r"([+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?)\s*([^\d,.].*)?", text.strip().replace("−", "-"))
-    if not match or not math.isfinite(float(match[1])):
-        advice = " Write it with a decimal point and no thousands separator." if "," in text else ""
-        raise Refusal(f"“{text}” is not a number.{advice}")
-    return to_us(float(match[1]), match[2], us_unit) if match[2] else float(match[1])
+    if not (numeral := numeral_in(text)):
+        raise not_a_number(text)
+    if numeral.doubtful and not _counts_thousands(
+        numeral.value, _known(numeral.rest) if numeral.rest else find_unit(us_unit)
+    ):
+        raise ambiguous(text, numeral)
+    if not numeral.rest:
+        return numeral.value
+    return (
+        flow_to_us(numeral.value, numeral.rest, us_unit, fluid)
+        if fluid
+        else to_us(numeral.value, numeral.rest, us_unit)
+    )
+
+
+def _counts_thousands(value: float, unit: Unit | None) -> bool:
+    """Whether the one comma in a figure cannot be a decimal mark. Nor is 383,000 kg/h a way to write 383."""
+    if unit is None:
+        return False
+    return unit.name in _IN_THOUSANDS or (unit.name in ("kg/h", "kcal/h") and value >= 100_000 and not value % 1000)
+
+
+def flow_to_us(value: float, unit: str, us_unit: str, fluid: str) -> float:
+    """A capacity in a known fluid. Heat states one of steam only, at 1000 Btu a pound; pounds of air one of air."""
+    source = _known(unit)
+    if source.fluid not in ("", fluid):
+        raise Refusal(f"A figure in {source.name} can only be a flow of {source.fluid}, and this is one of {fluid}.")
+    for by_mass, by_heat in _AS_HEAT.items():
+        if converts(source, UNITS[by_heat]) and converts(UNITS[by_mass], _known(us_unit)):
+            return from_us(to_us(value, unit, by_heat) / BTU_PER_LB_OF_STEAM, by_mass, us_unit)
+    return to_us(value, unit, us_unit)
+
+
+def as_heat(value: float, us_unit: str) -> tuple[float, str]:
+    """A capacity or slope in steam as the heat that it carries. Any other figure passes through.
+
+    >>> as_heat(383, "lb/hr"), as_heat(0.8, "")
+    ((383000, 'Btu/hr'), (0.8, ''))
+    """
+    return (value * BTU_PER_LB_OF_STEAM, _AS_HEAT[us_unit]) if us_unit in _AS_HEAT else (value, us_unit)
 
 
 def for_display(value: float, us_unit: str, metric: bool) -> tuple[float, str]:

@@ -10,18 +10,28 @@ from typing import Any
 from django import forms
 
 from calculations.errors import Refusal
-from calculations.flow import BTU_PER_LB_OF_STEAM, air_scfm
+from calculations.flow import air_scfm
 from calculations.gas_names import GAS_NAMES, gas_label, gas_name
 from calculations.gases import fluid_and_gas
 from calculations.geometry import nominal_size_in
-from calculations.units import for_display, parse_quantity
+from calculations.numerals import numeral_in, parse_figure
+from calculations.units import BOILER_HP_LB_HR, UNITS, Unit, find_unit, for_display, parse_quantity
 from calculations.vocabulary import CapacityUnit, Fluid, Term
 
-_BARE_NUMBER = re.compile(r"[+\-−]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 _FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+)[/⁄]([1-9]\d*)")
 LARGEST = 1e12
 SMALLEST = 1e-9
 GAS_CHOICES = [(name.replace(" ", "-"), gas_label(name)) for name in GAS_NAMES]
+
+
+def _is_bare(text: str) -> bool:
+    numeral = numeral_in(text)
+    return numeral is not None and not numeral.rest
+
+
+def _unit_in(text: str) -> Unit | None:
+    numeral = numeral_in(text)
+    return find_unit(numeral.rest) if numeral else None
 
 
 class Number(forms.CharField):
@@ -46,20 +56,29 @@ class Number(forms.CharField):
         return figure
 
     def parse(self, text: str) -> float:
-        if not _BARE_NUMBER.fullmatch(text):
-            raise Refusal(
-                f"“{text}” is not a number. Write it with a decimal point, and no unit or thousands separator."
-            )
-        return float(text.replace("−", "-"))
+        if not _is_bare(text):
+            raise Refusal(f"“{text}” is not a number. Write it with a decimal point, and no unit.")
+        return parse_figure(text)
+
+
+class StampedFigure(Number):
+    """A capacity whose unit is chosen beside it. That unit shows whether a comma stands between thousands."""
+
+    unit = "lb/hr"
+
+    def parse(self, text: str) -> float:
+        return parse_quantity(text, self.unit) if _is_bare(text) else super().parse(text)
 
 
 class PipeSize(Number):
-    """NPS, as 1.5, 1-1/2, 1½ or DN 40."""
+    """NPS, as 1.5, 1-1/2", 1½ or DN 40."""
 
     def parse(self, text: str) -> float:
+        if _unit_in(text) is UNITS["in"]:
+            return parse_quantity(text, "in")
         if match := _FRACTION.fullmatch(unicodedata.normalize("NFKC", re.sub("([¼½¾⅛⅜])", r" \1", text)).strip()):
             return int(match[1] or 0) + int(match[2]) / int(match[3])
-        if not _BARE_NUMBER.fullmatch(text) and (nps := nominal_size_in(text)):
+        if not _is_bare(text) and (nps := nominal_size_in(text)):
             return nps
         return super().parse(text)
 
@@ -73,34 +92,52 @@ class Quantity(Number):
     def __init__(self, label: str, unit: str | Mapping[Fluid, str], help_text: str = "", **options: Any) -> None:
         super().__init__(label, help_text, **options)
         self.units: Mapping[Any, str] = {None: unit} if isinstance(unit, str) else unit
-        self.us_unit = self.unit = self.unit_hint = ""
+        self.us_unit = self.unit = self.unit_hint = self.fluid = ""
 
     def settle(self, metric: bool, fluid: str | None) -> None:
         shown = {key: for_display(1, str(unit), metric)[1] for key, unit in self.units.items()}
         usual = next(iter(shown))
         key = fluid if fluid in shown else usual
         self.us_unit, self.unit = str(self.units[key]), shown[key]
+        # Any other fluid than those listed is a gas by its name.
+        self.fluid = "" if usual is None else str(key if key == fluid or not fluid else Fluid.GAS)
         self.unit_hint = "; ".join(
             [shown[usual], *(f"{key} {unit}" for key, unit in shown.items() if unit != shown[usual])]
         )
 
     def with_unit(self, text: str) -> str:
         """The same figure, whichever system of units reads it."""
-        return f"{text} {self.unit}" if _BARE_NUMBER.fullmatch(text) else text
+        return f"{text} {self.unit}" if _is_bare(text) else text
 
     def parse(self, text: str) -> float:
-        if self.us_unit == CapacityUnit.SCFM and not _BARE_NUMBER.fullmatch(text):
+        if self.us_unit == CapacityUnit.SCFM and not _is_bare(text):
             with suppress(Refusal):
                 return air_scfm(parse_quantity(text, CapacityUnit.LB_HR))
         return parse_quantity(self.with_unit(text), self.us_unit)
 
 
 class SteamCapacity(Quantity):
-    """In lb/hr, or as the heat that a Section IV valve may be stamped with instead."""
+    """In lb/hr, or as the heat that a valve may be stamped with instead."""
 
     def parse(self, text: str) -> float:
-        with suppress(Refusal):
-            return parse_quantity(self.with_unit(text), "Btu/hr") / BTU_PER_LB_OF_STEAM
+        return parse_quantity(self.with_unit(text), self.us_unit, Fluid.STEAM)
+
+
+class Capacity(Quantity):
+    """Of a valve, in the form's fluid. Heat states one in steam only, and pounds of air one in air."""
+
+    def parse(self, text: str) -> float:
+        if self.fluid and (unit := _unit_in(text)) and unit.fluid:
+            return parse_quantity(text, self.us_unit, self.fluid)
+        return super().parse(text)
+
+
+class SteamOutput(Quantity):
+    """What a boiler makes, in lb/hr or boiler horsepower. Other heat would need the steam's own enthalpy."""
+
+    def parse(self, text: str) -> float:
+        if (unit := _unit_in(text)) is UNITS["boiler hp"]:
+            return parse_quantity(text, unit.name) * BOILER_HP_LB_HR
         return super().parse(text)
 
 

@@ -13,7 +13,7 @@ from calculations.unstated import listed
 from calculations.vocabulary import Fluid, Severity
 from calculations.wording import Phrase, finding, say
 from certification.calculators.answers import Answer
-from certification.calculators.fields import Choice, FluidChoice, PipeSize, Quantity, YesNo
+from certification.calculators.fields import Capacity, Choice, FluidChoice, PipeSize, Quantity, SteamCapacity, YesNo
 
 MOST_VALVES = 20
 SPARE_ROWS = 2
@@ -123,7 +123,7 @@ class EquipmentForm(CalculatorForm):
     """Adds rows named ``valve1_set_pressure`` and so on, which :meth:`valves` gives back."""
 
     capacity_unit: str | Mapping[Fluid, str] = "lb/hr"
-    capacity_field = Quantity
+    capacity_field: type[Quantity] = Capacity
     roles: tuple[Role, ...] = (Role.MAIN,)
 
     mawp = Quantity("Maximum allowable working pressure", "psig")
@@ -183,3 +183,7 @@ class EquipmentForm(CalculatorForm):
             parts += [valve.role.label.lower()] if len(self.roles) > 1 else []
             lines.append((f"Valve {row}", ", ".join(parts)))
         return lines
+
+
+class SteamEquipmentForm(EquipmentForm):
+    capacity_field = SteamCapacity

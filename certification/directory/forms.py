@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import fields
 from datetime import date
-from typing import Any
+from typing import Any, cast
 
 from django import forms
 from django.utils import timezone
@@ -11,7 +11,7 @@ from django.utils.dates import MONTHS
 
 from calculations.flow import USUAL_UNIT
 from calculations.vocabulary import DeviceKind, Fluid, Section, Service
-from certification.calculators.fields import Choice, Flag, FluidChoice, Number, Quantity
+from certification.calculators.fields import Choice, Flag, FluidChoice, Number, Quantity, StampedFigure
 from certification.calculators.forms import CalculatorForm
 from certification.common.forms import DateField
 from certification.directory.checking import Plate
@@ -104,7 +104,9 @@ class DeviceForm(ConditionsForm):
 class CheckForm(DeviceForm):
     number = _text("Certification number or type", required=True)
     size = _text("Size", "As stamped: its name, its inlet or its orifice letter.", required=True)
-    capacity = Number("Capacity", "A disk has a flow resistance and a net area instead, under “More”.", required=False)
+    capacity = StampedFigure(
+        "Capacity", "A disk has a flow resistance and a net area instead, under “More”.", required=False
+    )
     capacity_unit = forms.ChoiceField(
         label="Unit of the capacity",
         choices=[("", "Usual: lb/hr, air SCFM, water gpm"), *((unit, unit) for unit in STAMPED_UNITS)],
@@ -122,6 +124,7 @@ class CheckForm(DeviceForm):
 
     def __init__(self, data: Mapping[str, Any] | None = None, *, metric: bool = False) -> None:
         super().__init__(data, metric=metric)
+        cast(StampedFigure, self.fields["capacity"]).unit = self.typed("capacity_unit") or StampedFigure.unit
         if metric:
             # The usual units are US ones. A figure in kg/h that was read as lb/hr would pass an overstated plate.
             self.fields["capacity_unit"] = forms.ChoiceField(

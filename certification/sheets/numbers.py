@@ -2,17 +2,16 @@
 
 import math
 import re
-import unicodedata
 from functools import lru_cache
 from typing import NamedTuple
 
+from calculations.numerals import fraction_in
 from calculations.units import Unit, find_unit
 
 _SIGNS = str.maketrans({"−": "-", "–": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "’": "'", "．": ".", "，": ","})
 _WHOLE = re.compile(r"-?[0-9]{1,15}")
 _PLAIN = re.compile(r"-?[0-9]{1,15}\.(?:[0-9]{1,2}|[0-9]{4,20})")
 _PARTS = re.compile(r"'?([+-]?)([\d.,][\d.,' ]*(?<![' ]))([eE][+-]?\d{1,3})? ?(.*)", re.DOTALL)
-_FRACTION = re.compile(r"(?:(\d{1,3})[ -]?)??(?:(?<!\d)(\d{1,2})/(2|4|8|16|32|64)(?!\d)|([¼½¾⅛⅜⅝⅞])) ?(.*)")
 _STYLES = {
     "point": (re.compile(r"(\d*|[1-9]\d{0,2}([,' ])\d{3}(?:\2\d{3})*)(?:\.(\d*))?")),
     "comma": (re.compile(r"(\d*|[1-9]\d{0,2}([.' ])\d{3}(?:\2\d{3})*)(?:,(\d+))?")),
@@ -48,10 +47,8 @@ def parse_number(text: str) -> Number | None:
 
 
 def _fraction(text: str) -> tuple[dict[str, float], str] | None:
-    if not (match := _FRACTION.fullmatch(text)):
-        return None
-    part = unicodedata.numeric(match[4]) if match[4] else int(match[2]) / int(match[3])
-    return (dict.fromkeys(_STYLES, int(match[1] or 0) + part), match[5]) if part < 1 else None
+    fraction = fraction_in(text)
+    return (dict.fromkeys(_STYLES, fraction.value), fraction.rest) if fraction else None
 
 
 def _decimal(text: str) -> tuple[dict[str, float], str]:

@@ -9,13 +9,14 @@ from calculations.errors import Refusal
 from calculations.evaluation.records import to_json
 from calculations.gases import GAS_NAMES
 from calculations.media import Medium
+from calculations.numerals import numeral_in
 from calculations.rounding import readable
-from calculations.units import find_unit, for_display, parse_quantity, to_us
-from calculations.vocabulary import CapacityUnit
+from calculations.units import find_unit, flow_to_us, for_display, parse_quantity
+from calculations.vocabulary import CapacityUnit, Fluid
 from portal.commands import shared
 from portal.commands.shared import number, quantity
 
-UNIT_OF_DIMENSION = {"mass flow": CapacityUnit.LB_HR, "standard flow": CapacityUnit.SCFM}
+UNIT_OF_DIMENSION = {"mass flow": CapacityUnit.LB_HR, "standard flow": CapacityUnit.SCFM, "power": CapacityUnit.LB_HR}
 
 
 def main(arguments: Sequence[str]) -> int:
@@ -23,7 +24,7 @@ def main(arguments: Sequence[str]) -> int:
     parser = shared.Parser("convert", f"Convert a capacity to another fluid at the same set pressure ({clause}).")
     parser.epilog = f"Fluids: steam, air, {', '.join(GAS_NAMES)}; or gas, with its molecular weight."
     parser.add_argument("capacity")
-    parser.add_argument("--unit", help="of the capacity: lb/hr (the default), SCFM, kg/h, Nm3/h and the like")
+    parser.add_argument("--unit", help="of the capacity: lb/hr (the default), SCFM, kg/h, Nm3/h, Btu/hr and the like")
     for side in ("from", "to"):
         parser.add_argument(f"--{side}", required=True, metavar="FLUID")
         parser.add_argument(f"--{side}-temperature", type=quantity("°F"), metavar="T", help="60 °F by default")
@@ -45,8 +46,8 @@ def main(arguments: Sequence[str]) -> int:
 
 
 def _convert(options: Namespace) -> int:
-    capacity, unit = _capacity(options.capacity, options.unit)
     source = _medium(options, "from")
+    capacity, unit = _capacity(options.capacity, options.unit, source.fluid)
     target = _medium(options, "to")
     result = convert(capacity, source, target, unit, options.relieving_pressure, direction=options.direction)
     if options.json:
@@ -64,16 +65,17 @@ def _convert(options: Namespace) -> int:
     return 0
 
 
-def _capacity(text: str, option: str | None) -> tuple[float, CapacityUnit]:
+def _capacity(text: str, option: str | None, fluid: Fluid) -> tuple[float, CapacityUnit]:
     """The unit may follow the figure or stand in ``--unit``."""
-    carried = find_unit(text.lstrip("0123456789.+- "))
+    numeral = numeral_in(text)
+    carried = find_unit(numeral.rest) if numeral else None
     unit = find_unit(option) if option else carried or find_unit(CapacityUnit.LB_HR)
     if unit is None or unit.dimension not in UNIT_OF_DIMENSION:
         raise Refusal(f"The unit of “{option or text}” is not a mass flow such as lb/hr or a gas flow such as SCFM.")
     if carried and carried != unit:
         raise Refusal(f"The capacity is written in {carried.name}, but --unit says {unit.name}.")
     us_unit = UNIT_OF_DIMENSION[unit.dimension]
-    return to_us(parse_quantity(text, unit.name), unit.name, us_unit), us_unit
+    return flow_to_us(parse_quantity(text, unit.name), unit.name, us_unit, fluid), us_unit
 
 
 def _medium(options: Namespace, side: str) -> Medium:

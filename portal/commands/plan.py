@@ -44,7 +44,7 @@ def _plan(options: Namespace) -> int:
     plan = plan_tests(
         basis,
         options.max_pressure,
-        None if options.max_flow is None else parse_quantity(options.max_flow, USUAL_UNIT[basis.fluid]),
+        None if options.max_flow is None else parse_quantity(options.max_flow, USUAL_UNIT[basis.fluid], basis.fluid),
         coefficient=options.expected_kd,
         set_pressure_psig=options.set_pressure,
         **_test_gas(options, basis),

@@ -11,6 +11,7 @@ from typing import Any, NoReturn, TypeVar
 
 from calculations.errors import Refusal
 from calculations.gases import fluid_and_gas
+from calculations.numerals import ambiguous, numeral_in
 from calculations.rounding import readable
 from calculations.units import parse_quantity
 from calculations.vocabulary import Fluid, Term
@@ -80,13 +81,11 @@ def quantity(us_unit: str) -> Callable[[str], float]:
 
 def number(text: str) -> float:
     """An option's type: a finite figure with no unit."""
-    try:
-        value = float(text)
-    except ValueError:
-        value = float("nan")
-    if not abs(value) < float("inf"):
+    if not (numeral := numeral_in(text)) or numeral.rest:
         raise argparse.ArgumentTypeError(f"“{text}” is not a finite number")
-    return value
+    if numeral.doubtful:
+        raise argparse.ArgumentTypeError(str(ambiguous(text, numeral)))
+    return numeral.value
 
 
 def term(terms: type[TermT]) -> Callable[[str], TermT]:

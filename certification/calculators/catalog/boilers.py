@@ -8,11 +8,11 @@ from calculations.requirements.power_boiler import BoilerKind, PowerBoiler, asse
 from calculations.unstated import or_not_given
 from certification.calculators.answers import Answer, of_assessment
 from certification.calculators.citing import cited
-from certification.calculators.fields import Choice, Flag, Number, Quantity, YesNo
-from certification.calculators.forms import EquipmentForm
+from certification.calculators.fields import Choice, Flag, Number, Quantity, SteamOutput, YesNo
+from certification.calculators.forms import EquipmentForm, SteamEquipmentForm
 
 
-class Boiler(EquipmentForm):
+class Boiler(SteamEquipmentForm):
     slug = "power-boiler"
     title = "Power boiler"
     clause = cited("{power_boiler.clauses}")
@@ -22,7 +22,7 @@ class Boiler(EquipmentForm):
     further = ("extended_surface", "auxiliary_firing", "auxiliary_instead", "twin")
 
     kind = Choice("Kind of boiler", BoilerKind)
-    steaming_capacity = Quantity(
+    steaming_capacity = SteamOutput(
         "Greatest designed steaming capacity", "lb/hr", "For a fired or waste heat boiler.", required=False
     )
     output = Quantity("Greatest output", "Btu/hr", "For a high-temperature water boiler; else 0.", required=False)
@@ -54,14 +54,14 @@ class Boiler(EquipmentForm):
         return of_assessment(assess_power_boiler(boiler, self.valves()))
 
 
-class ForcedFlow(EquipmentForm):
+class ForcedFlow(SteamEquipmentForm):
     slug = "forced-flow"
     title = "Forced-flow steam generator"
     clause = cited("{forced_flow.clauses}")
     summary = "Power-actuated and spring-loaded valves on a boiler with no fixed waterline."
     roles = (Role.MAIN, Role.SUPERHEATER, Role.POWER_ACTUATED)
 
-    steaming_capacity = Quantity("Greatest designed steaming capacity", "lb/hr")
+    steaming_capacity = SteamOutput("Greatest designed steaming capacity", "lb/hr")
     trip_controls = Flag(
         cited("It feeds one turbine, and has the controls and trips of {forced_flow.alternative_clause}")
     )
@@ -74,7 +74,7 @@ class ForcedFlow(EquipmentForm):
         )
 
 
-class FiredSuperheater(EquipmentForm):
+class FiredSuperheater(SteamEquipmentForm):
     slug = "fired-superheater"
     title = "Separately fired superheater"
     clause = cited("{boiler_parts.superheater_lb_hr_per_ft2.clause}")
@@ -90,7 +90,7 @@ class FiredSuperheater(EquipmentForm):
         return of_assessment(boiler_parts.assess_fired_superheater(data["mawp"], self.valves(), **measures))
 
 
-class Reheater(EquipmentForm):
+class Reheater(SteamEquipmentForm):
     slug = "reheater"
     title = "Reheater"
     clause = cited("{boiler_parts.reheater_outlet_pct.clause}")
@@ -104,7 +104,7 @@ class Reheater(EquipmentForm):
         return of_assessment(boiler_parts.assess_reheater(data["mawp"], data["steam_flow"], self.valves()))
 
 
-class Economizer(EquipmentForm):
+class Economizer(SteamEquipmentForm):
     slug = "economizer"
     title = "Economizer"
     clause = cited("{boiler_parts.economizer_clause}")

@@ -18,7 +18,7 @@ from calculations.wording import Phrase, say
 from certification.calculators.answers import Answer, Figure, of_capacity
 from certification.calculators.catalog.duty import COMPRESSIBLE, library_has
 from certification.calculators.citing import cited
-from certification.calculators.fields import GAS_CHOICES, Choice, GasChoice, Number, Quantity
+from certification.calculators.fields import GAS_CHOICES, Capacity, Choice, GasChoice, Number, Quantity, SteamCapacity
 from certification.calculators.forms import CalculatorForm
 
 _IN_TABLE_11_1 = {gas_name(name) for name in MOLECULAR_WEIGHTS}
@@ -31,14 +31,14 @@ _PROPERTIES = ("temperature", "molecular_weight", "k", "z")
 _WITHOUT_K = "Without it, C is 315, unless you say what the figure is."
 
 
-class GivenFlow(Quantity):
+class GivenFlow(Capacity):
     """A flow of gas may be given by standard volume too. ``read_in`` is then SCFM."""
 
     read_in = ""
 
     def parse(self, text: str) -> float:
         with suppress(Refusal):
-            scfm = parse_quantity(self.with_unit(text), CapacityUnit.SCFM)
+            scfm = parse_quantity(self.with_unit(text), CapacityUnit.SCFM, self.fluid)
             self.read_in = CapacityUnit.SCFM
             return scfm
         self.read_in = self.us_unit
@@ -134,7 +134,7 @@ class BoilerValveOnVessel(OverpressureForm):
         "raised to a vessel's {conversions.boiler_valve_overpressure_pct.value}%."
     )
 
-    capacity = Quantity("Section I capacity", "lb/hr")
+    capacity = SteamCapacity("Section I capacity", "lb/hr")
 
     def calculate(self) -> Answer:
         data = self.cleaned_data
@@ -155,7 +155,7 @@ class HigherOverpressure(OverpressureForm):
         (Service.GENERAL, Service.LIQUEFIED_GAS),
         cited("Liquefied gas is stamped at {liquefied_gas_overpressure.percent}%."),
     )
-    capacity = Quantity("Stamped capacity", {fluid: flow.USUAL_UNIT[fluid] for fluid in COMPRESSIBLE})
+    capacity = Capacity("Stamped capacity", {fluid: flow.USUAL_UNIT[fluid] for fluid in COMPRESSIBLE})
     relieving_pressure = Quantity("Relieving pressure", "psig")
 
     def calculate(self) -> Answer:

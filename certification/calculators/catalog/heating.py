@@ -12,13 +12,12 @@ from calculations.requirements.water_heater import assess_water_heater
 from calculations.unstated import or_not_given
 from certification.calculators.answers import Answer, of_assessment
 from certification.calculators.citing import cited
-from certification.calculators.fields import Choice, Quantity, SteamCapacity
-from certification.calculators.forms import EquipmentForm
+from certification.calculators.fields import Choice, Quantity
+from certification.calculators.forms import EquipmentForm, SteamEquipmentForm
 
 
-class HeatingBoilerForm(EquipmentForm):
+class HeatingBoilerForm(SteamEquipmentForm):
     steam: bool
-    capacity_field = SteamCapacity
 
     construction = Choice("Construction", Construction, required=True)
     firing = Choice("Firing", reversed(Firing))
@@ -68,12 +67,11 @@ class HotWaterBoiler(HeatingBoilerForm):
     )
 
 
-class HeatExchanger(EquipmentForm):
+class HeatExchanger(SteamEquipmentForm):
     slug = "heat-exchanger"
     title = "Tank or heat exchanger"
     clause = cited("{heating.exchanger_clauses}")
     summary = "The secondary side of a coil heated by steam or high-temperature water."
-    capacity_field = SteamCapacity
     field_order = ("kind",)
 
     kind = Choice("Kind", Exchanger, required=True)

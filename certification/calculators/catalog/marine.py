@@ -3,11 +3,11 @@
 from calculations.requirements import marine
 from certification.calculators.answers import Answer, of_assessment, of_judgement
 from certification.calculators.citing import cited
-from certification.calculators.fields import Quantity, YesNo
-from certification.calculators.forms import CalculatorForm, EquipmentForm
+from certification.calculators.fields import Quantity, SteamOutput, YesNo
+from certification.calculators.forms import CalculatorForm, EquipmentForm, SteamEquipmentForm
 
 
-class Evaporator(EquipmentForm):
+class Evaporator(SteamEquipmentForm):
     slug = "marine-evaporator"
     title = "Evaporator"
     clause = cited("{marine.evaporator_clause}")
@@ -23,13 +23,13 @@ class Evaporator(EquipmentForm):
         return of_assessment(marine.assess_evaporator(*given, self.valves()))
 
 
-class UnfiredBoiler(EquipmentForm):
+class UnfiredBoiler(SteamEquipmentForm):
     slug = "marine-unfired-boiler"
     title = "Unfired steam boiler"
     clause = cited("{marine.unfired_boiler_clause}")
     summary = "All the steam that its maker certifies it can generate."
 
-    generating_capacity = Quantity("Greatest generating capacity", "lb/hr")
+    generating_capacity = SteamOutput("Greatest generating capacity", "lb/hr")
 
     def calculate(self) -> Answer:
         data = self.cleaned_data

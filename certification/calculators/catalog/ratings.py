@@ -9,7 +9,7 @@ from calculations.wording import Phrase, say
 from certification.calculators.answers import Answer, of_rating
 from certification.calculators.catalog.duty import COMPRESSIBLE, SECTIONS, DutyForm, standard_state
 from certification.calculators.citing import cited
-from certification.calculators.fields import Choice, FluidChoice, Number, Quantity
+from certification.calculators.fields import Capacity, Choice, FluidChoice, Number, Quantity
 from certification.calculators.forms import CalculatorForm
 
 SLOPE_UNITS = {fluid: f"{flow.USUAL_UNIT[fluid]}/psia" for fluid in COMPRESSIBLE}
@@ -87,7 +87,7 @@ class Slope(StatedFlowForm):
     summary = "The capacity of a valve from its certified slope in steam, air or gas."
 
     fluid = FluidChoice("Fluid of the slope", COMPRESSIBLE, required=True)
-    slope = Quantity("Certified slope", SLOPE_UNITS)
+    slope = Capacity("Certified slope", SLOPE_UNITS)
 
     def calculate(self) -> Answer:
         return self.rated(CertifiedFigure(method=Method.SLOPE, value=self.cleaned_data["slope"]))
@@ -100,7 +100,7 @@ class ThreeValve(StatedFlowForm):
     summary = "A three-valve capacity, corrected for temperature, back pressure or a disk."
 
     fluid = FluidChoice("Fluid of the listed capacity", Fluid, required=True)
-    capacity = Quantity("Listed capacity", flow.USUAL_UNIT, "At this set pressure.")
+    capacity = Capacity("Listed capacity", flow.USUAL_UNIT, "At this set pressure.")
 
     def calculate(self) -> Answer:
         return self.rated(CertifiedFigure(method=Method.THREE_VALVE, value=self.cleaned_data["capacity"]))
