@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
+from itertools import chain
 from typing import Any
 
 from django import forms
@@ -37,6 +39,8 @@ class CorrectionForm(forms.Form):
         usual = {column.field: column for column in columns_for(run.series.as_basis())}
         usual = {name: BY_FIELD[name] for name in ("void", "remarks")} | _of_its_own_fluid(run) | usual
         self._columns = [usual.get(c.field, c) for c in COLUMNS if c.field in usual or self._stored_as(c) in run.data]
+        self._data = dict(run.data)
+        self._pops = self._spread_pops()
         for column in self._columns:
             self._add(column)
 
@@ -52,18 +56,33 @@ class CorrectionForm(forms.Form):
     def row(self) -> dict[str, object]:
         """A figure that was not touched goes back with every digit that it had."""
         untouched = {name: value for name, value in self._exact.items() if name not in self.changed_data}
-        return {column.field: self.cleaned_data[column.field] for column in self._columns} | untouched
+        row = {column.field: self.cleaned_data[column.field] for column in self._columns} | untouched
+        for pop in self._pops:
+            row[f"{pop.name} ({self.cleaned_data[f'{pop.field}_unit']})"] = row.pop(pop.field)
+        return row
 
     def options(self) -> ReadOptions:
-        with_unit = (column.field for column in self._columns if column.units)
+        with_unit = (column.field for column in self._columns if column.units and column not in self._pops)
         return ReadOptions(units={field: self.cleaned_data[f"{field}_unit"] for field in with_unit})
+
+    def _spread_pops(self) -> list[RunColumn]:
+        """A field for each pop, in place of the opening pressure, which is their mean."""
+        opening = BY_FIELD["opening_pressure_psig"]
+        pops = []
+        for number, value in enumerate(self._data.get("pops_psig", ()), 1):
+            pops.append(replace(opening, field=f"pop_{number}", name=f"Pop {number}"))
+            self._data[pops[-1].field] = value
+        if pops:
+            others = ([column] if column.field != opening.field else pops for column in self._columns)
+            self._columns = list(chain.from_iterable(others))
+        return pops
 
     def _stored_as(self, column: Column) -> str:
         absolute = column.field == "flow_pressure_psig" and "flow_pressure_psia" in self._run.data
         return "flow_pressure_psia" if absolute else column.field
 
     def _add(self, column: Column) -> None:
-        value = self._run.data.get(self._stored_as(column))
+        value = self._data.get(self._stored_as(column))
         about: dict[str, Any] = {"label": column.name, "required": column.required}
         field: forms.Field = forms.CharField(max_length=max(200, len(str(value))), initial=value, **about)
         if column.kind is Kind.DATE:

@@ -2,7 +2,8 @@ from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
 from tests.browser.layout import check_layout
-from tests.factories.sheets import steam_sheet
+from tests.certification.intake.test_resending import FIRST, HEADINGS, SECOND, SECOND_AGAIN
+from tests.factories.sheets import csv, steam_sheet
 from tests.factories.testruns import opened
 
 PASTE = """(cell, text) => {
@@ -98,3 +99,21 @@ def test_cells_pasted_with_their_headings_open_in_the_preview(log_in, world):
     page.get_by_label("Serial, row 1").evaluate(PASTE, steam_sheet().decode().replace(",", "\t"))
     expect(page.get_by_role("button", name="Put 3 runs on record")).to_be_visible()
     check_layout(page)
+
+
+def test_a_corrected_sheet_corrects_one_run_and_adds_a_second_test(log_in, world):
+    series, page = opened(world), log_in(world.observer)
+    upload(page, series, csv(HEADINGS, FIRST, SECOND))
+    expect(page.get_by_text("The blowdown was 10 psi")).to_be_visible()
+    page.get_by_role("button", name="Put 2 runs on record").click()
+    expect(evaluated_runs(page)).to_have_count(2)
+
+    upload(page, series, csv(HEADINGS, FIRST.replace("428.6", "426.8"), SECOND_AGAIN))
+    page.get_by_role("group", name="What to do with Row 3").get_by_label("It is another test").check()
+    page.get_by_role("button", name="Read it with these choices").click()
+    page.get_by_label("Reason for the correction", exact=True).fill("Digits swapped")
+    check_layout(page)
+    page.get_by_role("button", name="Correct 1 run").click()
+    page.get_by_role("button", name="Put 1 run on record").click()
+    expect(evaluated_runs(page)).to_have_count(3)
+    expect(page.locator(".correction")).to_contain_text("Reason: Digits swapped")

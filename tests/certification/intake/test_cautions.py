@@ -37,11 +37,13 @@ def test_dates_outside_the_acceptances_and_a_calibration_are_each_said_once(worl
         assert warning.startswith("Rows 2 to 10 (1999-12-30): ") and cause in warning
         assert page.count(cause) == 1
     assert "Put 9 runs on record" in page
-    assert Api(world.observer).post(f"series/{series.pk}/runs/", {"file": csv_of(early)})["warnings"] == answer["warnings"]
+    assert (
+        Api(world.observer).post(f"series/{series.pk}/runs/", {"file": csv_of(early)})["warnings"] == answer["warnings"]
+    )
 
 
 def test_serials_that_were_not_picked_are_refused_beforehand(world, both):
-    test = renewals.scheduled(world, register.certified(world))
+    test = renewals.scheduled(world, register.certification(world))
     page, answer = both(world.observer, test.series, rows(), expect=422)
     assert page.count("is not one of the samples that the reviewer picked") == 1
     assert 'value="record"' not in page
@@ -92,7 +94,9 @@ def test_the_api_takes_changed_rows_as_corrections_only_with_a_reason(world):
     again = {"rows": sent, "reason": "Misread."}
     preview = lab.post(at + "preview/", again)
     difference = {"field": "capacity", "old": old["entered"]["capacity"], "new": "430 lb/hr"}
-    assert preview["changed"] == [{"place": "Row 1", "run_id": old["id"], "differences": [difference], "choice": "correct"}]
+    assert preview["changed"] == [
+        {"place": "Row 1", "run_id": old["id"], "differences": [difference], "choice": "correct"}
+    ]
     assert (len(preview["to_add"]), preview["already_on_record"]) == (1, 7)
     assert "no such row" in lab.post(at, again | {"choices": {"Row 5": "add"}}, expect=422)["detail"]
     done = lab.post(at, again)
