@@ -1,5 +1,6 @@
 """Cells and worksheets, the same whatever kind of file they came from."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from datetime import date, timedelta
@@ -34,10 +35,23 @@ Pieces = Sequence[tuple[str, bool]]
 
 NO_STORED_VALUE = Fault("the formula has no stored value. Open the file in a spreadsheet program and save it again.")
 A_TIME = Fault("the cell holds a time of day or a duration. Enter a plain number.")
+_ERROR = re.compile(r"#(?:DIV/0!|N/A|NAME\?|NULL!|NUM!|REF!|VALUE!|SPILL!|WERT!|BEZUG!|NV|#+)|Err:\d{3}")
+_GUARDED = re.compile(r"'+[=+\-@]")
 
 
 def error_cell(code: str) -> Fault:
     return Fault(f"the cell holds the spreadsheet error {quoted(code)}.")
+
+
+def text_cell(text: str) -> Cell:
+    """Of a file that holds only text: an error is told by its code, and a guard against formulas is taken off."""
+    if text[:1] not in "#E'=":
+        return text
+    if _ERROR.fullmatch(text) and text not in ("##", "###"):
+        return error_cell(text)
+    if text.startswith('="') and text.endswith('"'):
+        return text[2:-1].strip()
+    return text[1:] if _GUARDED.match(text) else text
 
 
 def text_of(cell: Cell) -> str:

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 
 from certification.sheets import limits
 from certification.sheets.cells import Worksheet
-from certification.sheets.files.delimited import read_delimited
 from certification.sheets.problems import SheetError
 
 SAVE_AS = "Save the sheet as CSV, xlsx, xls or ods."
@@ -49,7 +48,9 @@ def read_worksheets(data: bytes, encoding: str, headings_in: Callable[[Sequence[
         from certification.sheets.files.xls import read_xls
 
         return read_xls(data)
-    return [read_delimited(data, encoding, headings_in)]
+    from certification.sheets.files.text import read_text
+
+    return read_text(data, encoding, headings_in)
 
 
 def why_too_large(start: bytes) -> str:

@@ -44,8 +44,8 @@ def is_mostly_empty(data: bytes) -> bool:
         unpacked += sum(map(len, pieces)) + PIECE
         kept += sum(map(len, thinned_xlsx(pieces))) + PIECE
         if unpacked >= _SAMPLE_BYTES:
-            return kept < unpacked / 2
-    return False
+            break
+    return kept < unpacked / 2 and unpacked > 2 * len(data)
 
 
 def _inflated(packed: memoryview, most: int) -> Iterator[bytes]:

@@ -1,6 +1,7 @@
 """The text in a file's bytes."""
 
 import codecs
+import re
 
 from certification.sheets.problems import SheetError, quoted
 
@@ -25,6 +26,14 @@ CODE_PAGES = {
     "mac_roman": "Macintosh",
 }
 SAME_IN_LATIN_CODE_PAGES = frozenset("äöüÄÖÜßéÉáíóúçâôë°×–—‘’“”µ§®±\xa0")
+_DECLARED = re.compile(rb"""<(?:meta[^<>]*charset|\?xml[^<>]*encoding) *= *["']?([\w-]+)""", re.IGNORECASE)
+_CODE_PAGE = re.compile(r"(?:windows-|cp|iso-8859-)\d+|gb18030|euc-jp|koi8-[ru]|macintosh")
+_AS_BROWSERS_READ = {
+    **dict.fromkeys(("iso-8859-1", "latin1", "us-ascii"), "cp1252"),
+    **dict.fromkeys(("shift_jis", "shift-jis", "x-sjis", "windows-31j"), "cp932"),
+    **dict.fromkeys(("euc-kr", "ks_c_5601-1987"), "cp949"),
+    **{"gb2312": "gb18030", "gbk": "gb18030", "big5": "cp950"},
+}
 
 
 def decode(data: bytes, encoding: str) -> tuple[str, tuple[str, ...]]:
@@ -38,6 +47,14 @@ def decode(data: bytes, encoding: str) -> tuple[str, tuple[str, ...]]:
             return _strictly(data, encoding), ()
     possible = tuple(name for name in CODE_PAGES if _decodes(data, name))
     return data.decode(possible[0]), possible
+
+
+def declared_in(data: bytes) -> str:
+    """The code page that a web page or XML names for itself, if its bytes bear that out."""
+    found = _DECLARED.search(data[:5000])
+    name = found[1].decode().lower() if found else ""
+    name = _AS_BROWSERS_READ.get(name, name)
+    return name if _CODE_PAGE.fullmatch(name) and _decodes(data, name) else ""
 
 
 def likeliest_first(sample: bytes, possible: tuple[str, ...]) -> list[str]:
@@ -62,7 +79,7 @@ def _marked_encoding(data: bytes) -> str:
 def _decodes(data: bytes, encoding: str) -> bool:
     try:
         data.decode(encoding)
-    except UnicodeError:
+    except (UnicodeError, LookupError):
         return False
     return True
 

@@ -110,7 +110,7 @@ def _section(tokens: list[re.Match[str]]) -> _Section:
     if not _MEANINGFUL.search(words):
         return _Section(style or "plain", figure, condition=condition)
     # Before a figure, a letter is the start of a name: the K of “K-17” is no kelvin.
-    may_be_unit = figure and style != "percent" and not _MEANINGFUL.search(before)
+    may_be_unit = figure and style != "percent" and not _MEANINGFUL.search(before.strip(_DECORATION))
     if may_be_unit and (unit := find_unit(after.strip()) or find_unit(words)):
         return _Section(style, figure, unit=unit.name, condition=condition)
     return _Section(style, figure, before, after, condition=condition)

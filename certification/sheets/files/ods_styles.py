@@ -48,9 +48,9 @@ class Styles(dict[str, Style]):
         for _ in range(_MOST_PARENTS):
             stated = self._stated.get(ancestor, {})
             about, ancestor = stated | about, stated.get("parent-style-name", "")
-        line = about.get("text-line-through-style")
+        line = [about[key] for key in ("text-line-through-style", "text-line-through-type") if key in about]
         number_format = self._formats.get(about.get("data-style-name", ""), "")
-        self[name] = Style(None if line is None else line != "none", number_format, about.get("display") == "false")
+        self[name] = Style("none" not in line if line else None, number_format, about.get("display") == "false")
         return self[name]
 
 
