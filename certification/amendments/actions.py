@@ -18,6 +18,7 @@ from certification.amendments.queries import open_amendments, visible_amendments
 from certification.amendments.registry import kind_for
 from certification.amendments.steps import confirmers, impartial_reviewers, missing_consents, next_step, no_confirmer
 from certification.audit import trail
+from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import Conflict, required
 from certification.common.records import lock
 from certification.organizations.roles import require, require_impartial_reviewer
@@ -48,7 +49,7 @@ def propose(kind: str, record_id: int, values: Mapping[str, Any] | None = None, 
         proposed_by=by,
         proposed_at=timezone.now(),
     )
-    said = "; ".join(f"{one.label}: {one.old} → {one.new}" for one in outlook.changes)
+    said = amendment.changes_in_words
     details = {"kind": rules.title, "record": amendment.record_name, "changes": said, "reason": amendment.reason}
     trail.record("amendment.proposed", amendment, by=by, **details)
     _consent_and_go_on(amendment, record, outlook, by)
@@ -152,6 +153,10 @@ def _take_effect(amendment: Amendment, record: Model, outlook: Outlook, by: User
     _close(amendment, Status.IN_EFFECT, by, note)
     action = "amendment.confirmed" if amendment.needs_reviewer else "amendment.applied"
     trail.record(action, amendment, by=by, note=note, consequences=outlook.consequences)
+    # First, so that the reviewer can close each doubt by naming the listing that the amendment brings.
+    summary = f"{amendment.title}: {amendment.record_name}."
+    for undermined in outlook.undermined:
+        open_doubts(undermined, cause=Cause.AMENDED, by=by, summary=summary, reason=amendment.reason)
     amendment.rules.apply(record, outlook.values, amendment, by)
     letters.announce_decision(amendment)
 

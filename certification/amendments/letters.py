@@ -34,7 +34,7 @@ def _concerned(amendment: Amendment) -> list[User]:
 def _send(amendment: Amendment, people: list[User], news: str) -> None:
     paragraphs = [
         f"{amendment.title}: {amendment.record_name}.",
-        "\n".join(f"{one['label']}: {one['old'] or 'empty'} → {one['new'] or 'empty'}" for one in amendment.changes),
+        amendment.changes_in_words,
         f"Proposed by {amendment.proposed_by.name}. Reason: {amendment.reason}",
     ]
     if amendment.status in (Amendment.Status.PROPOSED, Amendment.Status.IN_EFFECT):

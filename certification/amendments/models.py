@@ -69,6 +69,10 @@ class Amendment(models.Model):
         return self.rules.model._default_manager.get(pk=self.record_id)
 
     @property
+    def changes_in_words(self) -> str:
+        return "; ".join(f"{one['label']}: {one['old'] or 'empty'} → {one['new'] or 'empty'}" for one in self.changes)
+
+    @property
     def state(self) -> "Amendment.Status":
         return self.Status(self.status)
 

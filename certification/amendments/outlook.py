@@ -11,6 +11,7 @@ from certification.accounts.models import User
 from certification.amendments.forms import Entered, read_values
 from certification.amendments.kind import Change, Consenter, Kind, Values
 from certification.amendments.models import Amendment
+from certification.common.doubts import resting_on
 from certification.common.errors import Conflict
 from certification.organizations.models import Organization
 
@@ -24,6 +25,7 @@ class Outlook:
     parties: list[Organization]
     consenters: list[Consenter]
     needs_reviewer: bool
+    undermined: list[Model]
 
     @property
     def stored_changes(self) -> list[dict[str, str]]:
@@ -45,14 +47,18 @@ def outlook_of(kind: Kind[Any], record: Model, given: Mapping[str, Any]) -> Outl
     if not changes:
         raise Refusal("Nothing was changed.")
     kind.check(record, values)
+    undermined = list(kind.undermines(record, values))
+    resting = [resting_on(one) for one in undermined]
+    in_doubt = dict.fromkeys(line for one in resting for line in one.in_words)
     return Outlook(
         entered=entered,
         values=values,
         changes=changes,
-        consequences=list(kind.consequences(record, values)),
+        consequences=[*kind.consequences(record, values), *(f"This comes into doubt: {one}." for one in in_doubt)],
         parties=_companies(kind, record, values),
         consenters=[Consenter(one.role, list(one.people)) for one in kind.consenters(record, values)],
-        needs_reviewer=kind.signed_depends(record, values),
+        needs_reviewer=kind.signed_depends(record, values) or any(resting),
+        undermined=undermined,
     )
 
 

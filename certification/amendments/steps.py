@@ -60,7 +60,7 @@ def confirmers(parties: Iterable[Organization], proposer: User) -> list[User]:
 def no_confirmer(proposers: str) -> str:
     return (
         "A reviewer other than the proposer must confirm this, and the designated organization has no such reviewer. "
-        f"Appoint one, or have someone else propose it: {proposers}."
+        f"Appoint one, or have someone else propose it: {proposers}. You can send them the address of the form."
     )
 
 

@@ -10,7 +10,7 @@ from certification.designs.models import Revision
 from certification.designs.queries import revisions_that_stand_for
 from certification.register import figures
 from certification.register.models import Certification, Entry, Listing
-from certification.reports.models import Report, Signature
+from certification.reports.models import Report, Signature, Status
 
 Cause = Listing.Cause
 
@@ -55,13 +55,45 @@ def of_rejection(report: Report) -> list[Effect]:
     return _without_series(report, supported=earned(report))
 
 
+def of_lost_support(report: Report, supported: list[CertifiedFigure]) -> list[Effect]:
+    """The figures of its series go, except those that claim no more than ``supported``."""
+    return _without_series(report, supported=supported)
+
+
+def of_undoing(report: Report) -> list[Effect]:
+    """Back to what was listed before its acceptance. Empty if there was nothing, or if a listing has changed since."""
+    first = report.listings.first()
+    if first is None or first.ended_on or not (own := _earlier_entries(first)):
+        return []
+    # The same acceptance has emptied the certifications of an older revision.
+    later = Listing.objects.filter(certification__design=first.certification.design_id, pk__gt=first.pk)
+    emptied = [one for one in later if one.cause == Cause.REVISED and not one.entries and not one.ended_on]
+    if len(emptied) < len(later):
+        return []
+    return [own, *filter(None, map(_earlier_entries, emptied))]
+
+
+def _earlier_entries(listing: Listing) -> Effect | None:
+    """Of the listing before this one, the figures whose reports are still accepted."""
+    before = listing.certification.listings.filter(pk__lt=listing.pk).last()
+    if before is None:
+        return None
+    standing: set[int | None] = set(before.reports.filter(status=Status.ACCEPTED).values_list("pk", flat=True))
+    # An imported figure would take on the edition and the fluids of the present listing.
+    if before.edition == listing.edition and set(listing.fluids) <= set(before.fluids):
+        standing.add(None)
+    entries = [entry for entry in before.entries if entry["report"] in standing]
+    return Effect(listing.certification, before.revision, entries, Cause.CORRECTED) if entries else None
+
+
 def earned(report: Report) -> list[CertifiedFigure]:
     return [group.figure for group in report.evaluation.outcome.results if group.figure]
 
 
 def is_correction(report: Report) -> bool:
     accepted = Signature.objects.filter(role=Signature.Role.REVIEWER, report__series=report.series)
-    return accepted.filter(report__revision__lt=report.revision).exists()
+    taken_back = (Status.RETURNED, Status.REJECTED)
+    return accepted.exclude(report__status__in=taken_back).filter(report__revision__lt=report.revision).exists()
 
 
 def _listing(report: Report, revision: Revision, own: Certification | None) -> Effect:

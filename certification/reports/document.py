@@ -13,6 +13,7 @@ from certification.reports.queries import who_entered
 from certification.signing.formats import REPORT
 from certification.signing.rendering import render_pdf
 from certification.testruns.explanations import excluded_runs, unexplained
+from certification.testruns.misfiled import shown_misfilings
 from certification.testruns.models import Correction, Series
 from certification.testruns.presentation import shown_groups, shown_runs
 
@@ -39,6 +40,7 @@ def render(report: Report) -> bytes:
         "held_against": series.as_basis().certified,
         "entered": who_entered(series),
         "uploads": series.uploads.select_related("file", "uploaded_by"),
+        "misfilings": shown_misfilings(series),
         "corrected": bool(data["corrections"]),
         "earlier": series.reports.filter(revision__lt=report.revision).order_by("revision"),
         "places": [(role.value, role_title(report, role), meaning(report, role)) for role in Signature.Role],
@@ -70,7 +72,14 @@ def _data(report: Report) -> dict[str, Any]:
         "runs": records.to_json([records.run_from_json(run) for run in evaluation.runs], embedded=True),
         "result": records.to_json(evaluation.outcome, embedded=True),
         **_explanations(report),
+        **_misfiled(series),
     }
+
+
+def _misfiled(series: Series) -> dict[str, Any]:
+    """No key is written while there are none."""
+    listed = [one.as_data() for one in shown_misfilings(series)]
+    return {"misfiled": listed} if listed else {}
 
 
 def _explanations(report: Report) -> dict[str, Any]:

@@ -97,7 +97,7 @@ class Report(models.Model):
         return "out of date" if self.status in UNSIGNED and self.is_stale else self.state
 
     def advance(self, *, to: Status) -> None:
-        """The one way in which the status changes. The caller holds the lock."""
+        """The one way in which the status moves on. The caller holds the lock."""
         if to not in _NEXT.get(self.state, ()):
             raise Conflict(f"{self} has moved on: it is now “{self.state.label}”. Nothing was changed.")
         self.status = to
@@ -105,6 +105,13 @@ class Report(models.Model):
         if to == Status.REJECTED:
             self.series.rejected = True
             self.series.save(update_fields=["rejected"])
+
+    def take_back(self, *, to: Status) -> None:
+        """Undo an acceptance or a rejection, which only an amendment does. The caller holds the lock."""
+        self.status = to
+        self.save()
+        self.series.rejected = self.series.reports.filter(status=Status.REJECTED).exists()
+        self.series.save(update_fields=["rejected"])
 
 
 class Signature(models.Model):

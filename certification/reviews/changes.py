@@ -33,14 +33,15 @@ def _figures(report: Report) -> str:
 
 
 def _runs(earlier: Report, report: Report) -> Iterator[str]:
-    """Runs are never deleted or reordered, so a run's place in both lists is its number."""
-    old_runs = earlier.evaluation.runs
-    for number, run in enumerate(report.evaluation.runs, start=1):
+    old, new = (dict(zip(one.evaluation.run_numbers, one.evaluation.runs, strict=True)) for one in (earlier, report))
+    for number, run in sorted((old | new).items()):
         name = f"Run {number} ({run['serial']})"
-        if number > len(old_runs):
+        if number not in old:
             yield f"{name} was added."
+        elif number not in new:
+            yield f"{name} was voided as misfiled."
         else:
-            yield from (f"{name}: {change}." for change in _fields(old_runs[number - 1], run))
+            yield from (f"{name}: {change}." for change in _fields(old[number], run))
 
 
 def _fields(old: dict[str, Any], new: dict[str, Any]) -> Iterator[str]:

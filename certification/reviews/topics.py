@@ -15,7 +15,7 @@ class Thread:
 
 def topics(report: Report) -> dict[str, str]:
     outcome = report.evaluation.outcome
-    runs = {f"run-{number}": f"Run {number} ({run.serial})" for number, run in enumerate(outcome.runs, start=1)}
+    runs = {f"run-{number}": f"Run {number} ({run.serial})" for number, run in report.evaluation.numbered_results}
     findings = {
         f"finding-{number}": f"Finding {number}{f' ({one.serial})' if one.serial else ''}: {one.message}"
         for number, one in enumerate(outcome.findings, start=1)

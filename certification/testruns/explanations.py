@@ -26,7 +26,9 @@ class ExcludedRun:
 
 def excluded_runs(series: Series, outcome: results.Evaluation) -> list[ExcludedRun]:
     """``outcome`` is of the series' present data."""
-    numbered = enumerate(outcome.runs, start=1)
+    if all(run.standing != results.Standing.BROKE_CONDITION for run in outcome.runs):
+        return []
+    numbered = zip(series.runs.values_list("number", flat=True), outcome.runs, strict=False)
     excluded = {number: run for number, run in numbered if run.standing == results.Standing.BROKE_CONDITION}
     records = series.runs.filter(number__in=excluded).prefetch_related("explanations__given_by")
     found = []

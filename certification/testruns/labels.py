@@ -30,6 +30,12 @@ def readings(run: Run) -> list[Reading]:
     return [_reading(name, run.data, run.entered) for name in BY_FIELD if name in run.data]
 
 
+def readings_in_words(run: Run) -> str:
+    """On one line, without what names the run."""
+    shown = [one for one in readings(run) if one.field not in ("serial", "test_date", "capacity_unit")]
+    return "; ".join(f"{one.label}: {_text(one)}" for one in shown)
+
+
 def describe_change(
     name: str,
     old: Mapping[str, Any],

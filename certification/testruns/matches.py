@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from django.db.models import F, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 
 from certification.designs.models import Design, Revision
 from certification.testruns.likeness import COARSEST, Readings, same_readings
@@ -121,6 +121,8 @@ def _taken_from(run: Run) -> int | None:
 
 
 def _same_sheets(series: Series) -> Iterator[tuple[int, str]]:
-    names = dict(series.uploads.values_list("file__sha256", "file__name"))
-    others = Upload.objects.filter(file__sha256__in=names).exclude(series=series).order_by()
+    its_runs = Run.on_record.filter(upload=OuterRef("pk"))
+    misfiled = Exists(its_runs) & ~Exists(its_runs.filter(misfiling=None))
+    names = dict(series.uploads.exclude(misfiled).values_list("file__sha256", "file__name"))
+    others = Upload.objects.filter(~misfiled, file__sha256__in=names).exclude(series=series).order_by()
     return ((other_id, names[digest]) for other_id, digest in others.values_list("series", "file__sha256"))

@@ -1,3 +1,4 @@
+import re
 from functools import cached_property
 from typing import TypedDict
 
@@ -159,8 +160,33 @@ class Upload(models.Model):
         return self.file.name
 
 
+class Misfiling(models.Model):
+    """The voiding of runs that belong to another job, to which an observer and a reviewer have consented."""
+
+    series = models.ForeignKey(Series, models.PROTECT, related_name="misfilings")
+    reason = models.TextField()
+    agreed_by = models.TextField()
+    """Their names and roles, as the report prints them."""
+    voided_at = models.DateTimeField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return f"Misfiled runs of {self.series}"
+
+
+class RightlyFiled(models.Manager["Run"]):
+    def get_queryset(self) -> models.QuerySet["Run"]:
+        return super().get_queryset().filter(misfiling=None)
+
+
 class Run(models.Model):
-    """One flow test. It is never deleted."""
+    """One flow test. It is never deleted.
+
+    ``Run.objects`` and ``series.runs`` leave out the misfiled runs, so that no check can count one by oversight.
+    ``Run.on_record`` has them all. A lookup such as ``runs__test_date`` uses neither, and has them all too.
+    """
 
     series = models.ForeignKey(Series, models.PROTECT, related_name="runs")
     number = models.PositiveIntegerField()
@@ -181,6 +207,11 @@ class Run(models.Model):
     entered_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     entered_for = models.ForeignKey(Organization, models.PROTECT, related_name="+")
     entered_at = models.DateTimeField(auto_now_add=True)
+    # With an index, SQLite would read nearly all runs through it to find those that are not misfiled.
+    misfiling = models.ForeignKey(Misfiling, models.PROTECT, related_name="+", null=True, blank=True, db_index=False)
+
+    objects = RightlyFiled()
+    on_record = models.Manager()  # noqa: DJ012 - it is no field
 
     class Meta:
         ordering = ["series_id", "number"]
@@ -257,6 +288,16 @@ class Evaluation(models.Model):
     @cached_property
     def outcome(self) -> results.Evaluation:
         return records.evaluation_from_json(self.result)
+
+    @property
+    def run_numbers(self) -> list[int]:
+        """Of its runs, in order. A misfiled run leaves a gap."""
+        places = [re.fullmatch(r"Run (\d+)", run.get("place") or "") for run in self.runs]
+        return [int(place[1]) if place else position for position, place in enumerate(places, start=1)]
+
+    @property
+    def numbered_results(self) -> list[tuple[int, results.RunResult]]:
+        return list(zip(self.run_numbers, self.outcome.runs, strict=True))
 
     @property
     def predates_fill_in(self) -> bool:

@@ -33,7 +33,7 @@ class ShownGroup:
 def shown_runs(series: Series, evaluation: Evaluation | None = None) -> list[ShownRun]:
     """By the current evaluation, or by a report's evaluation of the same data."""
     evaluation = evaluation or series.current_evaluation
-    results = dict(enumerate(evaluation.outcome.runs, start=1)) if evaluation else {}
+    results = dict(evaluation.numbered_results) if evaluation else {}
     symbols = {run_symbol(one, series.procedure) for one in evaluation.outcome.results} if evaluation else set()
     symbol = symbols.pop() if len(symbols) == 1 else ""
     return [ShownRun(record, results.get(record.number), symbol) for record in runs_in_full(series)]
@@ -41,7 +41,7 @@ def shown_runs(series: Series, evaluation: Evaluation | None = None) -> list[Sho
 
 def shown_groups(evaluation: Evaluation, *, metric: bool) -> list[ShownGroup]:
     basis = basis_from_json(evaluation.basis)
-    numbered = list(enumerate(evaluation.outcome.runs, start=1))
+    numbered = evaluation.numbered_results
     return [
         ShownGroup(one, plot(one, [pair for pair in numbered if pair[1].group == one.label], basis, metric=metric))
         for one in evaluation.outcome.results

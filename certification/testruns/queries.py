@@ -29,7 +29,7 @@ def series_with_drawing(user: User) -> QuerySet[Series]:
 
 
 def visible_runs(user: User) -> QuerySet[Run]:
-    return Run.objects.filter(series__in=visible_series(user))
+    return Run.on_record.filter(series__in=visible_series(user))
 
 
 def open_orders(user: User) -> QuerySet[Order]:
@@ -57,7 +57,7 @@ def observes(user: User, series: Series) -> bool:
 
 def may_correct(run: Run, side: Organization) -> bool:
     """The laboratory corrects any run. The owner corrects only what the laboratory has never touched."""
-    if run.origin_id:
+    if run.origin_id or run.misfiling_id:
         return False
     sides = {run.entered_for_id, *(correction.corrected_for_id for correction in run.corrections.all())}
     return side.pk == run.series.laboratory_id or sides == {side.pk}

@@ -58,7 +58,8 @@ def joinable_series(series: Series, user: User) -> list[Series]:
         frozen=True,
         evaluation__verdict=Verdict.ACCEPTABLE.value,
     )
-    return list(earlier.exclude(runs__copies__series=series).exclude(rejected=True))
+    joined = series.runs.exclude(origin=None).values("origin__series")
+    return list(earlier.exclude(pk__in=joined).exclude(rejected=True))
 
 
 def _joined(series: Series, rows: Sequence[Run]) -> Iterator[str]:
@@ -72,6 +73,7 @@ def _joined(series: Series, rows: Sequence[Run]) -> Iterator[str]:
     grown = set(sources.filter(runs__in=Run.objects.filter(series__in=sources).exclude(copies__series=series)))
     causes = {
         "the report of the one-size series was rejected": [row for row in origins if origins[row].series in rejected],
+        "voided as misfiled in the one-size series": [row for row in origins if origins[row].misfiling_id],
         "corrected in the one-size series since it joined": [row for row in origins if origins[row].data != row.data],
         "the one-size series has further runs since it joined": [
             row for row in origins if origins[row].series in grown

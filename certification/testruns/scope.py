@@ -23,9 +23,11 @@ def greatest_flow(scope: Scope, fluid: str, gas: str | None) -> float:
 
 def outside_scope(run: Run, acceptances: Iterable[LaboratoryAcceptance]) -> str:
     """Empty if one of the acceptances covers the run, else what was wrong. The run names its fluid."""
-    scopes = [
-        scope for acceptance in acceptances for scope in acceptance.scopes.all() if serves(scope, run.fluid, run.gas)
-    ]
+    return outside_scopes(run, [scope for acceptance in acceptances for scope in acceptance.scopes.all()])
+
+
+def outside_scopes(run: Run, offered: Iterable[Scope]) -> str:
+    scopes = [scope for scope in offered if serves(scope, run.fluid, run.gas)]
     if not scopes:
         return f"was not accepted for tests on {run.fluid}"
     return min(_excess(run, scope) for scope in scopes)

@@ -45,7 +45,10 @@ def _report(check: Check) -> Iterator[Notice]:
     if report is None:
         yield _UNKNOWN
         return
-    yield _REPORTS.get(report.state, Notice("The report has not been decided on yet."))
+    if report.status in (Status.RETURNED, Status.REJECTED) and report.signatures.filter(role="reviewer").exists():
+        yield Notice("The acceptance of this report was a mistake, and has been taken back.", alarming=True)
+    else:
+        yield _REPORTS.get(report.state, Notice("The report has not been decided on yet."))
     if report.signatures.count() > len(check.signatures):
         yield Notice("This is an early copy. Ask for the one that has the later signatures.")
     if report.status == Status.ACCEPTED:

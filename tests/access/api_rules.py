@@ -123,7 +123,11 @@ PRIVATE = [
     *post("request_design_review", "@tested_revision", MAKER),
     *post("decide_design", "@revision", REVIEWER, {"decision": "confirmed"}),
     # Test series and their runs
-    *get("get_series get_evaluation series_history list_runs list_sheets export_runs", "@series", SHARED),
+    *get(
+        "get_series get_evaluation series_history list_runs list_misfiled_runs list_sheets export_runs",
+        "@series",
+        SHARED,
+    ),
     *get("get_series", "@combination", TESTED),
     *get("get_run", "@run", SHARED),
     *get("download_sheet", "@sheet", SHARED),

@@ -23,7 +23,7 @@ from certification.reports.actions import explain_runs
 from certification.sheets import limits
 from certification.sheets.problems import quoted
 from certification.sheets.table import Table
-from certification.testruns.models import Correction, Explanation, Run, Upload
+from certification.testruns.models import Correction, Explanation, Misfiling, Run, Upload
 from certification.testruns.queries import runs_in_full, visible_runs, visible_series
 
 routes = Routes("Runs", Scope.TESTS)
@@ -50,7 +50,14 @@ class ExplanationOut(Record):
         fields = ["text", "given_by", "given_at"]
 
 
+class MisfilingOut(Record):
+    class Meta:
+        model = Misfiling
+        fields = ["reason", "agreed_by", "voided_at"]
+
+
 class RunOut(Record):
+    misfiling = MisfilingOut(allow_null=True, help_text="Set if it was voided as misfiled, and so counts nowhere.")
     readings = Readings(source="as_run", help_text="In US units, corrections included.")
     entered = serializers.DictField(child=serializers.CharField(), help_text=_ENTERED)
     entered_by = Named()
@@ -63,7 +70,7 @@ class RunOut(Record):
         model = Run
         fields = [
             *("id", "series_id", "number", "readings", "entered", "entered_by", "entered_for", "entered_at"),
-            *("sheet_id", "corrections", "explanations"),
+            *("sheet_id", "corrections", "explanations", "misfiling"),
         ]
 
 
@@ -153,8 +160,14 @@ class NewCorrection(Reason, Answered):
 
 @routes.rows("series/<int:pk>/runs/", RunOut, {"serial": Text(200, source="data__serial__iexact")})
 def list_runs(call: Call, pk: int) -> Any:
-    """The runs of a series."""
+    """The runs of a series, without the misfiled ones."""
     return runs_in_full(visible(call, pk))
+
+
+@routes.rows("series/<int:pk>/misfiled-runs/", RunOut)
+def list_misfiled_runs(call: Call, pk: int) -> Any:
+    """The runs that an amendment has voided, since they belong to another job."""
+    return Run.on_record.filter(series=visible(call, pk)).exclude(misfiling=None).select_related("misfiling")
 
 
 @routes.post("series/<int:pk>/runs/", RecordedRuns, NewRuns)

@@ -19,7 +19,7 @@ from certification.testruns.queries import workable_series
 def evaluate_series(series_id: int) -> None:
     """Judge the series as it stands. If it changes meanwhile, the result is dropped: that change queued its own job."""
     series = Series.objects.get(pk=series_id)
-    if not series.current_evaluation:
+    if not series.current_evaluation and series.runs.exists():
         _keep(_judged(series))
 
 

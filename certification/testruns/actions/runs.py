@@ -159,7 +159,7 @@ def _row(run: inputs.Run, **source: Any) -> Run:
 
 
 def _append(series: Series, rows: list[Run]) -> list[Run]:
-    for number, row in enumerate(rows, start=series.runs.count() + 1):
+    for number, row in enumerate(rows, start=Run.on_record.filter(series=series).count() + 1):
         row.series, row.number = series, number
     Run.objects.bulk_create(rows)
     changed(series)

@@ -91,7 +91,7 @@ def start_series(
     validate_basis(save_valid(series).as_basis())
     series.instruments.set(_instruments(series, instrument_ids))
     trail.record("series.opened", series, by=by, laboratory=laboratory.name, observer=series.observer.name)
-    _tell_observer(series)
+    tell_observer(series)
     return series
 
 
@@ -106,7 +106,7 @@ def change_setup(
         raise Refusal("Instruments: only the laboratory can take an instrument off a series.")
     if observer_id != series.observer_id:
         series.observer, series.pilot_statement = _observer(series, observer_id), ""
-        _tell_observer(series)
+        tell_observer(series)
     if pilot_statement is not None and pilot_statement.strip() != series.pilot_statement:
         if by != series.observer:
             raise Refusal("Only the Authorized Observer of this series can make the statement about the pilot.")
@@ -169,7 +169,7 @@ def _instruments(series: Series, instrument_ids: Iterable[int]) -> list[Instrume
     return found
 
 
-def _tell_observer(series: Series) -> None:
+def tell_observer(series: Series) -> None:
     send_mail(
         [series.observer],
         subject=f"You are the Authorized Observer of {series}",

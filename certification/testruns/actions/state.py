@@ -27,10 +27,15 @@ def changed(series: Series) -> None:
 
     Whatever rests on a report that was signed with the earlier data comes into doubt.
     """
-    series.data_version += 1
-    series.save()
+    outdate(series)
     summary = f"The data of {series} has changed since its report was signed."
     open_doubts(series, cause=Cause.CORRECTED, by=None, summary=summary)
+
+
+def outdate(series: Series) -> None:
+    """As ``changed``, where no reading is other than it was, so that nothing comes into doubt."""
+    series.data_version += 1
+    series.save()
     if series.runs.exists():
         queue.enqueue(EVALUATE, subject=series, series_id=series.pk)
 
@@ -51,4 +56,4 @@ def outdate_unsigned(series: QuerySet[Series]) -> None:
     """Something that their reports would print has changed. This locks them."""
     unsigned = Series.objects.filter(pk__in=series, frozen=False, abandoned_at=None)
     for one in unsigned.select_for_update(no_key=True).order_by("pk"):
-        changed(one)
+        outdate(one)

@@ -18,8 +18,9 @@ from certification.jobs import queue
 from certification.organizations.roles import belongs_to
 from certification.testruns.actions.state import EVALUATE
 from certification.testruns.explanations import excluded_runs, unexplained
+from certification.testruns.misfiled import shown_misfilings
 from certification.testruns.models import Series, Upload
-from certification.testruns.presentation import shown_groups, shown_runs
+from certification.testruns.presentation import ShownRun, shown_groups, shown_runs
 from certification.testruns.queries import (
     acting_for,
     may_correct,
@@ -95,6 +96,7 @@ def series_detail(request: Request, pk: int) -> HttpResponse:
         "is_owner": belongs_to(request.user, series.owner),
         "sees_drawing": series_with_drawing(request.user).filter(pk=pk).exists(),
         "uploads": series.uploads.select_related("file", "uploaded_by"),
+        "misfilings": shown_misfilings(series),
         "entries": trail.history(series),
     }
     return render(request, "testruns/detail.html", context)
@@ -103,8 +105,9 @@ def series_detail(request: Request, pk: int) -> HttpResponse:
 def run_detail(request: Request, pk: int) -> HttpResponse:
     record = get_object_or_404(visible_runs(request.user), pk=pk)
     series = record.series
-    editable = workable_series(request.user).filter(pk=series.pk, frozen=False, abandoned_at=None).exists()
-    run = next(run for run in shown_runs(series) if run.record.pk == pk)
+    open_series = workable_series(request.user).filter(pk=series.pk, frozen=False, abandoned_at=None)
+    editable = not record.misfiling_id and open_series.exists()
+    run = next((run for run in shown_runs(series) if run.record.pk == pk), ShownRun(record, None, ""))
     excluded = excluded_runs(series, series.current_evaluation.outcome) if series.current_evaluation else []
     assumptions = series.current_evaluation.outcome.assumptions if series.current_evaluation else ()
     context = {
