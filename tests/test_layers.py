@@ -7,6 +7,8 @@ from pathlib import Path
 import pytest
 from django.apps import apps
 
+from certification.register.status import Status
+
 ROOT = Path(__file__).parent.parent
 STATUS_FIELDS = ("status", "outcome", "state")
 
@@ -30,6 +32,8 @@ def reaching_up(app, text):
     higher = [model for model in models if HEIGHTS[model._meta.app_label] > HEIGHTS[app]]
     within_reach = [model for model in models if model not in higher]
     values = set().union(*map(statuses, higher)) - set().union(*map(statuses, within_reach))
+    if HEIGHTS[app] >= HEIGHTS["register"]:
+        values -= set(Status.values)  # the register's own, which no model stores
     relations = {field.related_query_name() for model in higher for field in model._meta.fields if field.is_relation}
     status = "|".join(STATUS_FIELDS)
     through_relation = rf"\b(?:\w+__)?(?:{any_of(relations)})(?:__|\.)(?:{status})(?![a-z])(?!\|)"
