@@ -15,7 +15,7 @@ BY_FOLDER = {
 }
 # Most tests of these apps first take a series through all its signatures, or start a process.
 SLOW_APPS = ("operations", "renewals", "reports", "reviews", "supplements", "verification")
-SLOW_FOLDERS = ("tests/extending", *(f"tests/certification/{app}" for app in SLOW_APPS))
+SLOW_FOLDERS = ("tests/extending", "tests/lifetime", *(f"tests/certification/{app}" for app in SLOW_APPS))
 SLOW_MARKS = ("hypothesis", "real_documents")
 DATABASE_FIXTURES = {"db", "transactional_db", "django_db_setup", "live_server"}
 

@@ -79,7 +79,7 @@ def obstacles(test: ProductionTest, evaluation: Evaluation) -> list[str]:
 
 def _pass(test: ProductionTest, report: Report, by: User) -> None:
     days = passing_days(report.evaluation)
-    # Samples with another valve or disk, or from before a transfer, have lost their term, and no correction earns it back.
+    # Samples with another valve or disk, or from before a transfer, have lost their term for good.
     is_void = had_other_parts(test, pairing_in_force(test.permission.certification.current.revision))
     is_void = is_void or transferred_since(test)
     if test.outcome == Outcome.PASSED and (is_void or still_earned(test, days[0], days[-1])):

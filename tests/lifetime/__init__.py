@@ -1,0 +1,1 @@
+"""Whole lives of certifications, by steps that users can take."""
