@@ -233,7 +233,7 @@ class Term(models.Model):
     edition = models.CharField(max_length=LONGEST_KEY, default=current_edition_key)
     """The one under which it was earned, which sets its renewal window."""
     void_from = models.DateField(null=True, blank=True)
-    """The day of a transfer. From then on the term gives nothing, even if its company may build the type again."""
+    """The day of a transfer, or of a new grant after a reviewer had ended this term. From then on it gives nothing."""
 
     class Meta:
         ordering = ["starts_on", "pk"]

@@ -5,8 +5,10 @@ from datetime import date
 from django.conf import settings
 
 from calculations.editions import get_edition
+from calculations.evaluation import methods_for
 from calculations.terms import Effect, TermRules
-from certification.register.models import Permission, Term
+from calculations.vocabulary import Section, Service
+from certification.register.models import Certification, Permission, Term
 from certification.renewals.queries import last_day_to_remedy
 from certification.renewals.unset import LeftToEdition
 
@@ -57,3 +59,16 @@ def effect_of_pass(permission: Permission, first_test: date, last_test: date) ->
     if ended_by_reviewer or too_late_to_remedy(permission, last_test):
         return Effect.GRANT
     return effect_on(renewable_term(permission), first_test, last_test)
+
+
+def why_untestable(certification: Certification, edition: str | None = None) -> str:
+    """Empty if the portal can judge samples of this type, by that edition or else by its listing's."""
+    section = Section(certification.design.section)
+    if methods_for(
+        section, service=Service(certification.design.service), edition=edition or certification.current.edition
+    ):
+        return ""
+    return (
+        f"The portal has no test rules for {section.label}, so it cannot judge samples of this type. "
+        "Ask the designated organization how the permission is renewed."
+    )

@@ -39,7 +39,7 @@ def next_step(test: ProductionTest) -> Step:
             test, "The runs have changed since they passed. Their new report must be signed and reviewed."
         )
     if test.term and test.term.void_from:
-        return Step(f"None. The term that these samples earned ended with a transfer, on {test.term.void_from}.")
+        return Step(f"None. The term that these samples earned no longer holds since {test.term.void_from}.")
     if test.term:
         return Step(f"None. These samples earned the permission to stamp from {test.term}.")
     return Step("None. The samples passed outside the renewal window, so the term is as it was.")

@@ -23,10 +23,8 @@ OVERPRESSURE_PSI = {
 }
 
 
-IMPORTED_ONLY = [
-    (Section.I, DeviceKind.PILOT_OPERATED),  # PG-67.5 bars a new one
-    *((Section.III, kind) for kind in current_edition().certifiable.kinds[Section.III]),  # it has no test rules
-]
+BARRED = (Section.I, DeviceKind.PILOT_OPERATED)
+"""The edition knows it, for designs that are on record already. PG-67.5 bars a new one."""
 
 
 @dataclass(frozen=True)
@@ -95,7 +93,7 @@ def devices():
     certifiable = edition.certifiable
     for section, kinds in certifiable.kinds.items():
         for service, kind in product(edition.services[section], kinds):
-            if kind in certifiable.kinds_barred.get(service, ()) or (section, kind) in IMPORTED_ONLY:
+            if kind in certifiable.kinds_barred.get(service, ()) or (section, kind) == BARRED:
                 continue
             for method in methods_for(section, kind, service):
                 procedure = procedure_for(method)

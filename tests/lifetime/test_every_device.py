@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from calculations.editions import current_edition
+from calculations.errors import Refusal
 from calculations.methods import procedures
 from calculations.vocabulary import DeviceKind, Fluid, Method, Service
 from certification.designs.actions import register_design
@@ -12,11 +13,12 @@ from certification.renewals import actions
 from certification.renewals.actions import Pick
 from certification.supplements.actions import name_parts
 from tests.factories import renewals, reviews, testruns
-from tests.lifetime.devices import IMPORTED_ONLY, Device, devices, each_once
+from tests.lifetime.devices import BARRED, Device, devices, each_once
 from tests.lifetime.importing import imported
 from tests.lifetime.length import MINUTES
 
 TRIED = list(devices()) if MINUTES else each_once(devices())
+SECTION_THREE = current_edition().certifiable.kinds[Section.III]
 
 
 def registered(world, device, type_number):
@@ -51,21 +53,27 @@ def test_from_registration_to_a_current_permission(world, client, device):
     assert published(client, certification.number) == "current"
 
 
-@pytest.mark.parametrize(("section", "kind"), IMPORTED_ONLY)
-def test_what_cannot_be_tested_here_is_imported_and_is_told_how_to_renew(world, client, client_of, section, kind):
-    device = Device(section, Service.GENERAL, kind, Method.COEFFICIENT, Fluid.STEAM)
+@pytest.mark.parametrize("kind", SECTION_THREE)
+def test_section_three_has_no_test_rules_so_it_is_imported_and_offers_no_tests(world, client, client_of, kind):
+    device = Device(Section.III, Service.GENERAL, kind, Method.COEFFICIENT, Fluid.STEAM)
     certification = imported(world, "N-1", device, authorization="A-1")
     assert published(client, "N-1") == "current"
-    assert client_of(world.engineer).get(certification.get_absolute_url()).status_code == 200
-    picks = [Pick(serial, "1D2", 100) for serial in ("P-1", "P-2")]
-    actions.request_tests(certification.pk, holder_id=world.maker.pk, by=world.engineer)
-    test = renewals.scheduled(world, certification, samples=picks)
-    renewals.accepted(world, renewals.flowed(world, test, flow_pressure_psig=103))
+    page = client_of(world.engineer).get(certification.get_absolute_url()).text
+    assert "Ask for renewal" not in page
+    assert "has no test rules for Section III" in page
+    assert "Ask for production tests" not in client_of(world.engineer).get("/").text
+    with pytest.raises(Refusal, match="has no test rules for Section III"):
+        actions.request_tests(certification.pk, holder_id=world.maker.pk, by=world.engineer)
+
+
+def test_the_one_kind_that_the_code_bars_is_refused_at_its_first_step(world):
+    with pytest.raises(Refusal, match=r"PG-67\.5"):
+        registered(world, Device(BARRED[0], Service.GENERAL, BARRED[1], Method.COEFFICIENT, Fluid.STEAM), "TYPE")
 
 
 def test_no_kind_or_method_is_left_out():
     kinds = current_edition().certifiable.kinds
-    tried = {(one.section, one.kind) for one in TRIED} | set(IMPORTED_ONLY)
+    tried = {(one.section, one.kind) for one in TRIED} | {(Section.III, kind) for kind in SECTION_THREE} | {BARRED}
     assert tried == {(section, kind) for section in kinds for kind in kinds[section]}
     assert {one.method for one in TRIED} == {one.method for one in procedures() if one.certifies}
     assert {one.fluid for one in TRIED} == set(Fluid)

@@ -21,7 +21,9 @@ def permission_of(certification: Certification, holder: Organization) -> Permiss
 
 
 def grant(permission: Permission, *, starts_on: date, expires_on: date, report: Report | None, by: User) -> Term:
-    """Begin a term. It ends a revocation."""
+    """Begin a term. It ends a revocation, but the terms that a reviewer had ended do not come back with that."""
+    if permission.revocations.filter(ended_on=None, for_failure=False).exists():
+        permission.terms.filter(void_from=None).update(void_from=starts_on)
     term = _add_term(permission, starts_on, expires_on, report)
     _end_revocations(permission, starts_on)
     mark_renewal(permission, under_review_since=None)

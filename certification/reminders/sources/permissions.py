@@ -10,7 +10,7 @@ from certification.reminders import scales
 from certification.reminders.dues import Due, Source
 from certification.renewals.models import UNREMEDIED, ProductionTest
 from certification.renewals.queries import earnable, in_hand
-from certification.renewals.rules import window_opens
+from certification.renewals.rules import why_untestable, window_opens
 
 _NAMED = ("permission__holder", "permission__certification__design")
 
@@ -27,11 +27,12 @@ def _term(term: Any) -> Due:
     permission = term.permission
     opens = window_opens(term)
     advice = f"Samples tested from {opens} to {term.expires_on} renew it; later ones begin a new term."
+    advice += " Production tests are in hand." if term.in_hand else " Ask for production tests."
     return Due(
         key=f"permission-{permission.pk}",
         due_on=term.expires_on,
         title=f"Permission of {permission.holder} to stamp {_type(permission)}",
-        advice=f"{advice} {'Production tests are in hand.' if term.in_hand else 'Ask for production tests.'}",
+        advice=why_untestable(permission.certification, term.edition) or advice,
         link=permission.get_absolute_url(),
         organization_id=permission.holder_id,
         act_from=None if term.in_hand else opens,

@@ -49,12 +49,6 @@ def still_earned(test: ProductionTest, first: date, last: date) -> bool:
         return True  # a later term stands on samples of its own
     terms = test.permission.terms.filter(voided_by=None, void_from=None)
     earlier = terms.exclude(pk=test.term_id or 0).order_by("expires_on").last()
-    if (
-        test.effect == Effect.GRANT
-        and test.term
-        and test.permission.revocations.filter(for_failure=False, ended_on=test.term.starts_on)
-    ):
-        return True  # it was granted anew after a reviewer had ended the permission
     last_days = [one.remedy_by for one in test.made_good.all() if one.remedy_by]
     if last_days and last > min(last_days):
         return test.effect == Effect.GRANT

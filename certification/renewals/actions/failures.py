@@ -38,7 +38,7 @@ def revoke_now(test_id: int, *, reason: str, by: User) -> ProductionTest:
     """End the time allowed early: the Code has the permission revoked within it, not only at its end."""
     test, today = lock_to_review(test_id, by), timezone.localdate()
     _require_unremedied(test)
-    if not test.permission.revocations.filter(ended_on=None, starts_on__gt=today).exists():
+    if not test.permission.revocations.filter(ended_on=None, for_failure=True, starts_on__gt=today).exists():
         raise Conflict("There is no permission left to revoke.")
     test.remedy_by = today - DAY
     test.unconfirmed = False

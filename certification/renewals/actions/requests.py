@@ -15,6 +15,7 @@ from certification.register.queries import visible_certifications
 from certification.renewals.actions.shared import refuse_second_test, refuse_withdrawn
 from certification.renewals.models import TestRequest
 from certification.renewals.queries import builders, open_requests, schedule_address
+from certification.renewals.rules import why_untestable
 
 
 @transaction.atomic
@@ -23,6 +24,8 @@ def request_tests(certification_id: int, *, holder_id: int, by: User, note: str 
     holder = get_object_or_404(builders(certification), pk=holder_id)
     require(belongs_to(by, holder), "the company whose samples are to be tested")
     refuse_withdrawn(certification)
+    if cause := why_untestable(certification):
+        raise Conflict(cause)
     permission = permission_of(certification, holder)
     refuse_second_test(permission)
     if permission.test_requests.filter(closed_on=None).exists():

@@ -204,3 +204,6 @@ def test_a_permission_that_a_reviewer_ended_is_not_restored_by_the_end_of_a_fail
     clock("2030-02-01")
     decided(world, test)
     assert (status(held), terms(held)[-1]) == ("current", "2030-02-01 to 2035-02-01")
+    clock("2030-03-01")
+    actions.judge_again(test.pk, reason="Wrong report", by=world.reviewer)
+    assert status(held) == "lapsed"
