@@ -39,7 +39,7 @@ def gathered_findings(findings: Iterable[Finding]) -> list[Gathered]:
     causes: dict[Hashable, dict[Finding, list[str]]] = defaultdict(lambda: defaultdict(list))
     for each in findings:
         causes[_cause(each)][replace(each, serial=None)].append(each.serial or "")
-    gathered = []
+    gathered: list[Gathered] = []
     for variants in causes.values():
         merged = [replace(each, serial=named_places(serials) or None) for each, serials in variants.items()]
         if len(merged) < FEWEST_ALIKE:
@@ -97,7 +97,7 @@ def named_places(places: Sequence[str]) -> str:
 def _spans(numbers: Collection[int]) -> list[str]:
     firsts = sorted(number for number in numbers if number - 1 not in numbers)
     lasts = sorted(number for number in numbers if number + 1 not in numbers)
-    spans = []
+    spans: list[str] = []
     for first, last in zip(firsts, lasts, strict=True):
         spans += [f"{first} to {last}"] if last - first > 1 else map(str, range(first, last + 1))
     return spans

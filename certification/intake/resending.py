@@ -5,6 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
+from calculations.errors import Refusal
+from calculations.evaluation import Standing, check_run
 from calculations.evaluation.records import to_json
 from calculations.vocabulary import Term
 from certification.testruns.actions import NewRun
@@ -129,7 +131,8 @@ def _pairs(rows: Sequence[NewRun], records: Sequence[Run]) -> Iterator[tuple[New
             near.append((len(_differing(stored[record], new)), index, record.number, record))
     paired: dict[int, Run] = {}
     for _, index, _, record in sorted(near, key=lambda each: each[:3]):
-        if index not in paired and stored.pop(record, None):
+        if index not in paired and record in stored:
+            del stored[record]
             paired[index] = record
     return ((rows[index], paired[index]) for index in sorted(paired))
 
@@ -160,5 +163,16 @@ def _suggested(record: Run, row: NewRun, names: Sequence[str], telling: bool) ->
     if not set(names).intersection(_RESULTS):
         return Choice.CORRECT
     repeats = row.run.replaces == row.run.serial and "replaces" in names
-    was_void = bool(record.data.get("void")) != bool(row.run.void)
-    return Choice.ADD if "test_date" in names or repeats or was_void or not telling else Choice.CORRECT
+    second_test = "test_date" in names or repeats or row.run.void or not telling or _went_wrong(record)
+    return Choice.ADD if second_test else Choice.CORRECT
+
+
+def _went_wrong(record: Run) -> bool:
+    """Such a run is the one that a laboratory repeats."""
+    try:
+        return check_run(record.as_run(), record.series.as_basis()).standing in (
+            Standing.BROKE_CONDITION,
+            Standing.FAILED,
+        )
+    except Refusal:
+        return False

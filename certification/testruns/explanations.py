@@ -34,7 +34,9 @@ def excluded_runs(series: Series, outcome: results.Evaluation) -> list[ExcludedR
     found = []
     for record in records:
         findings = excluded[record.number].findings
-        errors = [finding for finding in findings if finding.severity == Severity.ERROR]
+        # Whoever explains a void run must see what it would have done to the series.
+        shown = (Severity.ERROR, Severity.WARNING) if record.data.get("void") else (Severity.ERROR,)
+        errors = [finding for finding in findings if finding.severity in shown]
         explanation = explanation_of(record, series)
         earlier = [one for one in record.explanations.all() if one != explanation]
         found.append(ExcludedRun(record, errors, explanation, earlier))

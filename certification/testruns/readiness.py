@@ -41,6 +41,7 @@ def standing_problems(series: Series, rows: Sequence[Run], name: Naming | None =
     ``name`` is for runs that have no number yet.
     """
     name = name or _runs
+    rows = [row for row in rows if not row.data.get("void")]  # Such a fault may be why a run was voided.
     return [*_laboratory(series, rows, name), *_observer(series, rows, name), *_instruments(series, rows, name)]
 
 

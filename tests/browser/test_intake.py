@@ -109,8 +109,7 @@ def test_a_corrected_sheet_corrects_one_run_and_adds_a_second_test(log_in, world
     expect(evaluated_runs(page)).to_have_count(2)
 
     upload(page, series, csv(HEADINGS, FIRST.replace("428.6", "426.8"), SECOND_AGAIN))
-    page.get_by_role("group", name="What to do with Row 3").get_by_label("It is another test").check()
-    page.get_by_role("button", name="Read it with these choices").click()
+    expect(page.get_by_role("group", name="What to do with Row 3").get_by_label("It is another test")).to_be_checked()
     page.get_by_label("Reason for the correction", exact=True).fill("Digits swapped")
     check_layout(page)
     page.get_by_role("button", name="Correct 1 run").click()

@@ -66,12 +66,14 @@ def test_a_mistyped_serial_is_corrected_and_not_counted_twice(series, observer):
 
 def test_a_second_test_of_a_valve_is_a_new_run(series, observer):
     assert offers(send(observer, series, csv(HEADINGS, FIRST, SECOND, SECOND_AGAIN))) == []
-    next_day = SECOND_AGAIN.replace("03-14", "03-15")
-    assert offers(send(observer, series, csv(HEADINGS, next_day))) == [("Row 2", 2, "add")]
+    next_day = FIRST.replace("03-14", "03-15").replace("428.6", "430")
+    assert offers(send(observer, series, csv(HEADINGS, next_day))) == [("Row 2", 1, "add")]
 
-    page = press(observer, send(observer, series, csv(HEADINGS, SECOND_AGAIN)), "complete", changed_0="add", reason="x")
+    page = send(observer, series, csv(HEADINGS, SECOND_AGAIN))
+    assert offers(page) == [("Row 2", 2, "add")]
+    page = press(observer, page, "record", changed_0="correct")
     assert "Nothing is on record yet" in page.text
-    press(observer, page, "record")
+    press(observer, press(observer, page, "update", changed_0="add"), "record")
     assert capacities(series) == [428.6, 766.9, 770.2]
     assert not Correction.objects.exists()
 
@@ -80,7 +82,7 @@ def test_a_choice_holds_for_its_own_file_only(world, series, observer):
     sheet = csv(HEADINGS, SECOND_AGAIN, THIRD)
     press(observer, press(observer, send(observer, series, sheet), "update", changed_0="leave"), "record")
     assert capacities(series) == [428.6, 766.9, 1105.1]
-    assert offers(send(observer, series, sheet)) == [("Row 2", 2, "correct")]
+    assert offers(send(observer, series, sheet)) == [("Row 2", 2, "add")]
 
 
 def test_a_correction_that_would_be_refused_is_refused_in_the_preview(series, observer):
@@ -91,8 +93,8 @@ def test_a_correction_that_would_be_refused_is_refused_in_the_preview(series, ob
 
 def test_only_the_old_figures_that_were_shown_are_corrected(world, series):
     series.refresh_from_db()
-    pending = actions.send_sheet(series.pk, "a.csv", csv(HEADINGS, SECOND_AGAIN), by=world.observer)
-    actions.record_again(series.pk, csv(HEADINGS, SECOND.replace("766.9", "768")), reason="Typo", by=world.engineer)
+    pending = actions.send_sheet(series.pk, "a.csv", csv(HEADINGS, FIRST.replace("428.6", "429")), by=world.observer)
+    actions.record_again(series.pk, csv(HEADINGS, FIRST.replace("428.6", "430")), reason="Typo", by=world.engineer)
     with pytest.raises(Conflict):
         shown = {"version": pending.version, "data_version": series.data_version}
         actions.correct_from_pending(series.pk, reason="Typo", by=world.observer, **shown)
