@@ -8,6 +8,7 @@ from certification.api.resources import (
     design_reviews,
     designs,
     directory,
+    doubts,
     grants,
     imports,
     laboratories,
@@ -29,7 +30,7 @@ _TOPICS = (
     *(directory, nameplates, calculators, verification),
     *(organizations, people, grants, laboratories),
     *(designs, supplements),
-    *(series, runs, workbooks, reports, reviews, design_reviews, register, production_tests, imports),
+    *(series, runs, workbooks, reports, reviews, design_reviews, register, doubts, production_tests, imports),
     amendments,
 )
 OPERATIONS = [operation for topic in _TOPICS for operation in topic.routes.operations]

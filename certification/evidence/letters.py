@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from django.urls import reverse
 
-from certification.evidence.models import Doubt
+from certification.evidence.models import OPEN, Doubt
+from certification.evidence.queries import in_full
 from certification.evidence.wording import causes_for_holder
 from certification.jobs.mail import Letter, Recipients, send_many
 from certification.organizations.models import Organization
@@ -26,6 +27,12 @@ def tell_opened(doubts: Sequence[Doubt]) -> None:
     task = "Decide whether it stands, is suspended or is amended."
     send_many([*letters, _letter(reviewers(), _leading(doubts), task)])
     Doubt.objects.filter(pk__in=[doubt.pk for doubt in doubts]).update(told=True)
+
+
+def tell_untold() -> None:
+    """The caller holds a transaction."""
+    untold = Doubt.objects.filter(OPEN, told=False).select_for_update(no_key=True).values_list("pk", flat=True)
+    tell_opened(list(in_full(Doubt.objects.filter(pk__in=list(untold)))))
 
 
 def tell_closed(doubts: Sequence[Doubt]) -> None:

@@ -80,6 +80,8 @@ class Doubt(models.Model):
     """The term's last day when the doubt was opened."""
     source = models.CharField(max_length=100)
     grounds = models.ManyToManyField(Ground, related_name="doubts")
+    own_grounds = models.ManyToManyField(Ground, related_name="direct_doubts", blank=True)
+    """Those of its grounds that did not come through another doubt."""
     follows = models.ForeignKey("self", models.PROTECT, related_name="followers", null=True, blank=True)
     """The doubt through which alone this one came: that on a term's figure, or on a combination's valve or disk."""
     opened_at = models.DateTimeField(auto_now_add=True)
@@ -89,7 +91,7 @@ class Doubt(models.Model):
     decision = models.CharField(max_length=20, choices=Decision, blank=True)
     reason = models.TextField(blank=True)
     change = models.TextField(blank=True)
-    """Where it is amended: what changed."""
+    """What the decision did, or the amendment that it names."""
     closed_by = models.ForeignKey(User, models.PROTECT, related_name="+", null=True, blank=True)
     closed_at = models.DateTimeField(null=True, blank=True)
 
@@ -116,6 +118,10 @@ class Doubt(models.Model):
     @property
     def is_open(self) -> bool:
         return self.closed_at is None
+
+    @property
+    def state(self) -> "Doubt.Decision | str":
+        return "in doubt" if self.is_open else self.Decision(self.decision)
 
     @property
     def holder(self) -> Organization:

@@ -1,16 +1,24 @@
-"""What each reader is told of a doubt's cause."""
+"""What each reader is told of a doubt."""
 
 from certification.evidence.models import Doubt
 
-ON_FIGURES = "The evidence for its certified figures is in doubt. A reviewer has yet to decide."
-ON_TERM = "The evidence for this permission to stamp is in doubt. A reviewer has yet to decide."
-"""These two are all that the public is told."""
-
 
 def causes_for_holder(doubt: Doubt) -> list[str]:
-    """A doubt that only follows another may come from another company's tests, so it names no more than the way."""
-    if doubt.follows is None:
-        return list(dict.fromkeys(ground.summary for ground in doubt.grounds.all()))
+    """A ground that came through another record may lie in another company's tests, so only the way is named."""
+    own = doubt.own_grounds.all()
+    causes = list(dict.fromkeys(ground.summary for ground in own))
+    if len(own) < len(doubt.grounds.all()):
+        causes.append(way_of(doubt))
+    return causes
+
+
+def way_of(doubt: Doubt) -> str:
     if doubt.permission_id:
-        return [f"It rests on the figures of {doubt.certification}, which came into doubt."]
-    return [f"Its factor rests on certification {doubt.follows.certification}, which came into doubt."]
+        return f"It rests on the figures of {doubt.certification}, which came into doubt."
+    part = f"certification {doubt.follows.certification}" if doubt.follows else "the certification of its valve or disk"
+    return f"Its factor rests on {part}, which came into doubt."
+
+
+def kinds_of(doubt: Doubt) -> str:
+    """For lists."""
+    return "; ".join(dict.fromkeys(ground.get_cause_display() for ground in doubt.grounds.all()))

@@ -10,6 +10,7 @@ from django.db.models import Model
 from django.utils import timezone
 
 from calculations.errors import Refusal
+from certification.evidence.actions import catch_up, start_rules_check
 from certification.accounts.models import User
 from certification.jobs import broker, mail
 from certification.operations.models import Demonstration
@@ -34,6 +35,8 @@ def prepare() -> None:
     authority.prepare()
     mail.release_kept()
     apply_new_rules()
+    catch_up()
+    start_rules_check()
 
 
 def migrate() -> None:

@@ -7,9 +7,9 @@ from certification.audit import trail
 from certification.audit.models import Entry
 from certification.common.conditions import either
 from certification.organizations.models import Organization
-from certification.organizations.roles import is_reviewer, organizations_of, people_of
+from certification.organizations.roles import is_reviewer, organizations_of, people_of, reviewers
 from certification.reports.models import Report, Status
-from certification.testruns.models import Series
+from certification.testruns.models import Correction, Series
 from certification.testruns.queries import visible_series, workable_series
 
 _APART_FROM_REVIEW = (
@@ -42,6 +42,20 @@ def awaiting_signature(user: User) -> QuerySet[Report]:
     as_manufacturer = Q(status=Status.AWAITING_MANUFACTURER, series__owner__in=organizations_of(user, is_signer=True))
     current = Report.objects.filter(evaluation__data_version=F("series__data_version"), series__abandoned_at=None)
     return current.filter(either(Report, as_observer, as_manufacturer)).exclude(signatures__signer=user)
+
+
+def impartial_reviewers(report: Report) -> QuerySet[User]:
+    """Those who belong to no company concerned, and have had no hand in the tests or the report."""
+    series = report.series
+    companies = filter(None, [series.owner, series.partner, series.laboratory, series.revision.design.manufacturer])
+    involved = (
+        Q(pk__in=people_of(*companies))
+        | Q(pk=series.observer_id)
+        | Q(pk__in=report.signatures.exclude(role="reviewer").values("signer"))
+        | Q(pk__in=series.runs.values("entered_by"))
+        | Q(pk__in=Correction.objects.filter(run__series=series).values("corrected_by"))
+    )
+    return reviewers().exclude(involved)
 
 
 def parties(series: Series) -> list[User]:

@@ -5,6 +5,7 @@ from certification.designs.lineage import later_revisions
 from certification.designs.models import Revision
 from certification.organizations import roles
 from certification.reports.models import Report, Status
+from certification.reports.queries import impartial_reviewers as impartial_reviewers  # programs import it from here
 from certification.reports.queries import reports_with_review
 from certification.reviews.models import DesignReview
 from certification.reviews.objections import standing_objection
@@ -26,20 +27,6 @@ def waiting_revisions() -> QuerySet[Revision]:
     requested = DesignReview.objects.filter(status=DesignReview.State.REQUESTED).values("revision")
     waiting = Revision.objects.filter(pk__in=undecided.order_by().union(requested))
     return waiting.filter(set_aside=False, design__archived_at=None).order_by("created_at", "pk")
-
-
-def impartial_reviewers(report: Report) -> QuerySet[User]:
-    """Those who belong to no company concerned, and have had no hand in the tests or the report."""
-    series = report.series
-    companies = filter(None, [series.owner, series.partner, series.laboratory, series.revision.design.manufacturer])
-    involved = (
-        Q(pk__in=roles.people_of(*companies))
-        | Q(pk=series.observer_id)
-        | Q(pk__in=report.signatures.exclude(role="reviewer").values("signer"))
-        | Q(pk__in=series.runs.values("entered_by"))
-        | Q(pk__in=Correction.objects.filter(run__series=series).values("corrected_by"))
-    )
-    return roles.reviewers().exclude(involved)
 
 
 def other_series(series: Series) -> QuerySet[Series]:

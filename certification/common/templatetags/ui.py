@@ -26,7 +26,7 @@ _TONES = {
     ("bad", "✕"): "refused rejected declined error failed outlier lapsed revoked suspended withdrawn expired "
     "unauthorized",
     ("warn", "!"): "more_tests_required warning returned broke_condition changes_required due overdue unsettled "
-    "renewal_under_review provisional blocking match not_as_picked",
+    "renewal_under_review in_doubt provisional blocking match not_as_picked",
 }
 _TONE_BY_STATE = {state: tone for tone, states in _TONES.items() for state in states.split()}
 

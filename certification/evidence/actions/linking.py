@@ -6,7 +6,7 @@ from datetime import date
 
 from calculations.editions import RULES_VERSION
 from certification.common.doubts import Cause
-from certification.evidence.models import Ground, Link
+from certification.evidence.models import Doubt, Ground, Link
 from certification.evidence.tracing import VALIDITIES, source_of
 from certification.organizations.models import Calibration, Validity
 from certification.reports.models import Report, Signature
@@ -24,7 +24,7 @@ def link_report(report: Report) -> None:
     Link.objects.bulk_create(_links(report), ignore_conflicts=True)
     # Wrong geometry stays wrong for tests that are signed after it was declared.
     source = source_of(report.series.revision)
-    for ground in Ground.objects.filter(cause=Cause.GEOMETRY, source=source, taken_back_at=None):
+    for ground in Ground.objects.filter(cause=Cause.GEOMETRY, source=source).exclude(doubts__decision=Doubt.Decision.STANDS):
         ground.reports.add(report)
 
 

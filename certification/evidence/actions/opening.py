@@ -1,7 +1,9 @@
 """Open doubts. Other apps reach these functions through ``certification.common.doubts``."""
 
+from datetime import datetime
+
 from django.db import transaction
-from django.db.models import Model, Q
+from django.db.models import Max, Model, Q
 
 from certification.accounts.models import User
 from certification.audit import trail
@@ -9,7 +11,7 @@ from certification.common.doubts import Cause
 from certification.evidence import letters, tracing
 from certification.evidence.models import OPEN, Doubt, Ground
 from certification.register.models import Certification, Term
-from certification.reports.models import Report, Status
+from certification.reports.models import Report, Signature, Status
 
 _OWN_REPORT_ONLY = (Cause.REOPENED, Cause.RULES)
 """These leave the runs as they were, so they say nothing against a report that took the runs."""
@@ -17,9 +19,12 @@ _OWN_REPORT_ONLY = (Cause.REOPENED, Cause.RULES)
 
 @transaction.atomic
 def open_doubts(
-    record: Model, *, cause: Cause, by: User | None, summary: str = "", reason: str = "", source: str = ""
+    record: Model, *, cause: Cause, by: User | None, summary: str = "", reason: str = "", source: str = "", tell: bool = True
 ) -> list[Doubt]:
-    """Returns the new doubts. Where one of the same source is still open, the ground is added to that one."""
+    """Returns the new doubts. Where one of the same source is still open, the ground is added to that one.
+
+    With ``tell=False`` the mail waits for ``letters.tell_untold``, so that many doubts go into one message.
+    """
     with_takers = cause not in _OWN_REPORT_ONLY
     reach = tracing.reach(record, with_takers=with_takers)
     if in_review := [report.pk for report in reach.reports if report.status == Status.SUBMITTED]:
@@ -43,12 +48,13 @@ def open_doubts(
     on_figures = [_place(ground, certification, opened) for certification in reach.certifications]
     for doubt in filter(None, on_figures):
         _spread(ground, doubt, opened)
-    letters.tell_opened(opened)
+    if tell:
+        letters.tell_opened(opened)
     return opened
 
 
 @transaction.atomic
-def carry_doubts(certification: Certification) -> list[Doubt]:
+def carry_doubts(certification: Certification, *, tell: bool = True) -> list[Doubt]:
     """Open what its present listing and terms lack. A ground that a reviewer has decided on does not come back."""
     standing = Ground.objects.filter(taken_back_at=None).distinct()
     certification = Certification.objects.get(pk=certification.pk)  # the caller's may have an earlier listing
@@ -57,7 +63,7 @@ def carry_doubts(certification: Certification) -> list[Doubt]:
         for ground in standing.filter(reports__in=tracing.reports_under(term)):
             _place(ground, certification, opened, term=term)
     for ground in standing.filter(reports__listings=certification.listing_id):
-        _place(ground, certification, opened)
+        _place(ground, certification, opened, accepted_at=_last_accepted(ground, certification))
     on_figures = Doubt.objects.filter(OPEN, permission=None)
     for doubt in on_figures.filter(certification__in=tracing.parts_of(certification)):
         for ground in doubt.grounds.all():
@@ -65,8 +71,16 @@ def carry_doubts(certification: Certification) -> list[Doubt]:
     for doubt in on_figures.filter(certification=certification):
         for ground in doubt.grounds.all():
             _spread(ground, doubt, opened)
-    letters.tell_opened(opened)
+    if tell:
+        letters.tell_opened(opened)
     return opened
+
+
+def _last_accepted(ground: Ground, certification: Certification) -> datetime | None:
+    """When the newest of the ground's reports that the certification lists was accepted."""
+    reports = ground.reports.filter(listings=certification.listing_id)
+    signatures = Signature.objects.filter(role=Signature.Role.REVIEWER, report__in=reports)
+    return signatures.aggregate(last=Max("signed_at"))["last"]
 
 
 def _spread(ground: Ground, doubt: Doubt, opened: list[Doubt]) -> None:
@@ -85,11 +99,16 @@ def _place(
     *,
     term: Term | None = None,
     follows: Doubt | None = None,
+    accepted_at: datetime | None = None,
 ) -> Doubt | None:
-    """The doubt that now has the ground; None if one on this record had it already. A new one joins ``opened``."""
+    """The doubt that now has the ground; None if one on this record had it already. A new one joins ``opened``.
+
+    A decision made before ``accepted_at`` did not have that report in view, and so does not cover it.
+    """
     permission = term.permission if term else None
     its_doubts = Doubt.objects.filter(certification=certification, permission=permission, term=term)
-    if its_doubts.filter(grounds=ground).exists():
+    covering = its_doubts.filter(OPEN | Q(closed_at__gte=accepted_at)) if accepted_at else its_doubts
+    if covering.filter(grounds=ground).exists():
         return None
     still_open = its_doubts.filter(OPEN).select_for_update(no_key=True, of=["self"])
     doubt = still_open.filter(_same_matter(ground, follows)).first()
@@ -113,6 +132,8 @@ def _place(
         doubt.follows = None  # it now has a ground of its own, and needs a decision of its own
         doubt.save(update_fields=["follows"])
     doubt.grounds.add(ground)
+    if follows is None:
+        doubt.own_grounds.add(ground)
     return doubt
 
 

@@ -51,7 +51,7 @@ def require_may_withdraw(user: User, record: Validity, organization: Organizatio
 
 @transaction.atomic
 def withdraw(kind: str, record_id: int, *, by: User, withdrawn_from: date, reason: str) -> Validity:
-    """It no longer holds on ``withdrawn_from``. A withdrawal can later be moved further back, and never undone."""
+    """It no longer holds on ``withdrawn_from``. It can later be moved further back. Only a reviewer takes it back."""
     record, organization = find(kind, record_id)
     require_may_withdraw(by, record, lock_open(organization.pk, by))
     record.refresh_from_db()
