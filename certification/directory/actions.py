@@ -10,7 +10,7 @@ from certification.jobs import queue
 from certification.register.actions.listings import lock_numbers
 
 BUILD = "directory.build_book"
-_PUBLIC_SUBJECTS = ("register.certification", "register.permission", "organizations.organization")
+_PUBLIC_SUBJECTS = ("register.certification", "register.permission", "organizations.organization", "evidence.doubt")
 
 
 def is_current(book: Book | None) -> bool:

@@ -12,7 +12,7 @@ HEADER = (
     "Certification number", "Holder", "Type", "Device", "Section", "Service", "Designator", "Method", "Test fluid",
     "Certified for", "Status", "Certified on", "Permission expires", "Imported", "Size", "Inlet", "Outlet", "Orifice",
     "Area (in2)", "Lowest set pressure (psig)", "Highest set pressure (psig)", "Figure", "Value", "Unit", "Exponent",
-    "Edition", "Valve", "Disk",
+    "Edition", "Valve", "Disk", "In doubt",
 )  # fmt: skip
 
 
@@ -25,6 +25,7 @@ def rows(entries: Iterable[Entry]) -> Iterator[list[Any]]:
         start += [", ".join(entry.listing.fluids), entry.status.label, entry.certified_on, entry.expires_on]
         start += ["yes" if entry.imported else "no"]
         end = [entry.listing.edition, *(str(entry.parts.get(role, "")) for role in ("valve", "disk"))]
+        end.append("yes" if entry.doubt else "no")
         if not entry.sizes:
             yield [*start, *[None] * (len(HEADER) - len(start) - len(end)), *end]
         for size, one, span in entry.ranges:

@@ -19,6 +19,7 @@ from calculations.rating.scope import pressure_range_psig
 from calculations.vocabulary import DeviceKind, Method
 from certification.designs.models import Design, Size
 from certification.designs.pairings import Part
+from certification.evidence.public import Doubted
 from certification.register.combinations import public_parts
 from certification.register.figures import describe, name_of, unit_of
 from certification.register.models import Listing
@@ -47,6 +48,8 @@ class Entry:
     sizes: list[Size]
     past_day: date | None = None
     """The day that was asked for, unless that is today."""
+    doubt: str = ""
+    """What the public is told, if its figures or its holder's permission are in doubt."""
 
     def get_absolute_url(self) -> str:
         return reverse("directory:detail", args=[self.number])
@@ -115,6 +118,7 @@ class Entry:
             "fluids": self.listing.fluids,
             "status": self.status.value,
             "status_label": self.status.label,
+            "in_doubt": bool(self.doubt),
             "certified_on": self.certified_on.isoformat(),
             "expires_on": self.expires_on and self.expires_on.isoformat(),
             "imported": self.imported,
@@ -125,7 +129,7 @@ class Entry:
 
 
 def entries(certifications: Sequence[Any]) -> list[Entry]:
-    """Of rows from ``register.annotations.certifications_on``, in two queries, or three for a past day."""
+    """Of rows from ``register.annotations.certifications_on``, in three queries, or four for a past day."""
     listed = [row for row in certifications if row.listing_then]
     if not (ids := [row.listing_then for row in listed]):
         return []
@@ -135,7 +139,11 @@ def entries(certifications: Sequence[Any]) -> list[Entry]:
     sizes = defaultdict(list)
     for size in _SIZES.filter(listed_in__in=ids):  # a prefetch would make a query object for each listing
         sizes[size.listed_in].append(size)
-    return [_entry(row, listings[row.listing_then], sizes[row.listing_then]) for row in listed]
+    doubted = Doubted([row.pk for row in listed], getattr(listed[0], "past_day", None))
+    return [
+        _entry(row, listings[row.listing_then], sizes[row.listing_then], doubted.note(row.pk, row.holder_then))
+        for row in listed
+    ]
 
 
 def all_entries(certifications: QuerySet[Any]) -> Iterator[Entry]:
@@ -145,7 +153,7 @@ def all_entries(certifications: QuerySet[Any]) -> Iterator[Entry]:
         yield from entries(batch)
 
 
-def _entry(row: Any, listing: Listing, sizes: list[Size]) -> Entry:
+def _entry(row: Any, listing: Listing, sizes: list[Size], doubt: str) -> Entry:
     return Entry(
         number=row.number,
         method=Method(row.method),
@@ -158,6 +166,7 @@ def _entry(row: Any, listing: Listing, sizes: list[Size]) -> Entry:
         listing=listing,
         sizes=sizes,
         past_day=getattr(row, "past_day", None),
+        doubt=doubt,
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 
@@ -17,6 +17,7 @@ from calculations.rating import Duty, Rating, figure_for, rate
 from calculations.vocabulary import AreaBasis, Fluid, Method
 from certification.designs.models import Size
 from certification.directory.rating import Conditions
+from certification.evidence.public import Doubted
 from certification.register.annotations import certifications_on
 from certification.register.models import Listing, Offer
 from certification.register.offers import duty_key
@@ -46,13 +47,19 @@ class Match:
     status: Status
     rating: Rating
     spare_pct: float
+    in_doubt: bool = False
 
 
 def find_devices(need: Need) -> list[Match]:
     """The smallest that suffice, by certified capacity."""
     duties = {one.key: need.conditions.duty(need.section, need.service, one.key) for one in editions_newest_first()}
     require_positive(need.capacity, "needed capacity", flow.USUAL_UNIT[need.conditions.fluid])
-    matches = islice(_matches(_candidates(need, duties.values()), need, duties), MOST_MATCHES)
+    found = list(islice(_matches(_candidates(need, duties.values()), need, duties), MOST_MATCHES))
+    doubted = Doubted([match.listing.certification_id for match in found])
+    matches = [
+        replace(match, in_doubt=bool(doubted.note(match.listing.certification_id, match.listing.holder_id)))
+        for match in found
+    ]
     return sorted(matches, key=lambda match: match.rating.capacity)
 
 

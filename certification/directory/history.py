@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from datetime import date
 
+from certification.evidence.public import Doubted
 from certification.register.models import Certification, Listing
 from certification.register.queries import with_history
 from certification.register.status import Period, Standing, Status, periods
@@ -13,6 +14,7 @@ class Assembler:
     name: str
     status: Status | None
     expires_on: date
+    in_doubt: bool = False
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,7 @@ def _changes(listings: list[Listing], day: date) -> list[NameChange]:
 def _assemblers(certification: Certification, day: date) -> list[Assembler]:
     """Those who have earned a permission by that day."""
     holders = {listing.holder_id for listing in certification.listings.all()}
+    doubted = Doubted([certification.pk], day)
     found = []
     for permission in certification.permissions.all():
         company = permission.holder
@@ -58,5 +61,6 @@ def _assemblers(certification: Certification, day: date) -> list[Assembler]:
         terms = standing.terms_on(day)
         if company.pk not in holders and any(term.starts_on <= day for term in terms):
             expires_on = max(term.expires_on for term in terms)
-            found.append(Assembler(company.name_on(day), standing.on(day), expires_on))
+            in_doubt = bool(doubted.note(certification.pk, company.pk))
+            found.append(Assembler(company.name_on(day), standing.on(day), expires_on, in_doubt))
     return found

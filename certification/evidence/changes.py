@@ -47,7 +47,9 @@ def _of_term(doubt: Doubt) -> Iterator[tuple[str, str]]:
     if term is None:
         yield "term", "The term was taken back before it began."
         return
-    if term.expires_on != doubt.term_expires_on:
+    if term.void_from:
+        yield "term", f"The term gives nothing from {term.void_from}."
+    elif term.expires_on != doubt.term_expires_on:
         yield "term", f"The term now ends on {term.expires_on}, not on {doubt.term_expires_on}."
     since = Signature.objects.filter(role=Signature.Role.REVIEWER, signed_at__gte=doubt.opened_at)
     unaffected = since.exclude(report__grounds__doubts=doubt)

@@ -11,9 +11,7 @@ Decision = Doubt.Decision
 
 class CloseForm(forms.Form):
     decision = forms.ChoiceField(widget=forms.RadioSelect)
-    change = forms.ChoiceField(
-        label="If it is amended: what changed", required=False, widget=forms.RadioSelect
-    )
+    change = forms.ChoiceField(label="If it is amended: what changed", required=False, widget=forms.RadioSelect)
     reason = TextField(help_text="The holder reads it. The public does not.")
     grounds_seen = forms.IntegerField(required=False, widget=forms.HiddenInput)
 

@@ -1,15 +1,15 @@
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from calculations import editions
-from certification.common.doubts import Cause
-from certification.reports.models import Report
-from certification.reports.queries import impartial_reviewers
 from certification.accounts.models import User
+from certification.common.doubts import Cause
 from certification.evidence.models import OPEN, Doubt, Ground, RulesCheck
 from certification.organizations.models import Organization
 from certification.organizations.roles import belongs_to, is_body, is_reviewer, organization_ids
 from certification.register.models import Certification
 from certification.register.queries import visible_certifications, visible_permissions
+from certification.reports.models import Report
+from certification.reports.queries import impartial_reviewers
 
 
 def unclosed() -> QuerySet[Doubt]:

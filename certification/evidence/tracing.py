@@ -81,7 +81,8 @@ def source_of(record: Model) -> str:
 
 def running_terms() -> QuerySet[Term]:
     """Those of today and those to come."""
-    return Term.objects.filter(expires_on__gte=timezone.localdate()).select_related("permission__holder")
+    running = Term.objects.filter(expires_on__gte=timezone.localdate(), void_from=None)
+    return running.select_related("permission__holder")
 
 
 def reports_under(term: Term) -> list[Report]:

@@ -10,8 +10,8 @@ from django.db.models import Model
 from django.utils import timezone
 
 from calculations.errors import Refusal
-from certification.evidence.actions import catch_up, start_rules_check
 from certification.accounts.models import User
+from certification.evidence.actions import catch_up, start_rules_check
 from certification.jobs import broker, mail
 from certification.operations.models import Demonstration
 from certification.operations.secrets import notices

@@ -26,6 +26,8 @@ OVER = Stage(days=1, to_body=True)
 TERM: Scale = (*(Stage(months=-count) for count in (12, 6, 3, 1)), Stage(days=-7, to_body=True), OVER)
 REMEDY: Scale = (Stage(days=-45), Stage(days=-30), Stage(days=-14), Stage(days=-7, to_body=True), OVER)
 REVIEW: Scale = (Stage(days=-7), Stage(days=1), Stage(days=16, to_body=True))
+DOUBT: Scale = (*REVIEW, *(Stage(months=count, to_body=True) for count in range(1, 13)))
+"""Devices are still stamped while a doubt is open, so its reminders go on each month."""
 REVIEW_DAYS = 14
 """A review is overdue once it has waited longer."""
 

@@ -1,15 +1,14 @@
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from certification.accounts.models import User
 from certification.designs.lineage import later_revisions
 from certification.designs.models import Revision
-from certification.organizations import roles
 from certification.reports.models import Report, Status
 from certification.reports.queries import impartial_reviewers as impartial_reviewers  # programs import it from here
 from certification.reports.queries import reports_with_review
 from certification.reviews.models import DesignReview
 from certification.reviews.objections import standing_objection
-from certification.testruns.models import Correction, Series
+from certification.testruns.models import Series
 
 
 def visible_reviews(user: User) -> QuerySet[Report]:

@@ -6,9 +6,12 @@ from dataclasses import dataclass
 from django.utils import timezone
 
 from certification.audit.models import Entry
+from certification.evidence.models import Doubt
+from certification.evidence.public import Doubted
+from certification.evidence.queries import doubts_about, undecided_grounds
 from certification.organizations.models import Organization
 from certification.register import status
-from certification.register.models import Certification, Listing
+from certification.register.models import Certification, Listing, Term
 from certification.reports.models import Report, Status
 from certification.signing.models import Certificate
 from certification.verification.checking import Check
@@ -37,7 +40,8 @@ def notices(check: Check) -> list[Notice]:
     if not check.data:
         return []
     about_document = _report(check) if check.is_report else _certificate(check)
-    return sorted([*about_document, *_revocations(check), *_history(check)], key=lambda one: not one.alarming)
+    found = dict.fromkeys([*about_document, *_revocations(check), *_history(check)])
+    return sorted(found, key=lambda one: not one.alarming)
 
 
 def _report(check: Check) -> Iterator[Notice]:
@@ -53,6 +57,7 @@ def _report(check: Check) -> Iterator[Notice]:
         yield Notice("This is an early copy. Ask for the one that has the later signatures.")
     if report.status == Status.ACCEPTED:
         yield from _resting_on(report)
+    yield from _evidence(report)
 
 
 def _resting_on(report: Report) -> Iterator[Notice]:
@@ -62,8 +67,27 @@ def _resting_on(report: Report) -> Iterator[Notice]:
         if not certification.current.reports.filter(pk=report.pk).exists():
             yield Notice(f"Certification {certification} no longer rests on this report.", alarming=True)
         yield _standing(certification, certification.holder)
-    for term in report.terms.all():
+        yield from _doubted(certification, certification.holder)
+    # A corrected report stands for the term that the first one earned.
+    for term in Term.objects.filter(report__series=report.series_id):
         yield _standing(term.permission.certification, term.permission.holder)
+        yield from _doubted(term.permission.certification, term.permission.holder)
+
+
+def _evidence(report: Report) -> Iterator[Notice]:
+    if undecided_grounds(report).exists():
+        yield Notice("Something that this report rests on was withdrawn or has changed since it was signed.", True)
+    for doubt in doubts_about(report).exclude(closed_at=None):
+        day = timezone.localdate(doubt.closed_at)
+        if doubt.decision == Doubt.Decision.STANDS:
+            yield Notice(f"Its evidence came into doubt. On {day} a reviewer decided that it stands.")
+        elif doubt.decision == Doubt.Decision.SUSPENDED and doubt.permission_id:
+            yield Notice(f"Its evidence came into doubt. On {day} a reviewer ended the term that it earned.", True)
+
+
+def _doubted(certification: Certification, company: Organization) -> Iterator[Notice]:
+    if note := Doubted([certification.pk]).note(certification.pk, company.pk):
+        yield Notice(f"Certification {certification} is in doubt. {note}", True, certification)
 
 
 def _certificate(check: Check) -> Iterator[Notice]:
@@ -74,6 +98,7 @@ def _certificate(check: Check) -> Iterator[Notice]:
     if listing.ended_on:
         yield Notice(f"This issue of the certificate was superseded on {listing.ended_on}.", alarming=True)
     yield _standing(listing.certification, listing.certification.holder)
+    yield from _doubted(listing.certification, listing.certification.holder)
 
 
 def _standing(certification: Certification, company: Organization) -> Notice:

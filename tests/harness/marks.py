@@ -14,7 +14,7 @@ BY_FOLDER = {
     "tests/release": [pytest.mark.real_documents, pytest.mark.xdist_group("release")],
 }
 # Most tests of these apps first take a series through all its signatures, or start a process.
-SLOW_APPS = ("operations", "renewals", "reports", "reviews", "supplements", "verification")
+SLOW_APPS = ("evidence", "operations", "renewals", "reports", "reviews", "supplements", "verification")
 SLOW_FOLDERS = ("tests/extending", "tests/lifetime", *(f"tests/certification/{app}" for app in SLOW_APPS))
 SLOW_MARKS = ("hypothesis", "real_documents")
 DATABASE_FIXTURES = {"db", "transactional_db", "django_db_setup", "live_server"}

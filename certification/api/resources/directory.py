@@ -56,6 +56,7 @@ class DirectoryEntry(Output):
     fluids = serializers.ListField(child=Choice(Fluid))
     status = Choice(Status)
     status_label = serializers.CharField()
+    in_doubt = serializers.BooleanField(help_text="Its evidence is in doubt, and a reviewer has yet to decide.")
     certified_on = serializers.DateField()
     expires_on = serializers.DateField(allow_null=True)
     imported = serializers.BooleanField()

@@ -35,6 +35,7 @@ class PlateCheck(Output):
     type_number = serializers.CharField(source="certification.design")
     outcome = Choice(Outcome, help_text="The worst of the answers.")
     warning = serializers.CharField(help_text="Set if the certification is in trouble today.")
+    in_doubt = serializers.BooleanField(help_text="Its evidence is in doubt, and a reviewer has yet to decide.")
     answers = of_dataclass(Answer)(many=True)
 
 
@@ -48,6 +49,7 @@ class Device(Output):
     type_number = serializers.CharField(source="listing.revision.design")
     size = ListedSize()
     status = Choice(Status)
+    in_doubt = serializers.BooleanField(help_text="Its evidence is in doubt, and a reviewer has yet to decide.")
     rating = RatingOut()
     spare_pct = serializers.FloatField()
 

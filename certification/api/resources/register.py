@@ -19,6 +19,8 @@ from certification.api.resources.directory import ListingOut
 from certification.api.resources.nameplates import RatingOut
 from certification.directory.forms import NameplateForm
 from certification.directory.nameplates import nameplate_sheet, stamping_company
+from certification.evidence.public import Doubted
+from certification.evidence.queries import in_doubt
 from certification.jobs import queue
 from certification.register import archive
 from certification.register.actions import certificates, standing
@@ -37,13 +39,14 @@ class CertificationOut(Record):
     type_number = serializers.CharField(source="design.type_number")
     test_fluid = Choice(Fluid, source="fluid", allow_blank=True)
     status = Choice(Status, help_text="Of the holder's permission, today.")
+    in_doubt = serializers.BooleanField(help_text="Its evidence is in doubt, and a reviewer has yet to decide.")
     expires_on = serializers.DateField(allow_null=True)
 
     class Meta:
         model = Certification
         fields = [
             *("id", "number", "holder", "design_id", "type_number", "method", "test_fluid"),
-            *("status", "certified_on", "expires_on", "imported"),
+            *("status", "in_doubt", "certified_on", "expires_on", "imported"),
         ]
 
 
@@ -76,11 +79,12 @@ class PermissionOut(Record):
     holder = Named()
     number = serializers.CharField(source="certification.number")
     status = Choice(Status)
+    in_doubt = serializers.BooleanField(help_text="Its evidence is in doubt, and a reviewer has yet to decide.")
     expires_on = serializers.DateField(allow_null=True)
 
     class Meta:
         model = Permission
-        fields = ["id", "certification_id", "number", "holder", "status", "expires_on"]
+        fields = ["id", "certification_id", "number", "holder", "status", "in_doubt", "expires_on"]
 
 
 class Marking(Output):
@@ -93,6 +97,7 @@ class Marking(Output):
 class NameplateData(Output):
     company = Named()
     markings = Marking(many=True)
+    in_doubt = serializers.BooleanField(help_text="Its evidence is in doubt, and a reviewer has yet to decide.")
     rating = RatingOut(allow_null=True)
 
 
@@ -123,7 +128,8 @@ class _AnyNameplate(NameplateForm):
 )
 def list_certifications(call: Call) -> Any:
     """Those that you hold or assemble. The designated organization sees all."""
-    return certifications_on(among=visible_certifications(call.user)).select_related("holder", "design")
+    rows = certifications_on(among=visible_certifications(call.user)).annotate(in_doubt=in_doubt())
+    return rows.select_related("holder", "design")
 
 
 @routes.get("certifications/<int:pk>/", CertificationDetail)
@@ -148,7 +154,8 @@ def get_certification(call: Call, pk: int) -> Any:
 )
 def list_permissions(call: Call) -> Any:
     """Permissions to stamp, with the days on which they expire."""
-    return permissions_on(among=visible_permissions(call.user)).select_related("holder", "certification")
+    rows = permissions_on(among=visible_permissions(call.user)).annotate(in_doubt=in_doubt("certification"))
+    return rows.select_related("holder", "certification")
 
 
 @routes.post("certifications/<int:pk>/suspend/", CertificationDetail, Reason)
@@ -206,7 +213,8 @@ def get_nameplate_data(call: Call, pk: int) -> dict[str, Any]:
     stamping_company(found, call.user)
     form = valid_form(call, partial(NameplateForm, certification=found))
     sheet = nameplate_sheet(found, by=call.user, **form.device())
-    return vars(sheet) | {"markings": sheet.markings(metric=is_metric(call))}
+    doubt = Doubted([found.pk]).note(found.pk, sheet.company.pk)
+    return vars(sheet) | {"markings": sheet.markings(metric=is_metric(call)), "in_doubt": bool(doubt)}
 
 
 def _visible(call: Call, pk: int) -> Certification:

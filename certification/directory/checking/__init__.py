@@ -11,6 +11,7 @@ from certification.directory.checking.names import type_key
 from certification.directory.checking.parts import check_parts
 from certification.directory.checking.permission import check_permission
 from certification.directory.checking.plate import Answer, Outcome, Plate
+from certification.evidence.public import Doubted
 from certification.register.models import Certification
 from certification.register.queries import with_history
 from certification.register.search import normalize
@@ -27,6 +28,12 @@ class Check:
 
     certification: Certification
     answers: tuple[Answer, ...]
+    doubt: str = ""
+    """Set if the figures are in doubt today, or the permission of whoever stamped it."""
+
+    @property
+    def in_doubt(self) -> bool:
+        return bool(self.doubt)
 
     @property
     def warning(self) -> str:
@@ -34,7 +41,7 @@ class Check:
         status = status_on(self.certification, timezone.localdate())
         if status in (Status.SUSPENDED, Status.WITHDRAWN, Status.REVOKED):
             return f"Today this certification stands as “{status.label}”. Ask the designated organization why."
-        return ""
+        return self.doubt
 
     @property
     def outcome(self) -> Outcome:
@@ -63,9 +70,16 @@ def check_plate(plate: Plate, *, metric: bool = False) -> list[Check]:
                 *check_parts(one, plate, valve),
                 *check_device(one, plate, valve, metric=metric),
             ),
+            doubt=_doubt(one, plate),
         )
         for one in found
     ]
+
+
+def _doubt(certification: Certification, plate: Plate) -> str:
+    permitted = [permission.holder for permission in certification.permissions.all()]
+    companies = plate.among(permitted) if plate.stamped_by else [certification.holder]
+    return Doubted([certification.pk]).note(certification.pk, *(company.pk for company in companies))
 
 
 def _named(identifier: str) -> list[Certification]:

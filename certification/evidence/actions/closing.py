@@ -55,7 +55,9 @@ def _lock(doubt_id: int, by: User) -> Doubt:
     lock(Certification.objects.all(), certification.pk)
     doubt = lock(visible_doubts(by), doubt_id)
     require(is_reviewer(by), "a reviewer")
-    require(may_close(doubt, by), "a reviewer who belongs to none of the companies concerned and had no part in the tests")
+    require(
+        may_close(doubt, by), "a reviewer who belongs to none of the companies concerned and had no part in the tests"
+    )
     if not doubt.is_open:
         raise Conflict(f"{doubt} is closed already: {doubt.get_decision_display().lower()}. Nothing was changed.")
     return doubt
@@ -84,7 +86,7 @@ def _suspend(doubt: Doubt, reason: str, by: User) -> str:
 def _end_permission(doubt: Doubt, reason: str, by: User) -> str:
     """From the first day that is left of the doubted term. An earlier or later term has samples of its own."""
     today, term = timezone.localdate(), doubt.term
-    if term is None or term.expires_on < today:
+    if term is None or term.void_from or term.expires_on < today:
         return "The term had ended already."
     permission = permissions.permission_of(doubt.certification, doubt.holder)
     first_day = max(today, term.starts_on)

@@ -24,7 +24,9 @@ def link_report(report: Report) -> None:
     Link.objects.bulk_create(_links(report), ignore_conflicts=True)
     # Wrong geometry stays wrong for tests that are signed after it was declared.
     source = source_of(report.series.revision)
-    for ground in Ground.objects.filter(cause=Cause.GEOMETRY, source=source).exclude(doubts__decision=Doubt.Decision.STANDS):
+    for ground in Ground.objects.filter(cause=Cause.GEOMETRY, source=source).exclude(
+        doubts__decision=Doubt.Decision.STANDS
+    ):
         ground.reports.add(report)
 
 

@@ -19,7 +19,14 @@ _OWN_REPORT_ONLY = (Cause.REOPENED, Cause.RULES)
 
 @transaction.atomic
 def open_doubts(
-    record: Model, *, cause: Cause, by: User | None, summary: str = "", reason: str = "", source: str = "", tell: bool = True
+    record: Model,
+    *,
+    cause: Cause,
+    by: User | None,
+    summary: str = "",
+    reason: str = "",
+    source: str = "",
+    tell: bool = True,
 ) -> list[Doubt]:
     """Returns the new doubts. Where one of the same source is still open, the ground is added to that one.
 

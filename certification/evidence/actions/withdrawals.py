@@ -37,7 +37,11 @@ def take_back_withdrawal(
         raise Conflict(f"{record} is not withdrawn.")
     if withdrawn_from and not mistaken < withdrawn_from <= record.valid_until:
         raise Refusal(f"Withdrawn from: choose a day after {mistaken} and by {record.valid_until}, or leave it empty.")
-    facts = {"what": str(record), "was_withdrawn_from": str(mistaken), "was_withdrawn_because": record.withdrawal_reason}
+    facts = {
+        "what": str(record),
+        "was_withdrawn_from": str(mistaken),
+        "was_withdrawn_because": record.withdrawal_reason,
+    }
     record.withdrawn_from = withdrawn_from
     if not withdrawn_from:
         record.withdrawal_reason = ""
@@ -45,7 +49,13 @@ def take_back_withdrawal(
     reason = required(reason)
     now_from = str(withdrawn_from or "")
     trail.record(
-        f"{kind}.withdrawal_taken_back", organization, by=by, reason=reason, withdrawn_from=now_from, **facts, **period(record)
+        f"{kind}.withdrawal_taken_back",
+        organization,
+        by=by,
+        reason=reason,
+        withdrawn_from=now_from,
+        **facts,
+        **period(record),
     )
     _settle_grounds(record, by)
     news = f"It is withdrawn only from {withdrawn_from}." if withdrawn_from else "It holds as if never withdrawn."

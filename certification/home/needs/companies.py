@@ -18,6 +18,7 @@ from certification.register.models import Certification, Permission, Term
 from certification.register.queries import visible_certifications
 from certification.reminders.dues import Due
 from certification.reminders.queries import own_dues
+from certification.reminders.stalls import without_observer
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest
 from certification.renewals.queries import earnable, in_full, in_hand
 from certification.reports.models import UNSIGNED, Report, Status
@@ -43,6 +44,7 @@ def after_failures(user: User) -> Iterator[Topic]:
 def for_testing(user: User) -> Iterator[Topic]:
     named = ("series__owner", "series__revision__design")
     to_sign = awaiting_signature(user).select_related(*named).annotate(made_provisional=F("evaluation__provisional"))
+    to_sign = to_sign.exclude(series__in=without_observer().filter(uncovered=True).values("pk"))
     yield topic("Reports to sign", to_sign, _to_sign, "reports:list")
     later = Exists(Report.objects.filter(series=OuterRef("series"), pk__gt=OuterRef("pk")))
     returned = Report.objects.filter(

@@ -11,6 +11,7 @@ from certification.common.errors import Conflict
 from certification.common.records import lock
 from certification.jobs.mail import send_mail
 from certification.organizations.actions.access import lock_open, require_administrator
+from certification.organizations.actions.departures import look_for_stalls
 from certification.organizations.models import Membership, Organization
 from certification.organizations.roles import STAMPING_KINDS, Kind, memberships, memberships_set_aside
 
@@ -30,6 +31,7 @@ def set_roles(membership_id: int, *, by: User, is_administrator: bool, is_signer
     trail.record(
         "roles.changed", organization, by=by, person=membership.user.name, email=membership.user.email, **roles
     )
+    look_for_stalls()
     body = f"{by} has changed your roles at {organization}."
     send_mail(membership.user, subject=f"Your roles at {organization}", body=body, link=organization.get_absolute_url())
     return membership
@@ -48,6 +50,7 @@ def remove_member(membership_id: int, *, by: User) -> Membership:
     membership.ended_at = timezone.now()
     membership.save()
     trail.record("person.removed", organization, by=by, person=user.name, email=user.email)
+    look_for_stalls()
     body = f"{by} has ended your access to the records of {organization}. What you signed stays valid."
     send_mail(user, subject=f"You no longer belong to {organization}", body=body)
     return membership

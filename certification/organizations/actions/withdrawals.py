@@ -16,6 +16,7 @@ from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import Conflict, required
 from certification.jobs.mail import send_mail
 from certification.organizations.actions.access import lock_open, require_body
+from certification.organizations.actions.departures import look_for_stalls
 from certification.organizations.actions.periods import period
 from certification.organizations.models import (
     Authorization,
@@ -65,6 +66,8 @@ def withdraw(kind: str, record_id: int, *, by: User, withdrawn_from: date, reaso
     trail.record(f"{kind}.withdrawn", organization, by=by, **facts, **period(record))
     summary = f"{record} was withdrawn from {withdrawn_from}, which covers a day of the tests."
     open_doubts(record, cause=Cause.WITHDRAWN, by=by, summary=summary, reason=record.withdrawal_reason)
+    if isinstance(record, ObserverAcceptance):
+        look_for_stalls()
     _tell(record, organization)
     return record
 

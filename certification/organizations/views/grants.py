@@ -65,8 +65,9 @@ def withdraw(request: Request, kind: str, pk: int) -> HttpResponse:
         bound(WithdrawalForm, request),
         lambda data: withdrawals.withdraw(kind, pk, by=request.user, **data),
         title=f"Withdraw: {record}",
-        lead=f"It runs from {record.valid_from} to {record.valid_until}. A withdrawal cannot be undone. The people of "
-        f"{organization} and the reviewers are told.",
+        lead=f"It runs from {record.valid_from} to {record.valid_until}. Only a reviewer can take a withdrawal back. "
+        f"The people of {organization} and the reviewers are told. If it reaches back over the day of a test, each "
+        "certification and term that rests on that test comes into doubt.",
         submit="Withdraw",
         done="It is withdrawn, and those concerned are told.",
         back=organization,

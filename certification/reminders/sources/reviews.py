@@ -12,13 +12,13 @@ from certification.reminders.dues import Due, Source
 from certification.reviews.queries import waiting_reports, waiting_revisions
 
 
-def _due_after(since: F | Coalesce) -> TruncDate:
+def due_after(since: F | Coalesce) -> TruncDate:
     return TruncDate(ExpressionWrapper(since + timedelta(days=scales.REVIEW_DAYS), DateTimeField()))
 
 
 def _reports(today: date) -> QuerySet[Any]:
     waiting = waiting_reports().select_related("series__owner", "series__revision__design")
-    return waiting.annotate(due_on=_due_after(F("submitted_at")), assignee_id=F("review__assignee"))
+    return waiting.annotate(due_on=due_after(F("submitted_at")), assignee_id=F("review__assignee"))
 
 
 def _report(report: Any) -> Due:
@@ -35,7 +35,7 @@ def _report(report: Any) -> Due:
 
 def _revisions(today: date) -> QuerySet[Any]:
     waiting = waiting_revisions().select_related("design__manufacturer")
-    return waiting.annotate(due_on=_due_after(Coalesce("review__requested_at", "created_at")))
+    return waiting.annotate(due_on=due_after(Coalesce("review__requested_at", "created_at")))
 
 
 def _revision(revision: Any) -> Due:

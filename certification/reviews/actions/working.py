@@ -42,9 +42,9 @@ def lock_review(report_id: int, by: User) -> Review:
 
 
 def lock_own_review(report_id: int, by: User) -> Review:
-    """A review that nobody has falls to the first reviewer who acts."""
+    """An unassigned report goes to the first reviewer who works on it. So does one whose reviewer has left."""
     review = lock_review(report_id, by)
-    if review.assignee not in (None, by):
+    if review.assignee not in (None, by) and impartial_reviewers(review.report).contains(review.assignee):
         raise Conflict(f"{review.report} is assigned to {review.assignee}. Assign it to yourself first.")
     review.assignee = by
     return review

@@ -64,6 +64,7 @@ def _for_reviewer(report: Report, review: Review | None, request: Request) -> di
     return {
         "reviewing": True,
         "may_decide": waiting,
+        "assignee_left": review and review.assignee and not impartial_reviewers(report).contains(review.assignee),
         "others": other_series(report.series),
         "matches": match_notices(report.series, request.user),
         "obstacles": readiness.obstacles(report) if waiting else [],
