@@ -160,6 +160,14 @@ PRIVATE = [
     *post("save_checklist", "@report", REVIEWER, {"checked": []}),
     *post("return_report reject_report", "@report", REVIEWER, REASON),
     *post("add_comment", "@report", TESTED, {"text": "A comment"}),
+    # Doubts
+    *get("list_doubts", "", MEMBERS),
+    *get("get_doubt", "@doubt", CERTIFIED),
+    *get("get_doubt", "@makers_doubt", HOLDER),
+    *get("list_links", "@report", SHARED),
+    *get("list_rules_checks", "", BODY),
+    *post("close_doubt", "@doubt", REVIEWER, REASON | {"decision": "stands"}),
+    *post("take_back_withdrawal", "", REVIEWER, REASON | {"kind": "authorization", "record_id": "@withdrawn"}),
     # The register
     *get("get_certification download_archive certification_history", "@certification", CERTIFIED),
     *get("get_nameplate_data", "@certification", MAKER | ASSEMBLER, queries=(bodies.DEVICE,)),

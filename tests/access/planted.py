@@ -42,6 +42,8 @@ READERS = {
     "return": (None, TESTED),
     "certifiedcomment": ("reviewer", TESTED),
     "suspension": ("clerk", HOLDER),
+    "doubt": ("clerk", HOLDER),
+    "ground": ("administrator", BODY),
     "makersample": ("clerk", TESTED),
     "failure": ("clerk", TESTED),
     "assemblersample": ("assembler", ASSEMBLED),

@@ -15,6 +15,7 @@ from certification.accounts.models import User
 from certification.amendments import actions as amendments
 from certification.api.models import Scope
 from certification.api.tokens.actions import create_token
+from certification.common.doubts import Cause, open_doubts
 from certification.designs.models import Revision
 from certification.directory.actions import request_book
 from certification.files.store import store
@@ -84,7 +85,7 @@ def _companies(made):
     made.authorization, made.acceptance = made.maker.authorizations.first(), made.laboratory.acceptances.get()
     made.observer_acceptance = made.laboratory.observer_acceptances.get()
     ending = {"withdrawn_from": made.today, "reason": planted("withdrawal"), "by": made.administrator}
-    withdrawals.withdraw("authorization", made.rival_company.authorizations.first().pk, **ending)
+    made.withdrawn = withdrawals.withdraw("authorization", made.rival_company.authorizations.first().pk, **ending)
 
 
 def _keys(made):
@@ -165,6 +166,9 @@ def _register(made):
     for certification in (made.certification, made.suspended):
         for holder in (made.maker, made.assembler_company):
             register.permission(certification, holder, (made.today, register.LONG_TERM[1]))
+    private = {"summary": planted("doubt"), "reason": planted("ground")}
+    made.doubt, *on_terms = open_doubts(made.suspended, cause=Cause.AMENDED, by=made.reviewer, **private)
+    made.makers_doubt, made.assemblers_doubt = on_terms
     made.suspended_number = made.suspended.number
     standing.suspend(made.suspended.pk, reason=planted("suspension"), by=made.reviewer)
     reviews.revised(series.revision).sizes.filter(name="2J3").update(name=planted("nextsize"))

@@ -241,6 +241,13 @@ PRIVATE = [
     form("reviews:return", "@report", REVIEWER, REASON),
     form("reviews:reject", "@report", REVIEWER, REASON),
     Rule("reviews:design", "@revision", DESIGN, REVIEWER, {"decision": "confirmed"}),
+    # Doubts
+    Rule("evidence:list", reads=LOGGED_IN, queries=LIST),
+    Rule("evidence:detail", "@doubt", CERTIFIED),
+    Rule("evidence:detail", "@makers_doubt", HOLDER),
+    Rule("evidence:detail", "@assemblers_doubt", CERTIFIED),
+    form("evidence:close", "@doubt", REVIEWER, REASON | {"decision": "stands"}),
+    form("evidence:take_back", "authorization @withdrawn", REVIEWER, REASON),
     # The register
     Rule("register:list", reads=LOGGED_IN, queries=LIST),
     Rule("register:detail", "@certification", CERTIFIED),
