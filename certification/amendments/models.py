@@ -66,7 +66,7 @@ class Amendment(models.Model):
 
     @property
     def record(self) -> Any:
-        return self.rules.model._default_manager.get(pk=self.record_id)
+        return self.rules.model._base_manager.get(pk=self.record_id)
 
     @property
     def changes_in_words(self) -> str:

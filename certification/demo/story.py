@@ -5,6 +5,7 @@ from datetime import timedelta
 import time_machine
 from django.utils import timezone
 
+from certification.amendments import actions as amendments
 from certification.demo import readings
 from certification.demo.cast import day, make_cast
 from certification.demo.earlier_register import import_register, write_example_register
@@ -32,6 +33,7 @@ def tell_story() -> None:
     _reports_under_way(steps)
     _work_at_the_test_stand(steps)
     _long_standing(steps, renewal)
+    _mistakes(steps)
     write_example_register(steps.cast)
     queue.drain()
 
@@ -87,6 +89,21 @@ def _long_standing(steps: Steps, renewal: ProductionTest) -> None:
     renewals.revoke_now(steps.fail_twice(_old("OLD-202")).pk, reason="The holder offers no remedy.", by=reviewer)
     standing.suspend(_old("OLD-203").pk, reason="A field failure is being looked into.", by=reviewer)
     standing.withdraw(_old("OLD-204").pk, reason="The holder no longer makes this type.", by=reviewer)
+
+
+def _mistakes(steps: Steps) -> None:
+    """One amendment is in effect, one waits for the reviewer and one for the observer."""
+    cast = steps.cast
+    series = steps.open(steps.valve("AV-260", ["steam", "air"], (50, 150)), "three-valve", "steam")
+    amendments.propose("series-basis", series.pk, {"fluid": "air"}, reason="The tests are on air.", by=cast.engineer)
+    series.refresh_from_db()
+    steps.flow(series, readings.valves("J", SIZES[:1], (120,), 0.61))
+    steps.flow(series, readings.valves("M", SIZES[:1], (120, 120, 120), 0.83))
+    misfiled = {"sheets": [series.uploads.first()]}
+    amendments.propose("void-misfiled", series.pk, misfiled, reason="This sheet is of another job.", by=cast.technician)
+    name = {"name": "Inlet pressure gauge"}
+    reason = "Its calibration certificate has the full name."
+    amendments.propose("instrument-details", cast.instrument_ids[0], name, reason=reason, by=cast.technician)
 
 
 def _old(number: str) -> Certification:

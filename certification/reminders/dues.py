@@ -22,6 +22,8 @@ class Due:
     organization_id: int | None
     """Who must act. None for the reviewers."""
     assignee_id: int | None = None
+    people: Callable[[], set[int]] | None = None
+    """Finds the ids of those who must act, where they are neither a whole organization nor the reviewers."""
     act_from: date | None = None
     """From when it is on the home page as a thing to do. None while it is in other hands."""
 

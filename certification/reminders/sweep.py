@@ -45,7 +45,9 @@ class Audience:
                 self.reviewers.update([user] * is_signer)
 
     def of(self, due: Due, stage: Stage) -> set[int]:
-        if due.organization_id is not None:
+        if due.people:
+            first = due.people()
+        elif due.organization_id is not None:
             first = self.members[due.organization_id]
         else:
             first = {due.assignee_id} if due.assignee_id in self.reviewers else self.reviewers

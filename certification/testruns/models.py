@@ -80,7 +80,7 @@ class Series(models.Model):
     frozen = models.BooleanField(default=False)
     """From a report's first signature until a new revision of that report is started."""
     rejected = models.BooleanField(default=False)
-    """A reviewer has rejected its report. That is final, and its runs count nowhere."""
+    """A reviewer has rejected its report. Its runs count nowhere, unless an amendment takes that back."""
     abandoned_at = models.DateTimeField(null=True, blank=True)
     abandon_reason = models.TextField(blank=True)
     opened_by = models.ForeignKey(User, models.PROTECT, related_name="+")

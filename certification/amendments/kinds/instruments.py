@@ -1,9 +1,9 @@
-"""An instrument's name or serial is misspelt."""
+"""An instrument's name or serial is misspelt, or it was retired by mistake."""
 
 from collections.abc import Iterator
 
 from django import forms
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from calculations.errors import Refusal
 from certification.accounts.models import User
@@ -18,12 +18,7 @@ from certification.reports.models import Signature
 from certification.testruns.actions.state import outdate_unsigned
 
 
-@register
-class InstrumentDetails(Kind[Instrument]):
-    key = "instrument-details"
-    label = "Correct an instrument's name or serial"
-    title = "Correction of an instrument"
-    help = "For a typing error. If another instrument was used, add that one and name it in the series."
+class OfInstrument(Kind[Instrument]):
     model = Instrument
     within = "laboratory"
     proposers = "the laboratory or a member of the designated organization"
@@ -38,6 +33,14 @@ class InstrumentDetails(Kind[Instrument]):
     def lock(self, pk: int) -> Instrument:
         lock(Organization.objects.all(), Instrument.objects.get(pk=pk).laboratory_id)
         return super().lock(pk)
+
+
+@register
+class InstrumentDetails(OfInstrument):
+    key = "instrument-details"
+    label = "Correct an instrument's name or serial"
+    title = "Correction of an instrument"
+    help = "For a typing error. If another instrument was used, add that one and name it in the series."
 
     def fields(self, record: Instrument) -> dict[str, forms.Field]:
         return {
@@ -71,3 +74,30 @@ class InstrumentDetails(Kind[Instrument]):
         outdate_unsigned(record.series.all())
         details = {"was": was, "instrument": str(record), "amendment": amendment.pk}
         trail.record("instrument.corrected", record.laboratory, by=by, **details)
+
+
+@register
+class InstrumentInUse(OfInstrument):
+    key = "instrument-in-use"
+    label = "Put a retired instrument back into use"
+    title = "Return of an instrument to use"
+    help = "For an instrument that was retired by mistake."
+    offered = Q(retired_on__isnull=False)
+
+    def obstacle(self, record: Instrument) -> str:
+        return "" if record.retired_on else f"{record} is in use."
+
+    def changes(self, record: Instrument, values: Values) -> list[Change]:
+        return [Change("Instrument", f"Retired on {record.retired_on}", "In use")]
+
+    def signed_depends(self, record: Instrument, values: Values) -> bool:
+        return False
+
+    def consequences(self, record: Instrument, values: Values) -> Iterator[str]:
+        yield "A series can name it again. Each test still needs a calibration that covers its day."
+
+    def apply(self, record: Instrument, values: Values, amendment: Amendment, by: User) -> None:
+        record.retired_on = None
+        record.save()
+        details = {"instrument": str(record), "amendment": amendment.pk}
+        trail.record("instrument.returned_to_use", record.laboratory, by=by, **details)

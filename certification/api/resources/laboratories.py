@@ -103,7 +103,7 @@ def add_instrument(call: Call, pk: int) -> Instrument:
 
 @routes.post("instruments/<int:pk>/retire/", InstrumentOut)
 def retire_instrument(call: Call, pk: int) -> Instrument:
-    """Take an instrument out of use for good."""
+    """Take an instrument out of use."""
     return instruments.retire_instrument(pk, by=call.user)
 
 

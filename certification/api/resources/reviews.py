@@ -138,7 +138,7 @@ def return_report(call: Call, pk: int) -> dict[str, Any]:
 
 @routes.post("reports/<int:pk>/reject/", ReviewOut, Reason)
 def reject_report(call: Call, pk: int) -> dict[str, Any]:
-    """Reject a report, which closes its series for good."""
+    """Reject a report, which closes its series. Only an amendment can take that back."""
     actions.reject_report(pk, by=call.user, **call.data)
     return get_review(call, pk)
 

@@ -56,7 +56,7 @@ def retire(request: Request, pk: int) -> HttpResponse:
         bound(forms.Form, request),
         lambda _: instruments.retire_instrument(pk, by=request.user),
         title=f"Retire {instrument}",
-        lead="It goes out of use for good. Its calibrations stay on record; if one was wrong, withdraw that too.",
+        lead="It goes out of use. Its calibrations stay on record; if one was wrong, withdraw that too.",
         submit="Retire the instrument",
         done="The instrument is retired.",
         back=instrument.laboratory,

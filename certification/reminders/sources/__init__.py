@@ -1,5 +1,5 @@
 """Every kind of thing that falls due. The sweep, the calendar and the home page all read these."""
 
-from certification.reminders.sources import doubts, permissions, reviews, validities
+from certification.reminders.sources import amendments, doubts, permissions, reviews, validities
 
-SOURCES = (*permissions.SOURCES, *validities.SOURCES, *reviews.SOURCES, *doubts.SOURCES)
+SOURCES = (*permissions.SOURCES, *validities.SOURCES, *reviews.SOURCES, *doubts.SOURCES, *amendments.SOURCES)

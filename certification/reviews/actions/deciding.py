@@ -67,7 +67,7 @@ def return_report(report_id: int, *, reason: str, by: User) -> Report:
 
 @transaction.atomic
 def reject_report(report_id: int, *, reason: str, by: User) -> Report:
-    """Close its series for good."""
+    """Close its series."""
     review, reason = lock_own_review(report_id, by), required(reason)
     report = review.report
     report.advance(to=Status.REJECTED)

@@ -1,7 +1,7 @@
 import hashlib
 import json
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -29,6 +29,9 @@ from certification.testruns.voiding import check_voiding
 MAX_RUNS = 500
 """In one series. A real one has some tens, and every run is worked out in the signed report."""
 _NOT_READINGS = ("gas", "remarks", "stated_coefficient")
+
+after_correction: list[Callable[[Correction], None]] = []
+"""The amendments stand above this app, and hand in their function at start-up. It runs in the same transaction."""
 
 
 @dataclass(frozen=True)
@@ -89,9 +92,13 @@ def correct_run(run_id: int, corrected: NewRun, *, reason: str, by: User) -> Run
     others = [other.as_run() for other in series.runs.exclude(pk=row.pk)]
     _check_correction(series, others, row, corrected.run)
     changes = {name: describe_change(name, row.data, row.entered, new, corrected.entered) for name in names}
-    Correction.objects.create(run=row, changes=changes, reason=required(reason), corrected_by=by, corrected_for=side)
+    correction = Correction.objects.create(
+        run=row, changes=changes, reason=required(reason), corrected_by=by, corrected_for=side
+    )
     _apply(row, corrected, names)
     changed(series)
+    for file in after_correction:
+        file(correction)
     said = "; ".join(f"{one['label']}: {one['old_text']} → {one['new_text']}" for one in changes.values())
     trail.record("series.run_corrected", series, by=by, run=str(row), changes=said, reason=reason.strip())
     return row

@@ -1,6 +1,11 @@
 """The path that every kind shares, shown on a misspelt instrument."""
 
+from dataclasses import replace
+from datetime import timedelta
+from importlib import import_module
+
 import pytest
+from django.apps import apps
 from django.core.exceptions import PermissionDenied
 from django.http import Http404
 from django.urls import reverse
@@ -12,9 +17,11 @@ from certification.audit import trail
 from certification.common.errors import Conflict
 from certification.jobs import queue
 from certification.jobs.models import Mail
-from certification.organizations.actions.instruments import add_instrument
-from tests.factories import reports
-from tests.factories.amendments import proposed
+from certification.organizations.actions.instruments import add_instrument, retire_instrument
+from certification.reminders.sweep import sweep
+from certification.testruns.actions import NewRun, correct_run
+from tests.factories import reports, testruns
+from tests.factories.amendments import amended, proposed
 from tests.factories.api import Api
 from tests.factories.organizations import person
 
@@ -130,3 +137,39 @@ def test_the_api_takes_the_same_path(world):
     assert Api(world.rival).results("amendments/") == []
     done = Api(world.reviewer).post(f"amendments/{made['id']}/confirm/")
     assert (done["status"], done["changes"]) == ("in_effect", [{"label": "Serial", "old": "PG-1", "new": "PG-7"}])
+
+
+def test_whoever_has_the_next_step_is_reminded(world, time_machine):
+    series = testruns.evaluated(world)
+    amendment = proposed("void-misfiled", series, world.engineer, runs=[series.runs.first()])
+
+    def reminded(days):
+        time_machine.move_to(amendment.proposed_at + timedelta(days=days))
+        before = Mail.objects.order_by("pk").last().pk
+        sweep()
+        return {mail.recipient for mail in Mail.objects.filter(pk__gt=before, body__contains=str(amendment).lower())}
+
+    assert reminded(1) == set()
+    assert reminded(8) == {world.observer.email}
+    actions.consent(amendment.pk, by=world.observer)
+    assert reminded(16) == {world.reviewer.email}
+    actions.confirm(amendment.pk, by=world.reviewer)
+    assert reminded(31) == set()
+
+
+def test_corrections_of_runs_are_listed_too_and_so_are_those_from_before_the_upgrade(world, client_of):
+    run = testruns.evaluated(world).runs.first()
+    correct_run(run.pk, NewRun(replace(run.as_run(), steam_quality_pct=99.5)), reason="Misread", by=world.engineer)
+    import_module("certification.amendments.migrations.0002_stored_corrections").file_corrections(apps, None)
+    new, stored = (one | {"id": 0} for one in Api(world.technician).results("amendments/"))
+    assert new == stored
+    assert (new["status"], new["changes"][0]["old"], new["changes"][0]["new"]) == ("in_effect", "99 %", "99.5 %")
+    address = Amendment.objects.first().get_absolute_url()
+    assert run.get_absolute_url() in client_of(world.reviewer).get(address).text
+    assert client_of(world.rival).get(address).status_code == 404
+
+
+def test_a_retired_instrument_comes_back(world):
+    retire_instrument(world.gauge.pk, by=world.technician)
+    amended("instrument-in-use", world.gauge, world.technician)
+    assert world.gauge.retired_on is None
