@@ -80,7 +80,7 @@ def abandon(request: Request, pk: int) -> HttpResponse:
         bound(ReasonForm, request),
         lambda data: actions.abandon_series(pk, reason=data["reason"], by=request.user),
         title=f"Abandon {series}",
-        lead="You can take it up again later. Its runs stay on record, and the reviewer sees them beside any later series.",
+        lead="Its runs stay on record, and the reviewer sees them beside any later series. It can be taken up again.",
         submit="Abandon the series",
         back=series,
     )

@@ -8,6 +8,7 @@ from certification.renewals.actions import request_tests
 from certification.supplements.actions import NewFigure, fill_in_figures
 from certification.testruns.actions import place_order
 from tests.factories import combinations, register, renewals, reports, testruns
+from tests.factories.amendments import proposed
 from tests.factories.api import csv_of, row_of
 
 
@@ -56,12 +57,16 @@ def known(world):
         "test-requests": asked,
         "production-tests": test,
         "samples": test.samples.first(),
+        "amendment-kinds": world.gauge,
+        "amendments": proposed("instrument-details", world.gauge, world.technician, name="Gauge"),
         "imports": send_sheet("register.csv", b"Holder\n", by=world.administrator),
     }
     ids = {name: record.pk for name, record in records.items()}
     return ids | {
         "number": certification.number,
         "uid": str(certification.current.uid),
+        "kind": "instrument-details",
+        "record_id": ids["authorizations"],
         "revision_id": ids["revisions"],
         "laboratory_id": ids["laboratories"],
         "certification_id": ids["certifications"],

@@ -14,7 +14,7 @@ from tests.factories.api import Api, upload
 from tests.factories.organizations import PDF, person
 
 PRIVATE = [one for one in OPERATIONS if not one.public]
-OPEN_TO_A_RIVAL = {"get_me", "change_profile"}
+OPEN_TO_A_RIVAL = {"get_me", "change_profile", "list_amendment_kinds"}
 
 
 def _address(operation, known):
