@@ -57,6 +57,8 @@ class Kind(ABC, Generic[R]):
     """Hides the button for the records that fail it. This is no check: ``obstacle`` is."""
     proposers: str
     """Who may propose it, in words: "the laboratory or the designated organization"."""
+    form_template: str = ""
+    """Lays out a form that is too wide for one column. It gets ``form``."""
     body_reads: bool = False
     """Whether all members of the designated organization may read it. Reviewers and the proposer always may."""
 

@@ -16,6 +16,7 @@ from certification.common.errors import Conflict, required
 from certification.common.records import lock, save_valid
 from certification.designs import queries
 from certification.designs.checks import changes, kinds, sizes
+from certification.designs.doubting import doubt_what_is_listed
 from certification.designs.entries import Details, details_of, size_place
 from certification.designs.lineage import last_correction
 from certification.designs.models import AssemblerAuthorization, Design, Revision, Size
@@ -48,7 +49,7 @@ def register_design(
         if other.archived_at:
             raise Conflict(f"Type number: the archived design {other} keeps this number. Bring that design back.")
         raise Conflict(f"Type number: {design} is already registered for this section and service. Revise it instead.")
-    revision = _save(Revision(design=save_valid(design), number=1, created_by=by), details)
+    revision = save_revision(Revision(design=save_valid(design), number=1, created_by=by), details)
     trail.record("design.registered", design, by=by, type_number=design.type_number, **_drawing_facts(revision))
     return revision
 
@@ -81,9 +82,10 @@ def revise_design(
     revision.change_description = required(description, "a description of the change")
     revision.drawing = previous.drawing
     revision.verification_burst = store_document(*verification_burst) if verification_burst else None
-    _save(revision, details if revision.needs_tests else _unaltered(previous, details))
+    save_revision(revision, details if revision.needs_tests else _unaltered(previous, details))
     facts = {"revision": revision.number, "change": revision.change, "description": revision.change_description}
     trail.record("design.revised", design, by=by, **facts, **_drawing_facts(revision))
+    doubt_what_is_listed(previous, revision, by=by)
     return revision
 
 
@@ -175,11 +177,12 @@ def _unaltered(previous: Revision, details: Details) -> Details:
         raise Refusal(
             f"Kind of change: a change that needs no tests cannot alter {'; '.join(altered)}.",
             "Put that back, or declare a change of flow path, lift or performance.",
+            "If the device is the same and the entry was wrong, correct the mistake instead: that keeps the tests.",
         )
     return replace(details, sizes=before.sizes)
 
 
-def _save(revision: Revision, details: Details) -> Revision:
+def save_revision(revision: Revision, details: Details) -> Revision:
     revision.fluids = [fluid.value for fluid in Fluid if fluid in details.fluids]
     for name in ("set_pressure_definition", "blowdown", "area_basis", "drawing_number", "drawing_revision"):
         setattr(revision, name, getattr(details, name).strip())

@@ -1,5 +1,7 @@
 """Which revisions of a design describe the same device."""
 
+from collections.abc import Iterable
+
 from django.db.models import QuerySet
 
 from certification.designs.models import Revision
@@ -35,12 +37,24 @@ def last_correction(revision: Revision) -> Revision | None:
     return found
 
 
+def names_in(target: Revision, *, of: Revision) -> dict[str, str]:
+    """What ``target`` calls each size of the earlier revision ``of`` that has been renamed since."""
+    if target.number <= of.number:
+        return {}
+    corrections = later_revisions(of).filter(number__lte=target.number, change=Revision.Change.CORRECTION)
+    return renamed_by(corrections)
+
+
+def renamed_by(corrections: Iterable[Revision]) -> dict[str, str]:
+    """Each earlier name with the one that it has after all these, which are in their order."""
+    names: dict[str, str] = {}
+    for correction in corrections:
+        names = correction.renamed | {old: correction.renamed.get(new, new) for old, new in names.items()}
+    return names
+
+
 def name_in(target: Revision, name: str, *, of: Revision) -> str:
-    """What ``target`` calls the size that the earlier revision ``of`` calls ``name``."""
-    if target.number > of.number:
-        for later in later_revisions(of).filter(number__lte=target.number, change=Revision.Change.CORRECTION):
-            name = later.renamed.get(name, name)
-    return name
+    return names_in(target, of=of).get(name, name)
 
 
 def superseded_note(revision: Revision) -> str:
@@ -54,7 +68,8 @@ def superseded_note(revision: Revision) -> str:
     if voiding := [one for one in later if one.voids_tests]:
         return f"{opening} Revision {voiding[-1].number} needs tests of its own, and these do not count for it."
     if corrections := [one for one in later if one.is_correction]:
-        return f"{opening} Revision {corrections[-1].number} corrects a mistake in what was entered of the design."
+        corrects = f"Revision {corrections[-1].number} corrects a mistake in the design."
+        return f"{opening} {corrects} Any new revision of their report is judged by it."
     if any(one.needs_tests for one in later):
         return f"{opening} They do not count for the sizes that were added."
     return f"{opening} They count for it if a reviewer confirms that the change needs no tests."

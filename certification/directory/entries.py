@@ -22,6 +22,7 @@ from certification.designs.pairings import Part
 from certification.evidence.public import Doubted
 from certification.register.combinations import public_parts
 from certification.register.figures import describe, name_of, unit_of
+from certification.register.identity import as_listed
 from certification.register.models import Listing
 from certification.register.status import Status
 
@@ -136,6 +137,7 @@ def entries(certifications: Sequence[Any]) -> list[Entry]:
     listings = {one.pk: one for one in _LISTINGS.filter(pk__in=ids)}
     if hasattr(listed[0], "past_day"):
         prefetch_related_objects(list(listings.values()), "holder__former_names")
+    prefetch_related_objects([one for one in listings.values() if one.ended_on], "revision__design__former_identities")
     sizes = defaultdict(list)
     for size in _SIZES.filter(listed_in__in=ids):  # a prefetch would make a query object for each listing
         sizes[size.listed_in].append(size)
@@ -162,7 +164,7 @@ def _entry(row: Any, listing: Listing, sizes: list[Size], doubt: str) -> Entry:
         imported=row.imported,
         status=Status(row.status),
         expires_on=row.expires_on,
-        design=listing.revision.design,
+        design=as_listed(listing),
         listing=listing,
         sizes=sizes,
         past_day=getattr(row, "past_day", None),

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils import timezone
 
 from calculations.errors import Refusal
+from calculations.geometry import GeometryKind
 from calculations.nameplate import Device, Marking, Nameplate, nameplate
 from calculations.rating import Rating, figure_for
 from calculations.rating.scope import certified_size
@@ -13,6 +14,7 @@ from calculations.rounding import readable, round_capacity
 from calculations.units import for_display
 from calculations.vocabulary import DeviceKind, Section
 from certification.accounts.models import User
+from certification.designs.checks.sizes import findings_on, in_both_units
 from certification.designs.pairings import Part
 from certification.directory.rating import Conditions, rate_listed
 from certification.organizations.models import Organization
@@ -30,6 +32,7 @@ class Sheet:
     company: Organization
     plate: Nameplate
     rating: Rating | None
+    cautions: tuple[str, ...] = ()
 
     def markings(self, *, metric: bool) -> list[dict[str, str]]:
         """US units as certified, with metric ones added if wanted. A capacity is rounded down in both."""
@@ -104,7 +107,17 @@ def nameplate_sheet(
     plate = nameplate(device, rating, edition=listing.edition)
     if plate.missing:
         raise Refusal(*(f"{one.label}: the nameplate must show it ({one.clause})." for one in plate.missing))
-    return Sheet(company, plate, rating)
+    return Sheet(company, plate, rating, _cautions(listing, size))
+
+
+def _cautions(listing: Listing, size: str) -> tuple[str, ...]:
+    """An earlier release or register may have listed dimensions that no device can have."""
+    findings = findings_on(listing.revision.design, listing.as_design(), listing.edition)
+    faults = [in_both_units(one) for one in findings if one.kind == GeometryKind.FAULT and one.size in (None, size)]
+    if not faults:
+        return ()
+    advice = "The listed dimensions have a fault, so these markings may be wrong. Have the design corrected first."
+    return (advice, *faults)
 
 
 def _valve_to_stamp(listing: Listing, number: str) -> Listing:

@@ -11,6 +11,7 @@ from calculations.evaluation.records import to_json
 from certification.organizations.models import Organization
 from certification.register import figures
 from certification.register.combinations import public_parts
+from certification.register.identity import as_listed
 from certification.register.models import Listing
 from certification.signing.formats import CERTIFICATE
 from certification.signing.rendering import render_pdf
@@ -25,7 +26,7 @@ def render(listing: Listing) -> bytes:
         "title": f"Certificate {listing.certification.number}, issue {data['issue']}",
         "listing": listing,
         "certification": listing.certification,
-        "design": listing.certification.design,
+        "design": as_listed(listing),
         "data": data,
         "figures": figures.rows(listing.figures),
         "address": address,
@@ -35,7 +36,7 @@ def render(listing: Listing) -> bytes:
 
 
 def contents(listing: Listing) -> dict[str, Any]:
-    certification, design = listing.certification, listing.certification.design
+    certification, design = listing.certification, as_listed(listing)
     reports = listing.reports.select_related("file", "series").order_by("pk")
     return {
         "format": CERTIFICATE,

@@ -97,11 +97,13 @@ def is_correction(report: Report) -> bool:
 
 
 def _listing(report: Report, revision: Revision, own: Certification | None) -> Effect:
-    new = [Entry(figure=as_record(figure), report=report.pk) for figure in earned(report)]
+    offered = {None, *(size.name for size in revision.sizes.all())}  # The runs of a removed size earn nothing.
+    new = [Entry(figure=as_record(figure), report=report.pk) for figure in earned(report) if figure.size in offered]
     if own is None:
         return Effect(None, revision, new, Cause.CERTIFIED)
     if own.current.revision != revision:
-        return Effect(own, revision, _still_tested(own, revision, new) + new, Cause.REVISED)
+        cause = Cause.CORRECTED if revision.is_correction and is_correction(report) else Cause.REVISED
+        return Effect(own, revision, _still_tested(own, revision, new) + new, cause)
     of_series = _report_ids(report)
     others = [entry for entry in own.current.entries if entry["report"] not in of_series]
     if correction := is_correction(report):
@@ -114,8 +116,17 @@ def _kept(old: list[Entry], new: list[Entry]) -> list[Entry]:
 
 
 def _still_tested(own: Certification, revision: Revision, new: list[Entry]) -> list[Entry]:
-    """Where a revision only adds sizes, the figures of the others stay."""
-    return _kept(own.current.entries, new) if own.current.revision in revisions_that_stand_for(revision) else []
+    """Where a revision only adds sizes, the figures of the others stay. None passes to a size that was corrected."""
+    listing = own.current
+    if listing.revision not in revisions_that_stand_for(revision) or set(revision.fluids) - set(
+        listing.revision.fluids
+    ):
+        return []
+    same = set(revision.as_design().sizes)
+    altered = {size.name for size in listing.as_design().sizes if size not in same}
+    if not altered:
+        return _kept(listing.entries, new)
+    return [entry for entry in _kept(listing.entries, new) if _figure(entry).size not in (None, *altered)]
 
 
 def _outranked(entry: Entry, others: list[Entry]) -> bool:

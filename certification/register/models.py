@@ -116,6 +116,8 @@ class Listing(Span):
         MERGED = "merged", "The records of a company were merged or parted"
         IMPORT_CORRECTED = "import_corrected", "Imported entry corrected"
         STRUCK = "struck", "Imported by mistake"
+        DESIGN_CORRECTED = "design_corrected", "Design corrected"
+        AREA_CORRECTED = "area_corrected", "Flow area corrected"
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True, editable=False)
     certification = models.ForeignKey(Certification, models.PROTECT, related_name="listings")

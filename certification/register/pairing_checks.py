@@ -1,6 +1,6 @@
 """Whether a valve and a disk can be those of a combination. Of another maker's, only what is listed is told."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from django.db.models import Q
@@ -17,7 +17,7 @@ from calculations.rating.scope import in_range
 from calculations.rounding import readable
 from calculations.vocabulary import Configuration, DeviceKind, Method
 from certification.designs.checks.sizes import both_units
-from certification.designs.lineage import alike_revisions
+from certification.designs.lineage import alike_revisions, last_correction, renamed_by
 from certification.designs.models import Pairing, Revision
 from certification.register.combinations import certification_of, factor_methods, interruption_on, same_device
 from certification.register.models import Certification, Listing
@@ -51,7 +51,7 @@ class _Named:
     @property
     def table(self) -> devices.Design:
         listing = self.listing
-        return listing.as_design() if listing else self.revision.as_design()
+        return listing.as_design() if listing else _corrected(self.revision).as_design()
 
     def problem(self, cause: str) -> str:
         return f"{self.role}: type {self.revision.design} {cause}."
@@ -60,12 +60,22 @@ class _Named:
 def pairing_problems(pairing: Pairing) -> list[str]:
     """Why it cannot come into force, or be relied on today. Later checks need the earlier ones to pass."""
     valve, disk = _parts(pairing)
+    revision = _corrected(pairing.revision)
     return (
-        list(_identity_problems(pairing.revision, valve, disk))
+        list(_identity_problems(revision, valve, disk))
         or standing_problems(pairing)
-        or list(_size_problems(pairing.revision, valve, disk))
-        or list(dict.fromkeys(_test_problems(pairing.revision, valve, disk)))
+        or list(dict.fromkeys(_size_problems(revision, revision.as_design().sizes, valve, disk)))
+        or list(dict.fromkeys(_test_problems(revision, valve, disk)))
     )
+
+
+def misfit_sizes(pairing: Pairing, sizes: Sequence[devices.Size]) -> list[str]:
+    """Why the combination could not have these sizes."""
+    return list(_size_problems(_corrected(pairing.revision), sizes, _parts(pairing)[0], None))
+
+
+def _corrected(revision: Revision) -> Revision:
+    return last_correction(revision) or revision
 
 
 def standing_problems(pairing: Pairing) -> list[str]:
@@ -102,16 +112,18 @@ def _identity_problems(revision: Revision, valve: _Named, disk: _Named | None) -
         yield disk.problem(f"is a {disk.revision.design.get_device_kind_display().lower()}, not a rupture disk")
 
 
-def _size_problems(revision: Revision, valve: _Named, disk: _Named | None) -> Iterator[str]:
+def _size_problems(
+    revision: Revision, sizes: Sequence[devices.Size], valve: _Named, disk: _Named | None
+) -> Iterator[str]:
     """The combination is rated size by size with the valve's figure, so its sizes must be the valve's."""
     listed = revision.listings.last()
     tolerance_pct = get_edition(listed.edition if listed else None).geometry.area_tolerance_pct
     of_valve = {size.name: size for size in valve.table.sizes}
-    sizes = revision.as_design().sizes
     for size in sizes:
         theirs = of_valve.get(size.name)
         if theirs is None:
             yield valve.problem(f"has no size {size.name}. Its sizes are {', '.join(of_valve)}")
+            yield "If only the name differs, rename the combination's size with “Correct a mistake in the design”."
         elif size.area_in2 and theirs.area_in2 and abs(size.area_in2 / theirs.area_in2 - 1) > tolerance_pct / 100:
             areas = f"{both_units(theirs.area_in2, 'in²')}, not {both_units(size.area_in2, 'in²')}"
             yield valve.problem(f"has in size {size.name} a flow area of {areas}")
@@ -132,7 +144,7 @@ def _fitting(disk: _Named, size: devices.Size) -> list[devices.Size]:
 def _test_problems(revision: Revision, valve: _Named, disk: _Named | None) -> Iterator[str]:
     """What shows that the combination's tests were made on some other valve or disk."""
     for evaluation in _evaluations(revision):
-        problems = list(_run_problems(evaluation, valve, disk))
+        problems = list(_run_problems(evaluation, _present_names(revision), valve, disk))
         if evaluation.series.owner_id == revision.design.manufacturer_id:
             yield from problems
         elif problems:  # Test data stays with the company that had it made, also after a transfer.
@@ -142,7 +154,16 @@ def _test_problems(revision: Revision, valve: _Named, disk: _Named | None) -> It
             )
 
 
-def _run_problems(evaluation: Evaluation, valve: _Named, disk: _Named | None) -> Iterator[str]:
+def _present_names(revision: Revision) -> dict[str, str]:
+    """What the combination now calls the sizes that its runs may have under earlier names."""
+    present = {size.name for size in revision.sizes.all()}
+    names = renamed_by(alike_revisions(revision).filter(change=Revision.Change.CORRECTION))
+    return {old: new for old, new in names.items() if old not in present}
+
+
+def _run_problems(
+    evaluation: Evaluation, names: Mapping[str, str], valve: _Named, disk: _Named | None
+) -> Iterator[str]:
     of_valve = {size.name: size for size in valve.table.sizes}
     listing = valve.listing
     for stored, result in zip(evaluation.runs, evaluation.outcome.runs, strict=True):
@@ -150,12 +171,13 @@ def _run_problems(evaluation: Evaluation, valve: _Named, disk: _Named | None) ->
             continue
         run = run_from_json(stored)
         tested = f"{run.serial} of {evaluation.series}"
-        size = of_valve[run.size]
+        if (size := of_valve.get(names.get(run.size, run.size))) is None:
+            continue  # The combination no longer has this size: those that it has are all the valve's.
         if not in_range(size, run.set_pressure_psig):
             setting = both_units(run.set_pressure_psig, "psig")
             yield valve.problem(f"is not made in size {run.size} for {setting}, at which {tested} was set")
         elif listing and run.configuration == Configuration.VALVE_ALONE:
-            share = _share_of_rating_pct(run, evaluation, listing)
+            share = _share_of_rating_pct(run, evaluation, listing, size.name)
             least, most = SHARE_OF_RATING_PCT
             if share is not None and not least <= share <= most:
                 flowed = f"alone, {tested} flowed {readable(share, 4)}% of its rating"
@@ -175,9 +197,10 @@ def _evaluations(revision: Revision) -> list[Evaluation]:
     return list(Evaluation.objects.filter(wanted).select_related("series").order_by("pk"))
 
 
-def _share_of_rating_pct(run: inputs.Run, evaluation: Evaluation, valve: Listing) -> float | None:
+def _share_of_rating_pct(run: inputs.Run, evaluation: Evaluation, valve: Listing, name: str) -> float | None:
     """As if it were a production sample of the valve. None where no figure of the valve holds for it."""
-    basis = replace(basis_from_json(evaluation.basis), method=Method.PRODUCTION, certified=valve.figures)
+    figures = tuple(replace(one, size=one.size and run.size) for one in valve.figures if one.size in (None, name))
+    basis = replace(basis_from_json(evaluation.basis), method=Method.PRODUCTION, certified=figures)
     try:
         result = evaluate([replace(run, replaces=None)], basis).runs[0]
     except Refusal:

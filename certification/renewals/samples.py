@@ -89,7 +89,10 @@ def of_another_device(test: ProductionTest) -> bool:
         return True
     listed, then = certification.current.revision, series.revision
     between = certification.design.revisions.filter(number__gt=then.number, number__lte=listed.number)
-    if listed.number < then.number or between.exclude(change__in=Revision.CHANGES_WITHOUT_TESTS).exists():
+    changes = between.filter(set_aside=False).exclude(change=Revision.Change.CORRECTION)
+    if listed.number < then.number or changes.exclude(change__in=Revision.CHANGES_WITHOUT_TESTS).exists():
+        return True
+    if (listed.blowdown, listed.area_basis) != (then.blowdown, then.area_basis):
         return True
     if certification.procedure.is_factor and _renamed_since(series):
         return True

@@ -79,7 +79,8 @@ def _signs_or_reviews(user: User, series: Series) -> bool:
 
 def _revision(series: Series) -> Iterator[Notice]:
     revision = series.revision
-    if revision.is_correction and revision.created_at > series.opened_at:
+    is_own = series.owner_id == revision.design.manufacturer_id
+    if revision.is_correction and is_own and revision.created_at >= series.opened_at:
         text = f"The design was corrected after this series was opened: “{revision.change_description}”"
         yield Notice(Topic.WARNING, text)
     if series.superseded:

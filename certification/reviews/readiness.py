@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from calculations.vocabulary import Verdict
+from certification.designs.lineage import last_correction
 from certification.designs.models import Revision
 from certification.designs.pairings import pairing_in_force
 from certification.register import effects
@@ -46,6 +47,8 @@ def certifying_obstacles(report: Report) -> Iterator[str]:
     series, revision = report.series, report.series.revision
     if series.owner != revision.design.manufacturer and not effects.is_correction(report):
         yield f"{revision.design} has been transferred, so tests made for {series.owner} no longer certify it."
+    if revision.set_aside or last_correction(revision):
+        yield f"{revision} has been corrected since. Return the report: its next revision is judged by the correction."
     if objection := standing_objection(newest_equivalent(revision)):
         yield (
             f"The design review of {objection.revision} requires changes. "

@@ -6,6 +6,7 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 
+from calculations import devices
 from calculations.evaluation import inputs, records, results
 from calculations.methods import Procedure, method_choices, procedure_for
 from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Verdict
@@ -14,6 +15,7 @@ from certification.common.figure_records import FigureRecord
 from certification.common.verdicts import Provisional, shown_verdict
 from certification.designs.lineage import superseded_note
 from certification.designs.models import FillIn, Revision
+from certification.designs.tested import sizes_so_far, tested_table
 from certification.files.models import StoredFile
 from certification.organizations.models import Instrument, Organization
 from certification.testruns.likeness import KEY_LENGTH
@@ -137,12 +139,19 @@ class Series(models.Model):
             service=Service(design.service),
             blowdown=Blowdown(self.revision.blowdown),
             device_kind=DeviceKind(design.device_kind),
-            design=self.revision.as_design(),
+            design=self._table(),
             certified=tuple(map(records.figure_from_json, self.certified)),
             tested_without_pilot=self.tested_without_pilot,
             pilot_statement=self.pilot_statement,
             edition=self.edition,
         )
+
+    def _table(self) -> devices.Design:
+        revision = self.revision
+        if not revision.is_correction:
+            return revision.as_design()
+        runs = [run.as_run() for run in self.runs.all()]
+        return tested_table(revision.as_design(), sizes_so_far(revision), runs, is_disk=revision.design.is_disk)
 
 
 class Upload(models.Model):

@@ -3,10 +3,12 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from typing import Any
 
 from calculations.evaluation import inputs, report_blockers
 from calculations.vocabulary import Fluid, Verdict
 from certification.accounts.models import User
+from certification.designs.lineage import name_in
 from certification.designs.queries import revisions_that_stand_for
 from certification.organizations.roles import belongs_to
 from certification.testruns import picks
@@ -75,13 +77,20 @@ def _joined(series: Series, rows: Sequence[Run]) -> Iterator[str]:
     causes = {
         "the report of the one-size series was rejected": [row for row in origins if origins[row].series in rejected],
         "voided as misfiled in the one-size series": [row for row in origins if origins[row].misfiling_id],
-        "corrected in the one-size series since it joined": [row for row in origins if origins[row].data != row.data],
+        "corrected in the one-size series since it joined": [
+            row for row in origins if _as_joined(origins[row], series) != row.data
+        ],
         "the one-size series has further runs since it joined": [
             row for row in origins if origins[row].series in grown
         ],
         "made before a change that needs new tests": [row for row in origins if origins[row].series in outdated],
     }
     yield from (f"{_runs(void)}: {cause}. Open a new three-size series." for cause, void in causes.items() if void)
+
+
+def _as_joined(origin: Run, series: Series) -> dict[str, Any]:
+    """A signed series keeps the old name of a size that has been renamed."""
+    return origin.data | {"size": name_in(series.revision, origin.data["size"], of=origin.series.revision)}
 
 
 def _laboratory(series: Series, rows: Sequence[Run], name: Naming) -> Iterator[str]:

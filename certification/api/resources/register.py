@@ -12,7 +12,7 @@ from certification.api.core import paging
 from certification.api.core.forms import Units, is_metric, valid_form
 from certification.api.core.inputs import Choice, Id, Reason, Text
 from certification.api.core.operations import Call
-from certification.api.core.outputs import HistoryEntry, JobOut, Named, Output, Record
+from certification.api.core.outputs import HistoryEntry, JobOut, Named, Output, Record, texts
 from certification.api.core.routes import Routes
 from certification.api.models import Scope
 from certification.api.resources.directory import ListingOut
@@ -95,6 +95,7 @@ class Marking(Output):
 
 
 class NameplateData(Output):
+    cautions = texts(help_text="Faults in the listed dimensions of this size. Read them before you stamp.")
     company = Named()
     markings = Marking(many=True)
     in_doubt = serializers.BooleanField(help_text="Its evidence is in doubt, and a reviewer has yet to decide.")

@@ -61,7 +61,7 @@ def differences(before: Details, after: Details) -> list[str]:
     found += [f"size {name} (removed)" for name in old if name not in new]
     found += [f"size {name} (added)" for name in new if name not in old]
     for name in (name for name in old if name in new):
-        changed = (label for field, label in _SIZE_FIELDS.items() if _differs(old[name], new[name], field))
+        changed = (label for field, label in _SIZE_FIELDS.items() if differs(old[name], new[name], field))
         found += [f"the {label} of size {name}" for label in changed]
     return found
 
@@ -71,7 +71,7 @@ def _by_name(details: Details) -> dict[str, SizeEntry]:
     return {size.name: size for size in sizes}
 
 
-def _differs(old: SizeEntry, new: SizeEntry, field: str) -> bool:
+def differs(old: SizeEntry, new: SizeEntry, field: str) -> bool:
     """A figure that went to a form and back, perhaps in other units, is still the same figure."""
     first, second = getattr(old, field), getattr(new, field)
     if field in FIGURES and first and second:

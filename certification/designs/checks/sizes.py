@@ -34,7 +34,7 @@ def size_problems(
     names = set()
     for row, size in enumerate(details.sizes, start=1):
         name = "".join(size.name.casefold().split())
-        problems = list(_gaps(size, basis))
+        problems = list(size_gaps(size, basis))
         if not name or name in names:
             problems.insert(0, "name: another size has this name." if name else "name: give the size a name.")
         names.add(name)
@@ -49,7 +49,7 @@ def entered_findings(
     design: Design, rows: Sequence[SizeEntry], basis: AreaBasis, edition: str | None = None
 ) -> tuple[GeometryFinding, ...]:
     """On the rows that are complete enough to be judged."""
-    sizes = tuple(_named(size) for size in rows if size.name.strip() and not any(_gaps(size, basis)))
+    sizes = tuple(_named(size) for size in rows if size.name.strip() and not any(size_gaps(size, basis)))
     return findings_on(design, devices.Design(sizes=sizes, fluids=(), area_basis=basis), edition)
 
 
@@ -88,7 +88,7 @@ def _named(size: SizeEntry) -> SizeEntry:
     return replace(size, name=" ".join(size.name.split()))
 
 
-def _gaps(size: SizeEntry, basis: AreaBasis) -> Iterator[str]:
+def size_gaps(size: SizeEntry, basis: AreaBasis) -> Iterator[str]:
     needed = ["min_pressure_psig", "max_pressure_psig"]
     if basis == AreaBasis.LIFT:
         needed += ["diameter_in", "lift_in"]

@@ -11,6 +11,7 @@ from certification.directory.checking.names import type_key
 from certification.directory.checking.parts import check_parts
 from certification.directory.checking.permission import check_permission
 from certification.directory.checking.plate import Answer, Outcome, Plate
+from certification.directory.checking.types import check_type, formerly_named
 from certification.evidence.public import Doubted
 from certification.register.models import Certification
 from certification.register.queries import with_history
@@ -67,6 +68,7 @@ def check_plate(plate: Plate, *, metric: bool = False) -> list[Check]:
             one,
             (
                 check_permission(one, plate),
+                *check_type(one, plate),
                 *check_parts(one, plate, valve),
                 *check_device(one, plate, valve, metric=metric),
             ),
@@ -93,7 +95,8 @@ def _named(identifier: str) -> list[Certification]:
     numbered = [one for one in found if type_key(one.number) == key]
     found = numbered or [one for one in found if type_key(one.design.type_number) == key]
     exact = identifier.strip().casefold()
-    return [one for one in found if exact in (one.number.casefold(), one.design.type_number.casefold())] or found
+    found = [one for one in found if exact in (one.number.casefold(), one.design.type_number.casefold())] or found
+    return found if numbered else list(dict.fromkeys([*found, *formerly_named(identifier)]))
 
 
 def _valve(plate: Plate) -> Certification | None:

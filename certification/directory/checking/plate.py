@@ -16,7 +16,7 @@ from certification.organizations.models import FormerName, Organization
 from certification.register.models import Certification, Listing
 
 EARLIEST_YEAR = 1900
-_CORRECTIONS = (Listing.Cause.CORRECTED, Listing.Cause.IMPORT_CORRECTED)
+_CORRECTIONS = (Listing.Cause.CORRECTED, Listing.Cause.IMPORT_CORRECTED, Listing.Cause.AREA_CORRECTED)
 
 
 class Outcome(Term):

@@ -167,4 +167,8 @@ def _objected(revision: Revision) -> Need:
 
 
 def _untested(revision: Revision) -> Need:
+    if revision.is_correction:
+        return Need(
+            str(revision), "The correction has no report yet.", "See what it needs", revision.get_absolute_url()
+        )
     return Need(str(revision), "No tests have been started or ordered.", "Start the tests", revision.get_absolute_url())

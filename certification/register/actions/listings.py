@@ -39,7 +39,9 @@ def relist(
     edition = sole_edition(certification, entries)
     certification.listings.filter(ended_on=None).update(ended_on=on)
     holder, imported = certification.holder, any(entry["report"] is None for entry in entries)
-    claimed = certification.listing.fluids if imported and certification.listing else revision.fluids
+    claimed = revision.fluids
+    if imported and certification.listing:
+        claimed = [fluid for fluid in certification.listing.fluids if fluid in revision.fluids]
     listing = certification.listings.create(
         starts_on=on,
         cause=cause,

@@ -17,15 +17,20 @@ from calculations.geometry import GeometryKind, dimensioned_area_in2
 from calculations.vocabulary import AreaBasis
 from certification.accounts.models import User
 from certification.audit import trail
+from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import Conflict, required
 from certification.designs.checks.sizes import both_units, findings_on, in_both_units
-from certification.designs.lineage import alike_revisions
+from certification.designs.corrections import DesignCorrection
+from certification.designs.lineage import alike_revisions, name_in, names_in
 from certification.designs.models import FillIn, Revision, Size
 from certification.jobs.mail import send_mail
 from certification.organizations.roles import reviewers
+from certification.register.figures import describe
+from certification.register.models import Certification, Listing
 from certification.reports.models import Report, Status
 from certification.reports.readiness import judged_today
 from certification.supplements.actions import shared
+from certification.supplements.corrections.judging import judge
 from certification.supplements.queries import fillable_figures
 from certification.testruns.models import Series
 
@@ -48,6 +53,7 @@ def fill_in_figures(revision_id: int, figures: Sequence[NewFigure], *, by: User)
     if problems := list(_geometry_problems(revision, before, after)):
         raise Refusal(*problems)
     judgeable = [one for one in series if not _input_errors(one)]
+    known = _objections_to_listings(revision)
     made = [_store(revision, figure, by) for figure in figures]
     if problems := [problem for one in judgeable for problem in _contradictions(one, revision)]:
         raise Refusal(*problems)
@@ -56,6 +62,10 @@ def fill_in_figures(revision_id: int, figures: Sequence[NewFigure], *, by: User)
     trail.record("design.figures_filled_in", revision.design, by=by, revision=revision.number, figures=described)
     if shared.is_relied_on(revision):
         _tell_reviewers(revision, described)
+    for certification, objections in _objections_to_listings(revision).items():
+        if new := [one for one in objections if one not in known[certification]]:
+            summary = " ".join([f"Figures of {revision} were filled in. {'; '.join(described)}.", *new])
+            open_doubts(certification.current.revision, cause=Cause.GEOMETRY, by=by, summary=summary)
     return made
 
 
@@ -68,11 +78,12 @@ def take_back_figure(fill_in_id: int, *, reason: str, by: User) -> FillIn:
     if fill_in.taken_back_at:
         raise Conflict("This figure has been taken back already.")
     if is_signed_for(fill_in):
-        raise Conflict("A report or certificate was signed with this figure, so it stays. Revise the design instead.")
+        raise Conflict("A report or certificate was signed with this figure, so it stays. Correct the design instead.")
     fill_in.taken_back_because = required(reason)
     fill_in.taken_back_at = timezone.now()
     fill_in.save()
-    _same_sizes(revision, fill_in.size.name).update(**{fill_in.figure: None})
+    same = _same_sizes(revision, fill_in.size.name).filter(**{fill_in.figure: fill_in.value})
+    same.update(**{fill_in.figure: None})
     shared.judge_again(series)
     facts = {"figure": _described(fill_in), "reason": fill_in.taken_back_because}
     trail.record("design.figure_taken_back", revision.design, by=by, revision=revision.number, **facts)
@@ -126,13 +137,43 @@ def _listed_area(size: devices.Size, basis: AreaBasis) -> float:
 
 
 def _store(revision: Revision, figure: NewFigure, by: User) -> FillIn:
-    _same_sizes(revision, figure.size).update(**{figure.figure: figure.value})
+    _same_sizes(revision, figure.size).filter(**{figure.figure: None}).update(**{figure.figure: figure.value})
     size = revision.sizes.get(name=figure.size)
     return size.fill_ins.create(figure=figure.figure, value=figure.value, filled_by=by)
 
 
 def _same_sizes(revision: Revision, name: str) -> QuerySet[Size]:
-    return Size.objects.filter(revision__in=alike_revisions(revision), name=name)
+    """In all alike revisions, under whichever name it has there."""
+    alike = list(alike_revisions(revision).prefetch_related("sizes"))
+    wanted = name_in(alike[-1], name, of=revision)
+    same = []
+    for one in alike:
+        names = names_in(alike[-1], of=one)
+        same += [size.pk for size in one.sizes.all() if names.get(size.name, size.name) == wanted]
+    return Size.objects.filter(pk__in=same)
+
+
+def _objections_to_listings(revision: Revision) -> dict[Certification, list[str]]:
+    """What the table now says against each listing of this device, such as a beta ratio that was not tested."""
+    found = {}
+    for certification in Certification.objects.filter(listing__revision__in=alike_revisions(revision)):
+        listing = certification.current
+        findings = findings_on(revision.design, listing.as_design(), listing.edition)
+        objections = [in_both_units(one) for one in findings if one.kind == GeometryKind.FAULT]
+        for report in listing.reports.all():
+            objections += _objections_to_figures(listing, report)
+        found[certification] = objections
+    return found
+
+
+def _objections_to_figures(listing: Listing, report: Report) -> Iterator[str]:
+    series = report.series
+    if series.revision.design_id != listing.revision.design_id or series.revision.number > listing.revision.number:
+        return  # Its runs have gone on to a correction that is not listed, and the listing is in doubt for that.
+    judgement = judge(series, DesignCorrection.none(listing.revision))
+    for figure, entry in zip(listing.figures, listing.entries, strict=True):
+        if entry["report"] == report.pk and not judgement.supports(figure):
+            yield f"With them, the runs of {report} no longer give {describe(figure)}."
 
 
 def _input_errors(series: Series) -> tuple[str, ...]:

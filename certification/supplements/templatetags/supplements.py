@@ -10,6 +10,8 @@ from certification.register.combinations import is_combination, public_parts
 from certification.register.pairing_checks import pairing_problems
 from certification.supplements import queries
 from certification.supplements.actions.figures import is_signed_for
+from certification.supplements.corrections.plan import carried_series
+from certification.testruns.models import Series
 
 register = template.Library()
 
@@ -51,6 +53,15 @@ def pairing_panel(revision: Revision, own: bool) -> dict[str, Any]:
         "problems": pairing_problems(present) if present else [],
         "earlier": [one for one in pairings if one.ended_at],
     }
+
+
+@register.simple_tag
+def series_left_behind(revision: Revision) -> list[Series]:
+    """The manufacturer's accepted series that go over to this correction once their report is revised."""
+    if not revision.is_correction:
+        return []
+    own = revision.design.manufacturer_id
+    return [one for one in carried_series(revision) if one.revision_id != revision.pk and one.owner_id == own]
 
 
 @register.filter

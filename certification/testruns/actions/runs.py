@@ -15,6 +15,7 @@ from calculations.evaluation.records import to_json
 from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.errors import required
+from certification.designs.lineage import names_in
 from certification.files.store import store
 from certification.organizations.roles import require
 from certification.testruns.actions.state import changed, lock_editable
@@ -112,9 +113,11 @@ def join_series(series_id: int, *, earlier_id: int, by: User) -> list[Run]:
     if earlier is None:
         raise Refusal("Choose a signed, acceptable one-size series of this design that has not joined yet.")
     originals = list(earlier.runs.all())
-    _check(series, [row.as_run() for row in series.runs.all()], [row.as_run() for row in originals])
+    names = names_in(series.revision, of=earlier.revision)
+    taken = {row: replace(row.as_run(), size=names.get(row.data["size"], row.data["size"])) for row in originals}
+    _check(series, [row.as_run() for row in series.runs.all()], list(taken.values()))
     kept = ("entered", "upload", "entered_by", "entered_for")
-    copies = [_row(row.as_run(), origin=row, **{name: getattr(row, name) for name in kept}) for row in originals]
+    copies = [_row(taken[row], origin=row, **{name: getattr(row, name) for name in kept}) for row in originals]
     added = _append(series, copies)
     trail.record("series.joined", series, by=by, earlier=str(earlier), runs=", ".join(map(str, added)))
     return added

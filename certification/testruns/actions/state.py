@@ -6,7 +6,9 @@ from certification.accounts.models import User
 from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import Conflict
 from certification.common.records import lock
+from certification.designs.lineage import last_correction, names_in
 from certification.jobs import queue
+from certification.testruns.actions.carrying import carry_series
 from certification.testruns.models import Series
 from certification.testruns.queries import workable_series
 
@@ -48,7 +50,10 @@ def freeze(series: Series) -> None:
 def unfreeze(series: Series) -> None:
     series.frozen = False
     series.save(update_fields=["frozen"])
-    if series.evaluation and series.evaluation.predates_fill_in:
+    if series.procedure.certifies and (corrected := last_correction(series.revision)):
+        carry_series(series, corrected, names_in(corrected, of=series.revision))
+        changed(series)
+    elif series.evaluation and series.evaluation.predates_fill_in:
         changed(series)
 
 
