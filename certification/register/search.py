@@ -59,6 +59,7 @@ def search_text(maker: str, type_number: str, number: str, *former_names: str) -
 def words_of(certification: Certification) -> str:
     holder = certification.holder
     former_names = [one.name for one in holder.former_names.all()]
+    former_names += [one.type_number for one in certification.design.former_identities.all()]
     return search_text(holder.name, certification.design.type_number, certification.number, *former_names)
 
 

@@ -100,6 +100,6 @@ def _next_number() -> str:
 def refresh_search(among: QuerySet[Certification] | None = None) -> None:
     """Catch up with holders that were renamed."""
     rows = (Certification.objects.all() if among is None else among).select_related("holder", "design")
-    for one in rows.prefetch_related("holder__former_names").iterator(chunk_size=2000):
+    for one in rows.prefetch_related("holder__former_names", "design__former_identities").iterator(chunk_size=2000):
         if (text := words_of(one)) != one.search_text:
             Certification.objects.filter(pk=one.pk, holder=one.holder_id).update(search_text=text)
