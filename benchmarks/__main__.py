@@ -15,7 +15,7 @@ from benchmarks.figures import Figure, table
 from portal.startup import settle
 from tests.harness.servers import Postgres, Redis
 
-PARTS = ("rating", "cold", "pages", "search", "waiting", "workers", "chores", "crowd")
+PARTS = ("rating", "cold", "sheets", "pages", "search", "waiting", "workers", "chores", "crowd")
 
 
 def main() -> int:

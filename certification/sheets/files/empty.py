@@ -22,7 +22,8 @@ def thinned_xlsx(pieces: Iterable[bytes]) -> Iterator[bytes]:
         return b"" if _XLSX_NUMBERED.match(following, 1) and not _holds(rows, _XLSX_CONTENT) else rows
 
     for piece in _by_rows(pieces, _XLSX_ROW, shortened):
-        yield _XLSX_EMPTY_CELLS.sub(b"", piece)
+        worth_it = piece.count(b"<c ") > 2 * (piece.count(b"</v>") + piece.count(b"</is>"))
+        yield _XLSX_EMPTY_CELLS.sub(b"", piece) if worth_it else piece
 
 
 def thinned_ods(pieces: Iterable[bytes]) -> Iterator[bytes]:

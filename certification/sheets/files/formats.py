@@ -42,6 +42,8 @@ def formatted(value: float, number_format: str, since_1904: bool = False) -> Cel
     """
     if not math.isfinite(value):
         return error_cell(str(value))
+    if number_format in ("", "General"):
+        return value
     for section in _sections(number_format):
         if not section.condition or _COMPARISONS[section.condition[0]](value, section.condition[1]):
             break

@@ -14,6 +14,8 @@ from certification.sheets.files import PASSWORD
 from certification.sheets.problems import SheetError
 
 PIECE = 128 * 1024
+_MOUTHFUL = 4096
+"""Fed so little at a time, the parser is twice as quick: elements are gone before the garbage collector sees them."""
 Thinning = Callable[[Iterable[bytes]], Iterator[bytes]]
 _DOCTYPES = tuple("<!DOCTYPE".encode(encoding) for encoding in ("utf-8", "utf-16-le", "utf-16-be"))
 
@@ -75,19 +77,23 @@ class Package:
 def elements(pieces: Iterable[bytes], *wanted: str) -> Iterator[tuple[str, Element]]:
     """Of any XML. An element is emptied once the caller has had it, so that memory stays small."""
     parser: Any = XMLPullParser()
-    before, begun = b"", False
+    before, begun, busy = b"", False, False
     for piece in pieces:
         if not begun and any(doctype in before[-20:] + piece for doctype in _DOCTYPES):
             raise SheetError(
                 "The workbook's XML has a DOCTYPE, which spreadsheet programs do not write. Save it again."
             )
-        parser.feed(piece if before else piece.lstrip())
-        before = piece or before
-        for _, element in parser.read_events():
-            begun = True
-            if (name := local(element.tag)) in wanted:
-                yield name, element
-                element.clear()
+        text, before = piece if before else piece.lstrip(), piece or before
+        # The parser goes through an unfinished tag again at each feed, so one without end gets whole pieces.
+        step = _MOUTHFUL if busy else len(text) + 1
+        busy = False
+        for start in range(0, len(text), step):
+            parser.feed(text[start : start + step])
+            for _, element in parser.read_events():
+                begun = busy = True
+                if (name := local(element.tag)) in wanted:
+                    yield name, element
+                    element.clear()
     parser.close()
 
 
