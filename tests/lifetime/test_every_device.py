@@ -7,7 +7,7 @@ import pytest
 from calculations.editions import current_edition
 from calculations.errors import Refusal
 from calculations.methods import procedures
-from calculations.vocabulary import DeviceKind, Fluid, Method, Service
+from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 from certification.designs.actions import register_design
 from certification.renewals import actions
 from certification.renewals.actions import Pick
