@@ -10,14 +10,19 @@ from certification.demo import readings
 from certification.demo.cast import day, make_cast
 from certification.demo.earlier_register import import_register, write_example_register
 from certification.demo.logins import example_sheet
+from certification.demo.papers import paper
 from certification.demo.steps import DISK_SIZES, TESTED_DAYS_AGO, VALVE_SIZES, Steps
 from certification.designs.actions import authorize_assembler
 from certification.jobs import queue
+from certification.organizations.actions import instruments, withdrawals
+from certification.organizations.models import Calibration
 from certification.register.actions import standing
 from certification.register.models import Certification
 from certification.renewals import actions as renewals
 from certification.renewals.models import ProductionTest
 from certification.reviews.actions import request_design_review, return_report
+from certification.testruns.actions import change_setup
+from certification.testruns.models import Series
 
 SIZES = list(VALVE_SIZES)
 
@@ -47,8 +52,22 @@ def _new_certifications(steps: Steps) -> None:
     steps.report(steps.flow_samples(steps.pick(current, cast.shop), (0.93, 0.94)), signatures=1)
 
     series = steps.open(steps.valve("AV-200", ["air"], (25, 400)), "slope", "air")
+    calibration = _barometer(steps, series)
     pending = steps.certify(steps.flow(series, readings.valves("A", SIZES[:2], (30, 130, 260, 390), 0.84)))
     renewals.request_tests(pending.pk, holder_id=cast.maker.pk, by=cast.engineer, note="Production has started.")
+    # Only this series used the barometer, so only its certification comes into doubt.
+    cause = "At its recalibration it read 0.3 psi low."
+    withdrawals.withdraw("calibration", calibration.pk, by=cast.technician, withdrawn_from=day(-30), reason=cause)
+
+
+def _barometer(steps: Steps, series: Series) -> Calibration:
+    cast, by = steps.cast, steps.cast.technician
+    barometer = instruments.add_instrument(cast.laboratory.pk, by=by, name="Barometer", serial="B-3")
+    change_setup(series.pk, observer_id=cast.observer.pk, instrument_ids=[*cast.instrument_ids, barometer.pk], by=by)
+    certificate = paper("Calibration of B-3")
+    return instruments.record_calibration(
+        barometer.pk, by=by, certificate=certificate, valid_from=day(-300), valid_until=day(400)
+    )
 
 
 def _reports_under_way(steps: Steps) -> None:

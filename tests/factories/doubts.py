@@ -4,7 +4,9 @@ from django.utils import timezone
 
 from certification.evidence.actions import close_doubt
 from certification.evidence.queries import unclosed
+from certification.organizations.actions.instruments import record_calibration
 from certification.organizations.actions.withdrawals import withdraw
+from tests.factories.organizations import ALWAYS, PDF
 
 
 def withdrawn(world, kind="calibration", day=None):
@@ -31,3 +33,8 @@ def subjects():
 
 def closed(world, doubt, decision="stands", **more):
     return close_doubt(doubt.pk, decision=decision, reason="A reason for the holder", by=world.reviewer, **more)
+
+
+def recalibrated(world):
+    dates = ALWAYS | {"valid_until": ALWAYS["valid_until"].replace(year=timezone.localdate().year + 1)}
+    return record_calibration(world.gauge.pk, by=world.technician, certificate=(PDF, "new.pdf"), **dates)

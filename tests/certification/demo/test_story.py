@@ -5,6 +5,7 @@ from django.contrib.auth import authenticate
 from django.core.management import CommandError, call_command
 
 from certification.demo import logins
+from certification.evidence.queries import unclosed
 from certification.intake.actions import record_runs
 from certification.jobs import queue
 from certification.jobs.models import Job
@@ -22,6 +23,7 @@ def test_the_demo_has_a_record_in_each_state_and_work_for_each_role(db, settings
     assert set(certifications_on().values_list("status", flat=True)) == set(Status.values)
     waiting = {"awaiting_observer", "awaiting_manufacturer", "submitted", "returned", "accepted"}
     assert set(Report.objects.values_list("status", flat=True)) == waiting
+    assert [doubt.certification.design.type_number for doubt in unclosed()] == ["AV-200"]
     assert not Job.objects.filter(status="failed").exists()
     assert not Series.objects.filter(evaluation__provisional=True).exists()
     assert [matches for series in Series.objects.all() if (matches := matching_series(series))] == []

@@ -7,53 +7,17 @@ import pytest
 from django.utils import timezone
 
 from certification.common.doubts import Cause, open_doubts, resting_on
-from certification.evidence import basis, tracing
-from certification.evidence.models import Doubt, Link
-from certification.jobs import queue
+from certification.evidence import tracing
+from certification.evidence.models import Doubt
 from certification.jobs.models import Mail
-from certification.organizations.actions.instruments import record_calibration
 from certification.organizations.actions.withdrawals import withdraw
 from certification.register.actions import standing
 from certification.reports.actions import revise
-from certification.reviews.actions import reject_report
 from certification.signing import certificates
-from certification.testruns.actions import NewRun, add_runs, correct_run, join_series
-from tests.certification.reviews.test_further_sizes import SMALL, burst, widened
+from certification.testruns.actions import NewRun, add_runs, correct_run
 from tests.factories import combinations, doubts, pairings, register, renewals, reports, reviews, testruns
-from tests.factories.design_entries import DISK
-from tests.factories.design_entries import register as register_design
-from tests.factories.organizations import ALWAYS, PDF
 
 DAY = timedelta(days=1)
-
-
-@pytest.fixture
-def joined(world):
-    """A one-size report in review, and the certification of the three-size report that took its runs."""
-    first = register_design(world, sizes=[SMALL], **DISK)
-    report = reports.submitted(world, burst(world, first, "one-size", "A"))
-    series = burst(world, widened(world, first), "three-size", "BC")
-    join_series(series.pk, earlier_id=report.series_id, by=world.engineer)
-    queue.drain()
-    series.refresh_from_db()
-    return report, reviews.certified(world, series)
-
-
-def recalibrated(world):
-    dates = ALWAYS | {"valid_until": ALWAYS["valid_until"].replace(year=timezone.localdate().year + 1)}
-    return record_calibration(world.gauge.pk, by=world.technician, certificate=(PDF, "new.pdf"), **dates)
-
-
-def test_every_kind_of_link_is_written_and_leads_from_its_record_to_the_certification(joined):
-    _, certification = joined
-    links = list(certification.current.reports.get().links.all())
-    assert {link.kind for link in links} == set(Link.Kind)
-    assert set(basis.MODELS) == set(Link.Kind) - {Link.Kind.RULES}
-    for link in links:
-        if link.kind != Link.Kind.RULES:
-            record = basis.MODELS[link.kind].objects.get(pk=link.record_id)
-            assert certification in resting_on(record).certifications, link
-    assert not Doubt.objects.exists()
 
 
 def test_a_record_of_which_nobody_has_said_what_rests_on_it_is_an_error(world):
@@ -111,13 +75,7 @@ def test_reopening_and_correcting_is_one_doubt_and_a_change_after_its_closing_is
     assert doubts.on_figures(certification) != first
 
 
-def test_a_rejected_one_size_report_puts_the_report_that_took_its_runs_in_doubt(world, joined):
-    report, certification = joined
-    reject_report(report.pk, reason="The rig leaked.", by=world.reviewer)
-    assert doubts.on_figures(certification).grounds.get().cause == Cause.REJECTED
-
-
-def test_so_does_a_run_that_the_one_size_series_gains(world, joined):
+def test_a_run_that_a_one_size_series_gains_puts_the_report_that_took_its_runs_in_doubt(world, joined):
     report, certification = joined
     revise(report.series_id, by=world.engineer, reason="One more disk")
     assert doubts.subjects() == []
@@ -129,7 +87,7 @@ def test_so_does_a_run_that_the_one_size_series_gains(world, joined):
 def test_a_calibration_replaced_between_the_signatures_is_a_doubt_and_its_successor_is_linked(world):
     report = reports.submitted(world)
     doubts.withdrawn(world)
-    successor = recalibrated(world)
+    successor = doubts.recalibrated(world)
     assert doubts.subjects() == []
     certification = reviews.accept(report, world.reviewer).listings.get().certification
     doubts.closed(world, doubts.on_figures(certification))
@@ -140,7 +98,7 @@ def test_a_calibration_replaced_between_the_signatures_is_a_doubt_and_its_succes
 def test_a_calibration_replaced_before_the_first_signature_is_none(world):
     series = testruns.evaluated(world)
     doubts.withdrawn(world)
-    recalibrated(world)
+    doubts.recalibrated(world)
     reviews.certified(world, series)
     assert doubts.subjects() == []
 
@@ -149,7 +107,7 @@ def test_a_decision_does_not_cover_a_report_that_is_accepted_after_it(world, cer
     series = testruns.opened(world, certification.current.revision)
     report = reports.submitted(world, testruns.evaluated(world, series=series))
     doubts.withdrawn(world)
-    recalibrated(world)
+    doubts.recalibrated(world)
     doubts.closed(world, doubts.on_figures(certification))
     reviews.accept(report, world.reviewer)
     assert doubts.subjects() == [(certification.number, "")]
@@ -158,7 +116,7 @@ def test_a_decision_does_not_cover_a_report_that_is_accepted_after_it(world, cer
 def test_a_doubt_outlasts_a_new_calibration_and_a_transfer_and_passes_to_a_new_term(world, certification):
     doubts.withdrawn(world)
     doubt = doubts.on_figures(certification)
-    recalibrated(world)
+    doubts.recalibrated(world)
     standing.transfer(certification.pk, to=world.rival_company.pk, reason="Sold", by=world.reviewer)
     renewals.passed(world, pairings.fresh(certification))
     assert doubts.on_figures(certification) == doubt

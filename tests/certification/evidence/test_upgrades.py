@@ -16,7 +16,6 @@ from certification.jobs import queue, runner
 from certification.jobs.models import Mail
 from certification.operations import installation
 from certification.reviews.actions import reject_report
-from tests.certification.evidence.test_opening import joined, recalibrated  # noqa: F401
 from tests.certification.reports.test_new_rules import (  # noqa: F401
     LATER,
     blocked,
@@ -122,7 +121,7 @@ def test_the_migration_finds_what_was_withdrawn_or_changed_and_the_next_start_te
     assert Doubt.objects.count() == 7
 
 
-def test_the_migration_follows_joined_runs(world, joined):  # noqa: F811
+def test_the_migration_follows_joined_runs(world, joined):
     reject_report(joined[0].pk, reason="The rig leaked.", by=world.reviewer)
     live, stored = migrated()
     assert stored == live
@@ -132,7 +131,7 @@ def test_the_migration_follows_joined_runs(world, joined):  # noqa: F811
 def test_the_migration_passes_over_a_calibration_that_was_replaced_before_signing(world):
     series = testruns.evaluated(world)
     doubts.withdrawn(world)
-    recalibrated(world)
+    doubts.recalibrated(world)
     reviews.certified(world, series)
     live, stored = migrated()
     assert stored == live
