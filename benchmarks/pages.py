@@ -15,7 +15,7 @@ from certification.api.urls import OPERATIONS
 from certification.register.models import Certification
 
 _NOT_FOR_REVIEWERS = ("imports/", "assemblers/")
-_FOR_REVIEWERS_ONLY = ("review-queue/", "design-review-queue/")
+_FOR_REVIEWERS_ONLY = ("rules-checks/", "review-queue/", "design-review-queue/")
 
 
 @dataclass(frozen=True)

@@ -11,6 +11,8 @@ from django.utils import timezone
 
 from calculations.vocabulary import Verdict
 from certification.accounts.models import User
+from certification.evidence.models import Doubt
+from certification.evidence.queries import may_close, to_decide
 from certification.jobs.mail import Letter, send_many
 from certification.organizations.models import ObserverAcceptance, Organization, valid_on
 from certification.organizations.roles import memberships, people_of, reviewers
@@ -106,15 +108,23 @@ def signer_stall(report: Report, *, for_owner: bool = True) -> Stall:
     return Stall(f"signer-{report.pk}", f"{report.series.revision.design} of {owner}", text, label, link)
 
 
-def without_reviewer() -> QuerySet[Report]:
-    """In review, where every reviewer belongs to a company concerned or had a hand in the tests, or there is none."""
-    return _in_review().filter(pk__in=[report.pk for report in _suspects() if not impartial_reviewers(report).exists()])
+def without_reviewer() -> list[Stall]:
+    """Reports and doubts that every reviewer has a part in, or all of them if there is no reviewer."""
+    companies = Organization.objects.exclude(kind=Organization.Kind.BODY)
+    if reviewers().exclude(memberships__organization__in=companies).exists():
+        return []  # one who has never belonged to a company is impartial in everything
+    people = list(reviewers())
+    reports = [report for report in _in_review() if not impartial_reviewers(report).exists()]
+    doubts = [doubt for doubt in to_decide() if not any(may_close(doubt, one) for one in people)]
+    return [*map(_reviewer_stall, reports), *map(_reviewer_stall, doubts)]
 
 
-def reviewer_stall(report: Report, body: Organization) -> Stall:
-    text = f"{report} is in review, and no reviewer may decide on it. Name a reviewer who had no part in it."
-    title = f"{report.series.revision.design} of {report.series.owner}"
-    return Stall(f"reviewer-{report.pk}", title, text, "Name a reviewer", body.get_absolute_url())
+def _reviewer_stall(record: Report | Doubt) -> Stall:
+    design = record.certification.design if isinstance(record, Doubt) else record.series.revision.design
+    text = f"{record} waits for a decision, and no reviewer may make it. Name a reviewer who had no part in it."
+    link = Organization.objects.get(kind=Organization.Kind.BODY).get_absolute_url()
+    key = f"reviewer-{record._meta.model_name}-{record.pk}"
+    return Stall(key, f"{design} of {design.manufacturer}", text, "Name a reviewer", link)
 
 
 @transaction.atomic
@@ -143,17 +153,9 @@ def _stalls() -> Iterator[tuple[QuerySet[User], Stall]]:
         key = f"assignee-{report.pk}-{report.review.assignee_id}"
         yield impartial_reviewers(report), Stall(key, title, text, "Review the report", link)
     for body in Organization.objects.filter(kind=Organization.Kind.BODY):
-        for report in without_reviewer():
-            yield people_of(body, is_administrator=True), reviewer_stall(report, body)
+        for stall in without_reviewer():
+            yield people_of(body, is_administrator=True), stall
 
 
 def _in_review() -> QuerySet[Report]:
     return Report.objects.filter(status=Status.SUBMITTED).select_related("series__owner", "series__revision__design")
-
-
-def _suspects() -> QuerySet[Report]:
-    """None while there is a reviewer who has never belonged to a company, since that one is impartial to all."""
-    companies = Organization.objects.exclude(kind=Organization.Kind.BODY)
-    return (
-        Report.objects.none() if reviewers().exclude(memberships__organization__in=companies).exists() else _in_review()
-    )

@@ -134,7 +134,9 @@ def _place(
         )
         if is_new:
             opened.append(doubt)
-            trail.record("doubt.opened", doubt, by=ground.raised_by, on=doubt.subject, cause=ground.cause)
+            # Its holder reads this, and is not to learn what happened at another company.
+            cause = f"It follows from the doubt on {follows.subject}" if follows else Cause(ground.cause).label
+            trail.record("doubt.opened", doubt, by=None, on=doubt.subject, cause=cause)
     elif doubt.follows_id and follows is None and doubt.source == ground.source:
         doubt.follows = None  # it now has a ground of its own, and needs a decision of its own
         doubt.save(update_fields=["follows"])

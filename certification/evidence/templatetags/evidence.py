@@ -18,14 +18,14 @@ register = template.Library()
 @register.inclusion_tag("evidence/on_certification.html", takes_context=True)
 def open_doubts_of(context: template.Context, certification: Certification) -> dict[str, Any]:
     user = context["user"]
-    doubts = list(queries.in_full(queries.visible_doubts(user).filter(certification=certification, closed_at=None)))
+    visible = queries.visible_doubts(user).filter(certification=certification)
+    doubts = list(queries.in_full(visible.filter(closed_at=None)))
     if not doubts:
-        return {}
+        return {"certification": certification, "had_doubts": visible.exists()}
     of_body, own = is_body(user), organization_ids(user)
     leading = [doubt for doubt in doubts if doubt.follows not in doubts]
     return {
         "doubts": [(doubt, causes_for_holder(doubt) if of_body or doubt.holder.pk in own else []) for doubt in leading],
-        "roles": context["roles"],
     }
 
 

@@ -10,7 +10,6 @@ from certification.home.needs.topic import Need, Topic, topic
 from certification.organizations.models import Organization
 from certification.organizations.roles import organization_ids
 from certification.reminders import stalls
-from certification.reports.models import Report
 
 
 def for_companies(user: User) -> Iterator[Topic]:
@@ -25,7 +24,7 @@ def for_administrator() -> Iterator[Topic]:
     yield topic(
         "Laboratories with no observer", stalls.laboratories_without_observer(), _laboratory, "organizations:list"
     )
-    yield topic("Reports that no reviewer may decide", stalls.without_reviewer(), _unreviewed, "organizations:list")
+    yield topic("No reviewer", stalls.without_reviewer(), _need, "organizations:list")
 
 
 def _need(stall: stalls.Stall) -> Need:
@@ -37,7 +36,3 @@ def _laboratory(laboratory: Organization) -> Need:
     return Need(
         laboratory.name, detail, "Accept an observer", reverse("organizations:accept_observer", args=[laboratory.pk])
     )
-
-
-def _unreviewed(report: Report) -> Need:
-    return _need(stalls.reviewer_stall(report, Organization.objects.get(kind=Organization.Kind.BODY)))

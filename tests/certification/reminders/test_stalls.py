@@ -95,3 +95,11 @@ def test_a_report_whose_reviewer_left_goes_to_the_administrator_and_then_to_the_
     review = client_of(second).get(reverse("reviews:detail", args=[report.pk])).text
     assert reverse("reviews:accept", args=[report.pk]) in review
     assert reviews.accept(report, second).status == "accepted"
+
+
+def test_a_doubt_that_no_reviewer_may_close_goes_to_the_administrator(world, client_of):
+    reviews.certified(world)
+    doubts.withdrawn(world)
+    assert "Name a reviewer" not in client_of(world.administrator).get("/").text
+    world.laboratory.memberships.create(user=world.reviewer)
+    assert "no reviewer may make it" in client_of(world.administrator).get("/").text
