@@ -8,6 +8,7 @@ from functools import lru_cache
 from calculations.errors import Refusal
 from calculations.numerals import ambiguous, not_a_number, numeral_in
 from calculations.unit_spellings import OTHER_SPELLINGS, key_of, plain
+from calculations.vocabulary import Section
 
 ATMOSPHERE_PSIA = 14.7
 STANDARD_AIR_LB_FT3 = 0.0764
@@ -225,10 +226,18 @@ def flow_to_us(value: float, unit: str, us_unit: str, fluid: str) -> float:
 def as_heat(value: float, us_unit: str) -> tuple[float, str]:
     """A capacity or slope in steam as the heat that it carries. Any other figure passes through.
 
-    >>> as_heat(383, "lb/hr"), as_heat(0.8, "")
-    ((383000, 'Btu/hr'), (0.8, ''))
+    >>> as_heat(12, "lb/hr per psia"), as_heat(0.8, "")
+    ((12000, 'Btu/hr per psia'), (0.8, ''))
     """
-    return (value * BTU_PER_LB_OF_STEAM, _AS_HEAT[us_unit]) if us_unit in _AS_HEAT else (value, us_unit)
+    known = find_unit(us_unit)
+    if known and known.name in _AS_HEAT:
+        return value * BTU_PER_LB_OF_STEAM, us_unit.replace("lb/hr", "Btu/hr")
+    return value, us_unit
+
+
+def in_section(value: float, us_unit: str, section: str) -> tuple[float, str]:
+    """A result as its Section's trade states it: the valves of heating boilers go by heat."""
+    return as_heat(value, us_unit) if section == Section.IV else (value, us_unit)
 
 
 def for_display(value: float, us_unit: str, metric: bool) -> tuple[float, str]:

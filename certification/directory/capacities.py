@@ -7,7 +7,7 @@ from datetime import date
 from calculations.errors import Refusal
 from calculations.flow import USUAL_UNIT
 from calculations.rating import Rating
-from calculations.units import for_display, to_us
+from calculations.units import for_display, in_section, to_us
 from certification.common.charts import Chart, linear_axis, logarithmic_axis
 from certification.directory.entries import Entry
 from certification.directory.rating import Conditions, rate_listed
@@ -39,9 +39,13 @@ def capacities(entry: Entry, conditions: Conditions, *, metric: bool, day: date 
                 ratings[pressure, size] = rate_listed(entry.listing, size, pressure, conditions, valve)
     if not ratings:
         rate_listed(entry.listing, sizes[0], max(pressures[0], entry.sizes[0].min_pressure_psig), conditions, valve)
-    shown = {key: rating.stamped_for_display(metric)[0] for key, rating in ratings.items()}
+    section = "" if metric else entry.design.section
+    shown = {key: in_section(*rating.stamped_for_display(metric), section)[0] for key, rating in ratings.items()}
     rows = [(for_display(psig, "psig", metric)[0], [shown.get((psig, size)) for size in sizes]) for psig in pressures]
-    units = for_display(1, "psig", metric)[1], for_display(1, USUAL_UNIT[conditions.fluid], metric)[1]
+    units = (
+        for_display(1, "psig", metric)[1],
+        in_section(*for_display(1, USUAL_UNIT[conditions.fluid], metric), section)[1],
+    )
     notes = list(dict.fromkeys(finding.message for rating in ratings.values() for finding in rating.findings))
     return Capacities(sizes, rows, *units, notes[:3], _chart(sizes, rows, *units))
 

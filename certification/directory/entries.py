@@ -89,14 +89,14 @@ class Entry:
         rows = []
         for size, group in groupby(self.ranges, key=itemgetter(0)):
             _, figures, spans = zip(*group, strict=True)
-            rows.append((size, _widest(spans), [describe(one) for one in figures]))
+            rows.append((size, _widest(spans), [describe(one, self.design.section) for one in figures]))
         return rows
 
     @property
     def headline(self) -> str:
         figures = self.figures
         if len(figures) == 1:
-            return describe(figures[0])
+            return describe(figures[0], self.design.section)
         return f"{name_of(figures[0])}: {len(figures)} figures" if figures else "No figure"
 
     @property

@@ -17,6 +17,7 @@ from certification.intake.queries import remembered_answers, size_names
 from certification.intake.reading import lasting, rows_of, scan_for
 from certification.intake.resending import Choice, SentAgain, choices_in, sent_again
 from certification.sheets import ReadOptions, RunSheet, limits, read_runs
+from certification.sheets.files import why_too_large
 from certification.sheets.options import NO_OPTIONS
 from certification.sheets.reader import Rows
 from certification.testruns import actions as testruns
@@ -104,7 +105,7 @@ def send_sheet(series_id: int, name: str, content: bytes, *, by: User) -> Pendin
     """Hold a file for its preview, in place of the sender's last one."""
     series = testruns.lock_editable(series_id, by)
     if len(content) > limits.MOST_BYTES:
-        raise Refusal(limits.TOO_LARGE)
+        raise Refusal(why_too_large(content))
     PendingSheet.objects.filter(sent_at__lt=timezone.now() - PENDING_FOR).delete()
     held = {"name": name[-255:], "content": content, "answers": remembered_answers(series, by)}
     return PendingSheet.objects.update_or_create(series=series, sender=by, defaults=held)[0]

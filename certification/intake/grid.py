@@ -7,7 +7,7 @@ from typing import Any
 from calculations.errors import Refusal
 from calculations.evaluation import RunResult, check_run
 from calculations.rounding import readable
-from calculations.units import for_display
+from calculations.units import for_display, in_section
 from calculations.vocabulary import Fluid, Severity
 from certification.intake.queries import size_names
 from certification.sheets import Kind, ReadOptions
@@ -115,7 +115,7 @@ def _checked(series: Series, record: Record, metric: bool) -> dict[str, Any]:
 def _value(result: RunResult, series: Series, metric: bool) -> str:
     if result.value is None:
         return ""
-    value, unit = for_display(result.value, result.unit, metric)
+    value, unit = for_display(*in_section(result.value, result.unit, series.revision.design.section), metric)
     procedure = series.procedure
     symbol = "" if procedure.value_unit(Fluid(series.fluid)) else f"{procedure.run_symbol} "  # A ratio needs its name.
     return f": {symbol}{readable(value, 4)} {unit}".rstrip()

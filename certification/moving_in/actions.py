@@ -18,6 +18,7 @@ from certification.moving_in.writing import write
 from certification.organizations.roles import is_body_administrator, require
 from certification.register.actions.listings import lock_numbers
 from certification.sheets import ReadOptions, limits
+from certification.sheets.files import why_too_large
 
 PREVIEW = "moving_in.preview"
 WRITE = "moving_in.write"
@@ -31,7 +32,7 @@ def require_administrator(user: User) -> None:
 def send_sheet(name: str, content: bytes, *, by: User) -> Import:
     require_administrator(by)
     if len(content) > limits.MOST_BYTES:
-        raise Refusal(limits.TOO_LARGE)
+        raise Refusal(why_too_large(content))
     sent = Import.objects.create(file=store(content, name), uploaded_by=by)
     trail.record("import.uploaded", sent, by=by, sha256=sent.file.sha256)
     queue.enqueue(PREVIEW, subject=sent, import_id=sent.pk)

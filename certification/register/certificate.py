@@ -28,7 +28,7 @@ def render(listing: Listing) -> bytes:
         "certification": listing.certification,
         "design": as_listed(listing),
         "data": data,
-        "figures": figures.rows(listing.figures),
+        "figures": figures.rows(listing.figures, listing.revision.design.section),
         "address": address,
         "qr_code": segno.make_qr(address).svg_data_uri(border=0),
     }

@@ -8,6 +8,7 @@ from calculations.devices import CertifiedFigure
 from calculations.flow import USUAL_UNIT
 from calculations.methods import procedure_for
 from calculations.pressure import SAME_PRESSURE
+from calculations.units import in_section
 from calculations.vocabulary import Fluid
 from certification.common.notation import certified_digits
 from certification.designs.models import Size
@@ -57,7 +58,7 @@ def unit_of(figure: CertifiedFigure) -> str:
     return f"{flow}/{per}" if per else str(flow)
 
 
-def describe(figure: CertifiedFigure) -> str:
+def describe(figure: CertifiedFigure, section: str = "") -> str:
     """The figure exactly as certified, in US units, without its size.
 
     >>> from calculations.vocabulary import Method
@@ -65,8 +66,13 @@ def describe(figure: CertifiedFigure) -> str:
     'Capacity = 1,250 SCFM at 50 psig'
     >>> describe(CertifiedFigure(method=Method.COEFFICIENT, value=0.85))
     'K = 0.850'
+    >>> describe(CertifiedFigure(method=Method.SLOPE, value=12.5), "IV")
+    'Slope = 12.5 lb/hr/psia (12,500 Btu/hr/psia)'
     """
     text = f"{name_of(figure)} = {certified_digits(figure.value, figure.method)} {unit_of(figure)}".strip()
+    heat, unit = in_section(figure.value, unit_of(figure), section)
+    if unit != unit_of(figure):
+        text += f" ({heat:,.10g} {unit})"
     if figure.exponent is not None:
         text += f", n = {figure.exponent:.10g}"
     if figure.set_pressure_psig is not None:
@@ -75,9 +81,9 @@ def describe(figure: CertifiedFigure) -> str:
     return text
 
 
-def rows(figures: Iterable[CertifiedFigure]) -> list[tuple[str, str]]:
+def rows(figures: Iterable[CertifiedFigure], section: str = "") -> list[tuple[str, str]]:
     """What each figure holds for, and the figure with the gas that it refers to."""
-    return [(_scope(figure), describe(figure) + _gas(figure)) for figure in figures]
+    return [(_scope(figure), describe(figure, section) + _gas(figure)) for figure in figures]
 
 
 def _scope(figure: CertifiedFigure) -> str:

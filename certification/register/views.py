@@ -61,7 +61,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
         "certification": certification,
         "design": certification.design,
         "listing": listing,
-        "figures": figures.rows(listing.figures),
+        "figures": figures.rows(listing.figures, listing.revision.design.section),
         "status": status_on(certification, today),
         "periods": periods(certification, today),
         "interruptions": [one for one in certification.interruptions.all() if one.covers(today)],

@@ -6,7 +6,7 @@ from calculations.editions import Edition, get_edition
 from calculations.evaluation.inputs import Basis
 from calculations.evaluation.results import GroupResult, RunResult, Standing
 from calculations.methods import Plot, Procedure, procedure_for
-from calculations.units import for_display
+from calculations.units import for_display, in_section
 from calculations.vocabulary import Fluid
 from certification.common.charts import Axis, Chart, Point, category_axis, linear_axis, logarithmic_axis
 
@@ -38,10 +38,10 @@ def plot(result: GroupResult, runs: Numbered, basis: Basis, *, metric: bool) -> 
         return None
 
     def shown(value: float) -> float:
-        return for_display(value, us_unit, metric)[0]
+        return for_display(*in_section(value, us_unit, basis.section), metric)[0]
 
     x_axis, xs = _x_axis(runs, procedure, basis.fluid, metric)
-    unit = for_display(1, us_unit, metric)[1]
+    unit = for_display(*in_section(1, us_unit, basis.section), metric)[1]
     figures = [value for _, run in runs for value in (run.value, run.low, run.high, run.expected) if value is not None]
     make_axis = logarithmic_axis if procedure.plot is Plot.LOG_LINE else linear_axis
     y_axis = make_axis(f"{symbol} ({unit})" if unit else symbol, map(shown, figures))

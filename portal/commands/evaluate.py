@@ -13,6 +13,7 @@ from calculations.evaluation import Basis, Evaluation, GroupResult, RunResult, e
 from calculations.evaluation.basis import rules_for
 from calculations.evaluation.records import to_json
 from calculations.methods import Procedure, procedure_for, procedures
+from calculations.units import in_section
 from calculations.vocabulary import Blowdown, DeviceKind, Fluid, Method, Section, Service, Severity, Verdict
 from calculations.wording.gathering import gathered_findings, gathered_sentences
 from calculations.working import Finding
@@ -111,7 +112,7 @@ def _evaluate_one(sheet: str, basis: Basis, reading: ReadOptions, options: Names
     if options.json:
         shared.print_json(_record(sheet, evaluation, options.working))
     else:
-        _show(sheet, evaluation, options.working, places)
+        _show(sheet, evaluation, options.working, places, basis.section)
     return int(evaluation.verdict != Verdict.ACCEPTABLE)
 
 
@@ -141,7 +142,7 @@ def _record(sheet: str, evaluation: Evaluation, with_working: bool) -> dict[str,
     return {"sheet": sheet, **record, "signable": evaluation.signable, "assumptions": sentences}
 
 
-def _show(sheet: str, evaluation: Evaluation, with_working: bool, places: Sequence[str]) -> None:
+def _show(sheet: str, evaluation: Evaluation, with_working: bool, places: Sequence[str], section: Section) -> None:
     print(f"{sheet}: {shared.printable(evaluation.summary)}\n")
     shared.print_table(
         ("Serial", "Size", "Set (psig)", "Value", "Unit", "Off (%)", "Margin", "Standing"),
@@ -150,10 +151,10 @@ def _show(sheet: str, evaluation: Evaluation, with_working: bool, places: Sequen
                 run.serial,
                 run.size,
                 run.set_pressure_psig,
-                run.value,
-                run.unit,
+                _shown(run.value, run.unit, section),
+                in_section(1, run.unit, section)[1],
                 _percent(run.deviation_pct),
-                run.margin,
+                _shown(run.margin, run.unit, section),
                 run.standing.label,
             )
             for run in evaluation.runs
@@ -161,7 +162,8 @@ def _show(sheet: str, evaluation: Evaluation, with_working: bool, places: Sequen
     )
     print()
     shared.print_table(
-        ("Result", "Verdict", "Mean", "Unit", "Exponent", "Certified"), map(_result_row, evaluation.results)
+        ("Result", "Verdict", "Mean", "Unit", "Exponent", "Certified"),
+        (_result_row(result, section) for result in evaluation.results),
     )
     for result in evaluation.results if evaluation.verdict != Verdict.REFUSED else ():
         for test in result.next_tests:
@@ -185,5 +187,10 @@ def _percent(value: float | None) -> float | None:
     return None if value is None else round(value, 2)
 
 
-def _result_row(result: GroupResult) -> tuple[object, ...]:
-    return result.label, result.verdict.label, result.mean, result.unit, result.exponent, result.certified
+def _shown(value: float | None, unit: str, section: Section) -> float | None:
+    return None if value is None else in_section(value, unit, section)[0]
+
+
+def _result_row(result: GroupResult, section: Section) -> tuple[object, ...]:
+    mean, certified = (_shown(value, result.unit, section) for value in (result.mean, result.certified))
+    return result.label, result.verdict.label, mean, in_section(1, result.unit, section)[1], result.exponent, certified

@@ -113,6 +113,7 @@ def _record(rating: Rating, working: bool) -> dict[str, object]:
         "stamped": int(rating.stamped) if rating.stamped.is_integer() else rating.stamped,
         "unit": rating.unit,
         "findings": to_json(rating.findings, in_full=True),
+        **({"stamped_btu_hr": rating.stamped_btu_hr} if rating.stamped_btu_hr else {}),
     } | ({"working": to_json(rating.steps, in_full=True)} if working else {})
 
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 from django.utils.html import format_html
 
 from calculations.rounding import readable
-from calculations.units import for_display
+from calculations.units import for_display, in_section
 from calculations.wording import worded
 from calculations.wording.phrases import Coded
 from certification.common import notation
@@ -76,6 +76,21 @@ def quantity(context: template.Context, value: float | None, unit: str = "", dig
         return "–"
     value, unit = for_display(value, str(unit), bool(context.get("metric")))
     return f"{figure(value, digits)}\N{NO-BREAK SPACE}{unit}".strip()
+
+
+@register.simple_tag(takes_context=True)
+def result_quantity(context: template.Context, value: float | None, unit: str = "", digits: int = 5) -> str:
+    """As ``quantity``, for a result of the page's ``series``. One of Section IV is shown as heat."""
+    if isinstance(value, int | float):
+        value, unit = in_section(value, str(unit), context["series"].revision.design.section)
+    return quantity(context, value, unit, digits)
+
+
+@register.simple_tag
+def heat_of(value: float, unit: str, section: str) -> str:
+    """A certified figure in Btu/hr with all its digits, or nothing if its Section does not state it so."""
+    heat, heat_unit = in_section(value, str(unit), section)
+    return "" if heat_unit == unit else f"{heat:,.10g} {heat_unit}"
 
 
 @register.simple_tag(takes_context=True)

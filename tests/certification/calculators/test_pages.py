@@ -130,3 +130,38 @@ def test_the_form_keeps_a_yes_or_a_no(client, typed, selected):
 def test_a_warning_stands_above_the_notes(db, client):
     page = client.get("/calculators/other-fluid/", {"fluid": "oxygen", "capacity": "498 SCFM", "to": "air"}).text
     assert page.index("too high") < page.index("</span> Note")
+
+
+def changed(slug, **typed):
+    return CALCULATORS[slug](dict(parse_qsl(CASES[slug][0])) | typed)
+
+
+@pytest.mark.parametrize(
+    ("slug", "typed", "plain"),
+    [
+        ("power-boiler", {"steaming_capacity": "100 BHP"}, {"steaming_capacity": "3450"}),
+        ("power-boiler", {"valve1_capacity": "4,500 lb/hr"}, {}),
+        ("power-boiler", {"valve1_capacity": "4500 MBH", "valve1_size": '2-1/2"'}, {"valve1_size": "2.5"}),
+        ("three-valve", {"capacity": "1,000,000 Btu/hr"}, {}),
+        ("vessel", {"load": "1,080", "valve1_capacity": "76.4 lb of air a minute"}, {}),
+    ],
+)
+def test_figures_in_the_trade_s_units_give_the_same_answer(slug, typed, plain):
+    ours, expected = ([one.value for one in changed(slug, **given).answer().figures] for given in (typed, plain))
+    assert ours == pytest.approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("slug", "typed"),
+    [
+        ("other-fluid", {"capacity": "1000 MBH"}),
+        ("other-fluid", {"capacity": "10 lb air/min"}),
+        ("vessel", {"valve1_capacity": "1000 MBH"}),
+        ("vessel", {"fluid": "steam", "load": "1000 MBH"}),
+        ("vessel", {"mawp": "1,000 bar"}),
+    ],
+)
+def test_a_unit_of_another_fluid_or_a_doubtful_comma_is_refused(slug, typed):
+    form = changed(slug, **typed)
+    assert form.answer() is None
+    assert list(form.errors) == [list(typed)[-1]]

@@ -74,3 +74,12 @@ def test_it_runs_without_django(sheet):
     command = [sys.executable, "-c", script, sheet(1000, 1000, 1000), *THREE_VALVE]
     done = subprocess.run(command, cwd=Path(__file__).parents[3], capture_output=True, text=True, check=False)
     assert (done.returncode, "Acceptable" in done.stdout) == (0, True)
+
+
+def test_section_iv_is_shown_as_heat_and_its_json_stays_in_pounds(sheet, capsys):
+    line = [sheet(980, 1000, 1020), "--section", "IV", "--service", "hot-water", *THREE_VALVE[2:]]
+    assert main(line) == 0
+    assert "1,000,000  Btu/hr" in (shown := capsys.readouterr().out)
+    assert "900,000" in shown
+    main([*line, "--json"])
+    assert answers(capsys)[0]["results"][0].items() >= {"certified": 900, "unit": "lb/hr"}.items()

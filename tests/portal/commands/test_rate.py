@@ -65,3 +65,15 @@ def test_a_gas_by_its_formula(capsys):
     """Oxygen has C = 355.67, and CoolProp gives it a Z of 0.9937 at 124.7 psia."""
     (line,) = records(capsys, "--section VIII --fluid O2 --set-pressure 100 --coefficient 0.8 --area 1")
     assert line["capacity"] == pytest.approx(355.67 * 0.8 * 124.7 * (31.999 / 0.9937 / 520) ** 0.5, rel=2e-4)
+
+
+@pytest.mark.parametrize("listed", ["383", "'383,000 BTUH'", "383MBH"])
+def test_a_steam_capacity_may_be_given_as_heat(capsys, listed):
+    line = f"--section IV --service hot-water --fluid steam --set-pressure 30 --listed-capacity {listed}"
+    assert records(capsys, line)[0].items() >= {"stamped": 383, "unit": "lb/hr", "stamped_btu_hr": 383_000}.items()
+
+
+@pytest.mark.parametrize("fluid", ["air", "nitrogen", "water"])
+def test_heat_is_no_capacity_in_another_fluid(capsys, fluid):
+    assert main(shlex.split(f"--section VIII --fluid {fluid} --set-pressure 100 --listed-capacity 383MBH")) == 2
+    assert "only be a flow of steam" in capsys.readouterr().err
