@@ -83,6 +83,8 @@ class Closure(models.Model):
     ended_on = models.DateField(null=True, blank=True)
     ended_assemblies = models.JSONField(default=list, blank=True)
     """The ids of the assemblers' authorizations that ended with it."""
+    abandoned_series = models.JSONField(default=list, blank=True)
+    """The ids of the series that were given up with it."""
 
     class Meta:
         ordering = ["pk"]

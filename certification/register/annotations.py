@@ -9,7 +9,7 @@ from django.utils import timezone
 from certification.common.compiled import Compiled
 from certification.common.conditions import common
 from certification.designs.models import AssemblerAuthorization
-from certification.organizations.models import Authorization, valid_on
+from certification.organizations.models import Authorization, Closure, valid_on
 from certification.register.models import (
     Certification,
     Interruption,
@@ -51,6 +51,9 @@ def with_status(certifications: QuerySet[Any], status: str) -> QuerySet[Any]:
         Status.WITHDRAWN: interrupted.exclude(kind=Interruption.Kind.SUSPENSION),
         Status.SUSPENDED: interrupted,
         Status.REVOKED: Revocation.objects.values("permission__certification"),
+        Status.CLOSED: Listing.objects.filter(holder__in=Closure.objects.values("organization")).values(
+            "certification"
+        ),
         Status.RENEWAL_UNDER_REVIEW: ever_reviewed.values("certification"),
     }
     rows = certifications.filter(pk__in=causes[status]) if status in causes else certifications
@@ -74,7 +77,9 @@ def _certifications(day: date, past: bool) -> QuerySet[Any]:
         certification=OuterRef("pk"), holder=OuterRef("holder_then"), renewal_under_review_since__lte=day
     )
     authorized = _has_authorization(day, "holder_then", "design")
-    status = _status(day, "pk", own, _not_void(day), authorized=authorized, under_review=Exists(under_review))
+    status = _status(
+        day, "pk", "holder_then", own, _not_void(day), authorized=authorized, under_review=Exists(under_review)
+    )
     expiry = _expiry(day, own, _not_void(day))
     return _as_listed(Certification.objects.all(), day, past).annotate(status=status, expires_on=expiry)
 
@@ -84,7 +89,7 @@ def _permissions(day: date) -> QuerySet[Any]:
     authorized = _has_authorization(day, "holder", "certification__design") & _may_build(day)
     under_review = Q(renewal_under_review_since__lte=day)
     counted = _not_void(day) | ~_may_build(day, "permission__")
-    status = _status(day, "certification", own, counted, authorized=authorized, under_review=under_review)
+    status = _status(day, "certification", "holder", own, counted, authorized=authorized, under_review=under_review)
     return Permission.objects.annotate(status=status, expires_on=_expiry(day, own, counted))
 
 
@@ -111,16 +116,25 @@ def _has_authorization(day: date, company: str, design: str) -> Exists:
 
 
 def _status(
-    day: date, certification: str, own: dict[str, OuterRef], counted: Q, *, authorized: Any, under_review: Any
+    day: date,
+    certification: str,
+    company: str,
+    own: dict[str, OuterRef],
+    counted: Q,
+    *,
+    authorized: Any,
+    under_review: Any,
 ) -> Case:
     """``counted`` picks the terms that ``Standing.terms_on`` gives."""
     interruptions = Interruption.objects.filter(in_force(day), certification=OuterRef(certification))
     begun = Term.objects.filter(counted, starts_on__lte=day, **own)
     under_review |= Exists(RenewalReview.objects.filter(in_force(day), **own))
+    closures = Closure.objects.filter(in_force(day), organization=OuterRef(company))
     return Case(
         When(Exists(interruptions.exclude(kind=Interruption.Kind.SUSPENSION)), then=Value(Status.WITHDRAWN.value)),
         When(Exists(interruptions), then=Value(Status.SUSPENDED.value)),
         When(Exists(Revocation.objects.filter(in_force(day), **own)), then=Value(Status.REVOKED.value)),
+        When(Exists(closures), then=Value(Status.CLOSED.value)),
         When(Exists(begun.filter(expires_on__gte=day)), then=_either(authorized, Status.CURRENT, Status.UNAUTHORIZED)),
         When(Exists(begun), then=_either(under_review, Status.RENEWAL_UNDER_REVIEW, Status.LAPSED)),
         default=Value(Status.PENDING.value),

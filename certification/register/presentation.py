@@ -19,6 +19,7 @@ _NEXT_STEPS = {
     Status.RENEWAL_UNDER_REVIEW: "The term ended on {expiry}. A reviewer decides on the samples tested in time.",
     Status.REVOKED: "{company} may not stamp until new production samples have passed.",
     Status.SUSPENDED: "Nobody may stamp until a reviewer reinstates the certification.",
+    Status.CLOSED: "{company} has closed, and may not stamp. A reviewer can transfer a design to its successor.",
     Status.WITHDRAWN: "Nobody may stamp under this certification.",
 }
 

@@ -34,6 +34,8 @@ def with_history(certifications: QuerySet[Certification]) -> QuerySet[Certificat
         "interruptions",
         "design__assembler_authorizations",
         "listings__holder__authorizations",
+        "listings__holder__closures",
+        "permissions__holder__closures",
         "listings__holder__former_names",
         "permissions__holder__former_names",
         "listings__revision",

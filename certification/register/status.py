@@ -21,6 +21,7 @@ class Status(models.TextChoices):
     REVOKED = "revoked"
     SUSPENDED = "suspended"
     WITHDRAWN = "withdrawn"
+    CLOSED = "company_closed", "Company closed"
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,7 @@ class Standing:
         self.holdings = [one for one in certification.listings.all() if one.holder_id == company.pk]
         self.assemblies = [one for one in design.assembler_authorizations.all() if one.assembler_id == company.pk]
         self.authorizations = [one for one in company.authorizations.all() if one.designator == design.designator]
+        self.closures = list(company.closures.all())
         self.terms = list(permission.terms.all()) if permission else []
         self.revocations = list(permission.revocations.all()) if permission else []
         self.under_review_since = permission.renewal_under_review_since if permission else None
@@ -54,6 +56,8 @@ class Standing:
             return Status.SUSPENDED if kinds == {Interruption.Kind.SUSPENSION} else Status.WITHDRAWN
         if any(one.covers(day) for one in self.revocations):
             return Status.REVOKED
+        if any(one.covers(day) for one in self.closures):
+            return Status.CLOSED
         begun = [term for term in self.terms_on(day) if term.starts_on <= day]
         if any(day <= term.expires_on for term in begun):
             return Status.CURRENT if self.has_authorization(day) and self.may_build(day) else Status.UNAUTHORIZED
@@ -88,7 +92,7 @@ class Standing:
 
     def _turning_days(self) -> Iterator[date | None]:
         yield from (self.certified_on, self.under_review_since)
-        for span in (*self.interruptions, *self.holdings, *self.revocations, *self.reviews):
+        for span in (*self.interruptions, *self.holdings, *self.revocations, *self.reviews, *self.closures):
             yield from (span.starts_on, span.ended_on)
         for assembly in self.assemblies:
             yield from (assembly.granted_on, assembly.ended_on)

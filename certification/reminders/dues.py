@@ -7,6 +7,7 @@ from typing import Any
 
 from django.db.models import QuerySet
 
+from certification.organizations.models import Organization
 from certification.reminders.scales import Scale
 
 
@@ -51,6 +52,8 @@ class Source:
     ) -> Iterator[Due]:
         """Soonest first, streamed."""
         rows = self.rows(today).filter(due_on__range=(first, last)).order_by("due_on", "pk")
+        if self.owner:
+            rows = rows.exclude(**{f"{self.owner}__in": Organization.objects.filter(status=Organization.Status.CLOSED)})
         if owners is not None:
             rows = rows.filter(**{f"{self.owner}__in": owners})
         return map(self.describe, rows[:limit].iterator(chunk_size=500))

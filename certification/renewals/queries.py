@@ -41,7 +41,9 @@ def in_full(tests: QuerySet[ProductionTest]) -> QuerySet[ProductionTest]:
 def builders(certification: Certification) -> QuerySet[Organization]:
     """Who can earn a permission today: the holder, and the assemblers whom it authorizes."""
     assemblers = certification.design.assembler_authorizations.filter(ended_on=None).values("assembler")
-    return Organization.objects.filter(Q(pk=certification.holder_id) | Q(pk__in=assemblers))
+    return Organization.objects.filter(Q(pk=certification.holder_id) | Q(pk__in=assemblers)).exclude(
+        status=Organization.Status.CLOSED
+    )
 
 
 def fluids_to_test(certification: Certification) -> list[str]:
@@ -66,7 +68,8 @@ def earnable(prefix: str = "") -> Q:
         ended_on=None, design=OuterRef(f"{certification}__design"), assembler=OuterRef(holder)
     )
     builds = Q(**{holder: F(f"{certification}__holder")}) | Exists(assembles)
-    return builds & ~Exists(withdrawals.filter(certification=OuterRef(certification)))
+    in_business = ~Q(**{f"{holder}__status": Organization.Status.CLOSED})
+    return builds & in_business & ~Exists(withdrawals.filter(certification=OuterRef(certification)))
 
 
 def in_hand(permission: str) -> Q:

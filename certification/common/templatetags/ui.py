@@ -24,7 +24,7 @@ register.filter(notation.spans)
 _TONES = {
     ("good", "✓"): "acceptable accepted approved counts current done sent passed valid confirmed active in_effect",
     ("bad", "✕"): "refused rejected declined error failed outlier lapsed revoked suspended withdrawn expired "
-    "unauthorized",
+    "closed company_closed unauthorized",
     ("warn", "!"): "more_tests_required warning returned broke_condition changes_required due overdue unsettled "
     "renewal_under_review in_doubt provisional blocking match not_as_picked",
 }

@@ -16,6 +16,7 @@ _SAID = {
     Status.RENEWAL_UNDER_REVIEW: "a lapsed permission, whose renewal is under review and may close the gap,",
     Status.REVOKED: "a revoked permission",
     Status.SUSPENDED: "a suspended certification",
+    Status.CLOSED: "no permission, since it had closed,",
     Status.WITHDRAWN: "a withdrawn certification",
 }
 

@@ -47,7 +47,8 @@ def detail(request: Request, pk: int) -> HttpResponse:
     if not queries.open_organizations(request.user).filter(pk=pk).exists():
         current = organization.acceptances.filter(valid_on(timezone.localdate())).prefetch_related("scopes")
         return render(request, "organizations/laboratory.html", {"organization": organization, "acceptances": current})
-    context: dict[str, Any] = {"organization": organization, "entries": trail.history(organization)}
+    duplicates = Organization.objects.filter(pk__in=organization.mergers.filter(undone_at=None).values("duplicate"))
+    context: dict[str, Any] = {"organization": organization, "entries": trail.history(organization, *duplicates)}
     context |= _rights(request.user, organization) | _people(organization) | _grants(organization)
     return render(request, "organizations/detail.html", context)
 
