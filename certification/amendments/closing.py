@@ -35,7 +35,7 @@ def _needs(series: Series, company: Organization) -> bool:
     if not series.frozen or latest is None:
         return True
     if latest.status == Status.ACCEPTED:
-        return False
+        return open_tests([series]).exists()
     # Once its observer has signed, a report goes on without the laboratory.
     return series.owner == company or latest.status not in (Status.AWAITING_MANUFACTURER, Status.SUBMITTED)
 

@@ -74,7 +74,7 @@ def clashes(duplicate: Organization, survivor: Organization) -> Iterator[str]:
             )
     for permission in duplicate.permissions.filter(certification__in=survivor.permissions.values("certification")):
         yield (
-            f"Both have or had a permission under {permission.certification}, and two histories of terms cannot be made "
+            f"Both have or had a permission under {permission.certification}, and their terms cannot be made "
             f"one. Record that {duplicate} has closed instead."
         )
 
@@ -84,7 +84,7 @@ def revived(
 ) -> Iterator[tuple[Permission, date]]:
     """The permissions that would be current on a day on which they are not now, each with the first such day.
 
-    With ``share_authorizations``, a day that was wanting only the other record's Certificate of Authorization is let pass.
+    ``share_authorizations`` lets a day pass that wanted only the other record's Certificate of Authorization.
     """
     pair = (duplicate, survivor)
     held = Permission.objects.filter(holder__in=pair, terms__isnull=False).values("certification")

@@ -36,9 +36,9 @@ def area_basis(entry: Entry) -> str:
 def of_entry(entry: Entry) -> list[str]:
     """Later checks need the earlier ones to pass."""
     found = [*kinds.identity_problems(entry.design, entry.edition), *_method_problems(entry)] or list(
-        _design_problems(entry)
+        design_problems(entry)
     )
-    return [*(found or dict.fromkeys(_figure_problems(entry))), *_date_problems(entry), *_term_problems(entry)]
+    return [*(found or dict.fromkeys(figure_problems(entry))), *date_problems(entry), *term_problems(entry)]
 
 
 def between_entries(entries: Sequence[Entry]) -> Iterator[Problem]:
@@ -73,7 +73,7 @@ def _method_problems(entry: Entry) -> Iterator[str]:
         yield f"Certified for: a figure earned on {entry.fluid} never rates {unrated[0]}. Give it a number of its own."
 
 
-def _design_problems(entry: Entry) -> Iterator[str]:
+def design_problems(entry: Entry) -> Iterator[str]:
     blanks: dict[str, Any] = {"set_pressure_definition": "", "drawing_number": "", "drawing_revision": ""}
     details = Details(fluids=entry.fluids, sizes=entry.sizes, area_basis=area_basis(entry), **blanks)
     if not entry.design.is_disk:  # a disk can be listed for liquid, though it cannot be tested for it here
@@ -81,7 +81,7 @@ def _design_problems(entry: Entry) -> Iterator[str]:
     yield from sizes.size_problems(entry.design, details, entry.edition)
 
 
-def _figure_problems(entry: Entry) -> Iterator[str]:
+def figure_problems(entry: Entry) -> Iterator[str]:
     by_name = {size.name: size for size in entry.sizes}
     for figure in entry.figures:
         try:
@@ -144,7 +144,7 @@ def _check_against_ideal(
         )
 
 
-def _date_problems(entry: Entry) -> Iterator[str]:
+def date_problems(entry: Entry) -> Iterator[str]:
     today = timezone.localdate()
     days = [("Suspended on", entry.suspended_on), ("Withdrawn on", entry.withdrawn_on)]
     days += [("Granted on", grant.starts_on) for grant in entry.grants]
@@ -158,7 +158,7 @@ def _date_problems(entry: Entry) -> Iterator[str]:
         yield "Authorized until: it is before Authorized from."
 
 
-def _term_problems(entry: Entry) -> Iterator[str]:
+def term_problems(entry: Entry) -> Iterator[str]:
     rules = term_rules(entry.edition)
     latest = rules.expiry(timezone.localdate() + relativedelta(months=rules.window_months))
     for grant in entry.grants:

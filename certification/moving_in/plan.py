@@ -68,7 +68,8 @@ def make_plan(content: bytes, options: ReadOptions) -> Plan:
     new = [entry for entry in entries if entry.number not in digests]
     for entry in entries:
         if entry.number in digests and digests[entry.number] != entry.digest:
-            cause = f"{entry.number} is in the register already, with other facts. An import changes no entry."
+            cause = f"{entry.number} is in the register already, with other facts. An import changes no entry: "
+            cause += "correct it under Amendments on its own page."
             table.problems.append(Problem(cause, entry.place))
     known, doubtful = known_companies()
     table.problems += _clashes(new, known, doubtful)

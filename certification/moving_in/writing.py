@@ -25,7 +25,7 @@ from certification.register.search import words_of
 
 M = TypeVar("M", bound=Model)
 DESIGNS_AT_ONCE = 500
-_REASON = "As in the earlier register."
+EARLIER_REASON = "As in the earlier register."
 
 
 def write(plan: Plan, source: Import, by: User) -> None:
@@ -135,7 +135,7 @@ class _Batch:
         stops = {Interruption.Kind.SUSPENSION: entry.suspended_on, Interruption.Kind.WITHDRAWAL: entry.withdrawn_on}
         for kind, day in stops.items():
             if day:
-                self._add(Interruption(certification=certification, kind=kind, starts_on=day, reason=_REASON))
+                self._add(Interruption(certification=certification, kind=kind, starts_on=day, reason=EARLIER_REASON))
         keys = dict.fromkeys(company.key for company in entry.companies)
         held = {key: self._add(Permission(certification=certification, holder=self.companies[key])) for key in keys}
         for grant in entry.grants:

@@ -69,7 +69,7 @@ class CloseCompany(CompanyKind):
         if tests := closing.open_tests(series).count():
             yield f"{counted(tests, 'production test')} will be cancelled."
         if len(series) > tests:
-            yield f"{counted(len(series) - tests, 'open series', 'open series')} will be abandoned, with any undecided report."
+            yield f"{len(series) - tests:,} open series will be abandoned, with any undecided report."
         if orders := closing.open_orders(record).count():
             yield f"{counted(orders, 'order')} for tests will end."
         yield "Nothing is deleted, and the designated organization can reopen the company."
@@ -111,7 +111,7 @@ class ReopenCompany(CompanyKind):
         for membership in closing.gone_to_the_body(record):
             yield f"{membership.user} has joined the designated organization since, and so leaves the company."
         if record.permissions.exists():
-            yield "Its terms went on running. Each permission to stamp stands as its own term says, and may have lapsed."
+            yield "Its terms went on running, so each permission to stamp stands as its own term says."
         if values["cause"] == MISTAKE:
             yield "The series that were abandoned are open again, and its assemblers are authorized without a gap."
         else:

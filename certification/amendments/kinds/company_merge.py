@@ -95,7 +95,7 @@ class MergeCompanies(OfTwoCompanies):
             yield f"Under {permission.certification} it may stamp from {day}, by the other record's authorization."
         for person in people_of(record).exclude(pk__in=people_of(survivor)).order_by("name"):
             yield f"{person} joins {survivor} with the same roles, and sees all its records."
-        yield f"Searches and nameplate checks still know the name “{record}”. Certificates that bear it are issued again."
+        yield f"Searches and nameplate checks still know the name “{record}”. Its certificates are issued again."
         yield "The merge can be undone until the designs that move are tested or transferred."
 
     def apply(self, record: Organization, values: Values, amendment: Amendment, by: User) -> None:

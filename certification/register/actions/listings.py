@@ -33,9 +33,19 @@ def open_certification(design: Design, *, method: str, fluid: str, on: date) -> 
 
 
 def relist(
-    certification: Certification, revision: Revision, entries: Sequence[Entry], *, cause: str, on: date, by: User
+    certification: Certification,
+    revision: Revision,
+    entries: Sequence[Entry],
+    *,
+    cause: str,
+    on: date,
+    by: User,
+    fluids: Sequence[str] | None = None,
 ) -> Listing:
-    """End the present listing and begin another. An imported figure keeps the fluids that it came with."""
+    """End the present listing and begin another. An imported figure keeps the fluids that it came with.
+
+    ``fluids`` are for the correction of an imported entry.
+    """
     edition = sole_edition(certification, entries)
     certification.listings.filter(ended_on=None).update(ended_on=on)
     holder, imported = certification.holder, any(entry["report"] is None for entry in entries)
@@ -47,7 +57,7 @@ def relist(
         cause=cause,
         holder=holder,
         revision=revision,
-        fluids=rated_fluids(claimed, certification.fluid),
+        fluids=rated_fluids(fluids or claimed, certification.fluid),
         entries=list(entries),
         edition=edition,
         issued_by=by,
@@ -64,11 +74,17 @@ def relist(
 
 
 def publish(
-    certification: Certification, revision: Revision, entries: Sequence[Entry], *, cause: str, by: User
+    certification: Certification,
+    revision: Revision,
+    entries: Sequence[Entry],
+    *,
+    cause: str,
+    by: User,
+    fluids: Sequence[str] | None = None,
 ) -> None:
     """List from today, and have the certificate issued. With no figure left, the certification stands withdrawn."""
     today = timezone.localdate()
-    listing = relist(certification, revision, entries, cause=cause, on=today, by=by)
+    listing = relist(certification, revision, entries, cause=cause, on=today, by=by, fluids=fluids)
     without_figure = certification.interruptions.filter(kind=Interruption.Kind.NO_FIGURE, ended_on=None)
     if entries:
         without_figure.update(ended_on=today, end_reason="New tests were accepted.")
