@@ -8,6 +8,8 @@ from certification.register.models import Certification, Listing
 from certification.register.queries import with_history
 from certification.register.status import Period, Standing, Status, periods
 
+_WRONG_IMPORT = (Listing.Cause.IMPORT_CORRECTED, Listing.Cause.STRUCK)
+
 
 @dataclass(frozen=True)
 class Assembler:
@@ -30,13 +32,20 @@ class History:
     listings: list[Listing]
     assemblers: list[Assembler]
     former_names: list[NameChange]
+    import_corrected_on: date | None
+    """The first later day on which a reviewer found that the imported entry was wrong."""
 
 
 def history(number: str, day: date) -> History:
     certification = with_history(Certification.objects.filter(number=number)).get()
     listings = [listing for listing in certification.listings.all() if listing.starts_on <= day]
+    corrections = [one.starts_on for one in certification.listings.all() if one.cause in _WRONG_IMPORT]
     return History(
-        periods(certification, day)[::-1], listings[::-1], _assemblers(certification, day), _changes(listings, day)
+        periods=periods(certification, day)[::-1],
+        listings=listings[::-1],
+        assemblers=_assemblers(certification, day),
+        former_names=_changes(listings, day),
+        import_corrected_on=next((one for one in corrections if one > day), None),
     )
 
 

@@ -40,13 +40,13 @@ class KindOfCompany(CompanyKind):
 
     def fields(self, record: Organization) -> dict[str, forms.Field]:
         kinds = [choice for choice in Kind.choices if choice[0] != Kind.BODY]
-        return {"kind": forms.ChoiceField(label="Kind of company", choices=kinds, initial=record.kind)}
+        return {"kind_of_company": forms.ChoiceField(label="Kind of company", choices=kinds, initial=record.kind)}
 
     def changes(self, record: Organization, values: Values) -> list[Change]:
-        return [Change("Kind", record.get_kind_display(), Kind(values["kind"]).label)]
+        return [Change("Kind", record.get_kind_display(), Kind(values["kind_of_company"]).label)]
 
     def check(self, record: Organization, values: Values) -> None:
-        corrected = _as(record, values["kind"])
+        corrected = _as(record, values["kind_of_company"])
         names.require_new_name(corrected)
         if problems := list(_in_the_way(record, corrected)):
             raise Refusal(*problems)
@@ -55,12 +55,12 @@ class KindOfCompany(CompanyKind):
         return False
 
     def consequences(self, record: Organization, values: Values) -> Iterator[str]:
-        yield f"{record} keeps its people and its history, and from now on works as {_a(values['kind'])}."
+        yield f"{record} keeps its people and its history, and from now on works as {_a(values['kind_of_company'])}."
         for grant in _grants(record):
-            if _fits(grant, _as(record, values["kind"])):
+            if _fits(grant, _as(record, values["kind_of_company"])):
                 yield f"It keeps its {grant}."
             else:
-                yield f"{grant} is withdrawn from its first day, since {_a(values['kind'])} cannot hold it."
+                yield f"{grant} is withdrawn from its first day, since {_a(values['kind_of_company'])} cannot hold it."
         if record.kind == Kind.LABORATORY:
             yield "Its administrator must say who signs for it."
         if record.assembled_designs.filter(ended_on=None).exists():
@@ -68,7 +68,7 @@ class KindOfCompany(CompanyKind):
 
     def apply(self, record: Organization, values: Values, amendment: Amendment, by: User) -> None:
         former = record.kind
-        record.kind = values["kind"]
+        record.kind = values["kind_of_company"]
         names.lock_names()
         names.require_new_name(record)
         record.save(update_fields=["kind"])

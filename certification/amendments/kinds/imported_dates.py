@@ -96,9 +96,9 @@ class ImportedDates(imported.ImportedKind):
         for slot in _changed(record, values):
             old, new = slot.days, slot.given(values)
             if new and (old is None or new[0] < old[0] or new[1] > old[1]):
-                yield f"{slot.permission.holder} gains days on which it may stamp. Check them against the earlier register."
+                yield f"{slot.permission.holder} gains days to stamp on. Check them against the earlier register."
         if _renewals(record, values):
-            yield "A doubt opens on each term that was earned here after a corrected one, since its dates followed from it."
+            yield "A doubt opens on each term that was earned here after a corrected one."
         yield "A new listing marks the correction, and a certificate is issued."
 
     def apply(self, record: Certification, values: Values, amendment: Amendment, by: User) -> None:

@@ -98,7 +98,7 @@ class ImportedFigures(imported.ImportedKind):
     def consequences(self, record: Certification, values: Values) -> Iterator[str]:
         pairs = [(old, _corrected(old, number, values)) for number, old in _imported(record).items()]
         if any(new and not figures.claims_no_more(new, old) for old, new in pairs) or _wider(record, values):
-            yield "This may claim more than is listed now, with no tests. Check it against the earlier register's certificate."
+            yield "This may claim more than is listed now, with no tests. Check it against the earlier register."
         yield imported.PAST_DAYS
         yield "Plates of any year are checked against the corrected figure, and a certificate is issued."
         yield from imported.doubts_in_words(imported.resting_on_figures([record]))

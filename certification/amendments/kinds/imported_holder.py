@@ -112,7 +112,7 @@ def _problems(design: Design, old: Organization, new: Organization) -> Iterator[
         if tested:
             yield f"{old} has had samples of this type tested here. End its permission instead."
         if _permissions(design, new).exists() or design.assembler_authorizations.filter(assembler=new).exists():
-            yield f"{new} has a record of its own for this type. Empty the term of {old} under the imported dates instead."
+            yield f"{new} has a record of its own for this type. Empty the imported dates of {old} instead."
         return
     transferred = Listing.objects.filter(certification__design=design, cause=Listing.Cause.TRANSFERRED).exists()
     if tested or ordered or transferred or design.revisions.exclude(drawing=None).exists():

@@ -82,6 +82,9 @@ class DirectoryDetail(DirectoryEntry):
     periods = of_dataclass(Period)(many=True)
     listings = ListingOut(many=True)
     assemblers = of_dataclass(Assembler)(many=True)
+    import_corrected_on = serializers.DateField(
+        allow_null=True, help_text="Set if the imported entry was later found wrong. Then rate from today's entry."
+    )
     former_names = of_dataclass(NameChange)(many=True, help_text="Its holders' changes of name, up to that day.")
 
 

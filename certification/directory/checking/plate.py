@@ -97,7 +97,20 @@ class Plate:
         """With each later correction, which says that the earlier figure was never earned."""
         listings = self.listings(certification)
         later = [one for one in certification.listings.all() if one.starts_on >= listings[0].starts_on]
-        return list(dict.fromkeys(listings + [one for one in later if one.cause in _CORRECTIONS]))
+        listings += [one for one in later if one.cause in _CORRECTIONS]
+        return list(dict.fromkeys(_as_it_should_have_been_imported(one, later) for one in listings))
+
+
+def _as_it_should_have_been_imported(listing: Listing, later: list[Listing]) -> Listing:
+    """A slip in the import was never certified, so no plate is held against it, for better or for worse."""
+    if not _only_imported(listing):
+        return listing
+    corrections = [one for one in later if one.pk > listing.pk and one.cause == Listing.Cause.IMPORT_CORRECTED]
+    return next(filter(_only_imported, reversed(corrections)), listing)
+
+
+def _only_imported(listing: Listing) -> bool:
+    return all(entry["report"] is None for entry in listing.entries)
 
 
 def _all_names(company: Organization) -> list[str]:

@@ -59,9 +59,8 @@ def test_a_company_is_found_by_a_former_name(world, renamed, client_of):
     assert NEW in client.get(reverse("organizations:list"), words).text
     assert world.maker.get_absolute_url() in client.get(reverse("home:search"), words).text
     bearer = {"Authorization": f"Bearer {secret_of(world.reviewer)}"}
-    assert [one["name"] for one in client.get("/api/v1/organizations/", words, headers=bearer).json()["results"]] == [
-        NEW
-    ]
+    answer = client.get("/api/v1/organizations/", words, headers=bearer).json()
+    assert [one["name"] for one in answer.get("results", [])] == [NEW], answer
 
 
 def test_an_import_under_a_former_name_makes_no_second_company(world, renamed):
