@@ -11,6 +11,7 @@ from certification.audit import trail
 from certification.common.records import lock
 from certification.designs.models import AssemblerAuthorization
 from certification.jobs.mail import send_mail
+from certification.organizations.actions.departures import look_for_stalls
 from certification.organizations.models import Closure, Membership, Organization
 from certification.organizations.roles import STAMPING_KINDS, Kind, memberships_held, people_of
 from certification.register.models import Listing
@@ -76,6 +77,7 @@ def close(company: Organization, *, since: date, reason: str, by: User) -> None:
     company.invitations.filter(closed_at=None).update(closed_at=timezone.now())
     company.status = Organization.Status.CLOSED
     company.save(update_fields=["status"])
+    look_for_stalls()
     trail.record("organization.closed", company, by=by, since=str(since), reason=reason)
 
 

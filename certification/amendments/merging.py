@@ -13,6 +13,7 @@ from certification.accounts.models import User
 from certification.audit import trail
 from certification.designs.models import AssemblerAuthorization, Design
 from certification.organizations.actions import names
+from certification.organizations.actions.departures import look_for_stalls
 from certification.organizations.models import FormerName, Merger, Organization
 from certification.register.actions.listings import refresh_search
 from certification.register.actions.renaming import certificates_naming, reissue
@@ -206,4 +207,5 @@ def _follow(moved: dict[str, list[int]], certifications: list[int], companies: l
     """What prints or indexes the company's name."""
     outdate_unsigned(Series.objects.filter(pk__in=[*moved["testruns.Series.owner"], *moved["testruns.Series.partner"]]))
     reissue(Certification.objects.filter(pk__in=certifications), cause=Listing.Cause.MERGED, by=by)
+    look_for_stalls()
     refresh_search(Certification.objects.filter(holder__in=companies))

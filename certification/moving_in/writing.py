@@ -21,7 +21,7 @@ from certification.moving_in.plan import Plan
 from certification.organizations.models import Authorization, Organization
 from certification.register.models import Certification, Interruption, Listing, Permission, Term
 from certification.register.offers import index_offers
-from certification.register.search import words_of
+from certification.register.search import search_text
 
 M = TypeVar("M", bound=Model)
 DESIGNS_AT_ONCE = 500
@@ -113,7 +113,9 @@ class _Batch:
         design, holder = revision.design, revision.design.manufacturer
         facts = {name: getattr(entry, name) for name in ("number", "method", "fluid", "certified_on")}
         certification = self._add(Certification(design=design, holder=holder, imported=True, **facts))
-        certification.search_text = words_of(certification)
+        # A design that is not saved yet has no former type numbers to ask for.
+        former_names = [one.name for one in holder.former_names.all()]
+        certification.search_text = search_text(holder.name, design.type_number, entry.number, *former_names)
         self._add(Origin(certification=certification, source=self.source, digest=entry.digest))
         whole = procedure_for(entry.method).covers is Covers.DESIGN and len(entry.sizes) == len(sizes)
         figures = [replace(entry.figures[0], size=None)] if whole else entry.figures

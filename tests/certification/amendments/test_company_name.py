@@ -16,7 +16,7 @@ from certification.organizations.models import Organization
 from certification.register import certificate
 from certification.register.actions.renaming import reissue_outdated
 from tests.certification.moving_in.test_import import HEADINGS, ROWS, imported, previewed, write_csv
-from tests.factories import reviews
+from tests.factories import combinations, pairings, reviews
 from tests.factories.amendments import amended, proposed
 from tests.factories.api import secret_of
 from tests.factories.imports import ASSEMBLER, MAKER, entry, listed, permitted, plate
@@ -25,13 +25,13 @@ NEW = "Fictional Flow Control"
 
 
 @pytest.fixture
-def register(world, clock):
+def register(clock, world):
     imported(world)
     clock(2022, 6, 15)
 
 
 @pytest.fixture
-def renamed(world, register, clock):
+def renamed(register, world, clock):
     amended("company-name", world.maker, world.engineer, name=NEW)
     clock(2022, 12, 1)
 
@@ -53,14 +53,14 @@ def test_a_plate_passes_with_the_name_of_its_time(renamed):
     assert f"{MAKER} (now {NEW}) had the permission" in plate(MAKER, 2021).answers[0].sentences[0]
 
 
-def test_a_company_is_found_by_a_former_name(world, renamed, client_of):
+def test_a_company_is_found_by_a_former_name(renamed, world, client_of):
     assert {one.number for one in search(Search(q="example valve works OLD-10"))} == {"M-1001", "M-1002"}
     client, words = client_of(world.reviewer), {"q": "valve works"}
     assert NEW in client.get(reverse("organizations:list"), words).text
     assert world.maker.get_absolute_url() in client.get(reverse("home:search"), words).text
     bearer = {"Authorization": f"Bearer {secret_of(world.reviewer)}"}
     answer = client.get("/api/v1/organizations/", words, headers=bearer).json()
-    assert [one["name"] for one in answer.get("results", [])] == [NEW], answer
+    assert [one["name"] for one in answer["results"]] == [NEW]
 
 
 def test_an_import_under_a_former_name_makes_no_second_company(world, renamed):
@@ -129,3 +129,16 @@ def test_a_rename_by_an_earlier_release_is_recovered_from_the_trail(world, clock
         reissue_outdated()
         queue.drain()
     assert [one.holder_name for one in certification.listings.all()] == [MAKER, NEW]
+
+
+def test_a_combination_names_its_valves_maker_as_on_that_day_and_gets_a_new_certificate(clock, world, client):
+    valve = pairings.listed_valve(world)
+    revision = combinations.combination(world)
+    combinations.disk(world)
+    combinations.named(world, revision, valve)
+    number, former = pairings.certified(world, revision).number, world.rival_company.name
+    clock(2022, 6, 15)
+    amended("company-name", world.rival_company, world.rival, name=NEW)
+    assert [listed(number, day).parts["valve"].manufacturer for day in ((2022, 6, 14), None)] == [former, NEW]
+    assert NEW not in client.get(reverse("directory:detail", args=[number]), {"as_of": "2022-06-14"}).text
+    assert pairings.embedded(entry(number).current.certificate)["valve"]["manufacturer"] == NEW

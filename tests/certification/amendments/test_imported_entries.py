@@ -8,11 +8,12 @@ from calculations.errors import Refusal
 from certification.evidence.models import OPEN, Doubt
 from certification.register.actions.standing import transfer
 from tests.certification.moving_in.test_import import changed, imported
-from tests.factories import renewals
+from tests.factories import combinations, pairings, renewals
 from tests.factories.amendments import amended, proposed
 from tests.factories.imports import ASSEMBLER, MAKER, entry, listed, permitted, plate, status
 
 BEFORE, TODAY = (2022, 3, 1), (2022, 6, 1)
+ON_STEAM = changed(2, "Test fluid", "steam")
 
 
 @pytest.fixture
@@ -61,21 +62,33 @@ def test_a_correction_meets_the_checks_of_the_import(world, register, number, va
 
 
 def test_a_term_that_samples_earned_against_the_wrong_figure_comes_into_doubt(world):
-    imported(world)
-    test = renewals.passed(world, entry(), decide=renewals.accepted)
+    imported(world, ON_STEAM)
+    test = renewals.passed(world, entry())
     amendment = amended("imported-figures", entry(), world.administrator, figure_1=0.87)
     assert [one.term for one in Doubt.objects.filter(OPEN)] == [renewals.fresh(test).term]
     assert "may claim more" in amendment.consequences[0]
 
 
 def test_a_failure_against_a_wrong_figure_falls_only_if_the_samples_pass_the_right_one(world):
-    imported(world)
+    imported(world, ON_STEAM)
     test = renewals.failed_twice(world, entry())
     amended("imported-figures", entry(), world.administrator, figure_1=0.854)
     assert renewals.fresh(test).outcome == "failed"
     amended("imported-figures", entry(), world.administrator, figure_1=0.4)
     assert renewals.fresh(test).outcome == "open"
     assert not test.permission.revocations.filter(ended_on=None).exists()
+
+
+def test_a_combination_with_the_valve_comes_into_doubt_and_is_rated_from_the_corrected_entry(world):
+    imported(world, ON_STEAM)
+    revision = combinations.combination(world)
+    combinations.disk(world)
+    combinations.named(world, revision, "M-1001")
+    combination = pairings.certified(world, revision)
+    amended("imported-figures", entry(), world.administrator, figure_1=0.817)
+    assert [one.certification for one in Doubt.objects.filter(OPEN)] == [combination]
+    amended("imported-sizes", entry(), world.administrator, size_2_max_pressure_psig=200)
+    assert pairings.rated(combination) == 626  # 0.950 × 0.817 × 51.5 × 0.1257 × 124.7 = 626.5
 
 
 def test_sizes_are_corrected_for_every_certification_of_the_type(world, register):
