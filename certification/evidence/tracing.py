@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
+from typing import Any
 
 from django.db.models import Model, Q, QuerySet
 from django.utils import timezone
@@ -166,7 +167,7 @@ def _named_by(record: Model) -> tuple[Iterable[Certification], Iterable[Term]]:
     return [], []
 
 
-def _linked(kind: Link.Kind, ids: Iterable[object], since: date | None = None) -> Iterable[int]:
+def _linked(kind: Link.Kind, ids: Iterable[Any], since: date | None = None) -> Iterable[int]:
     links = Link.objects.filter(kind=kind, record_id__in=ids)
     if since:
         links = links.filter(last_test_date__gte=since)

@@ -50,7 +50,9 @@ def _report(check: Check) -> Iterator[Notice]:
         yield _UNKNOWN
         return
     if report.status in (Status.RETURNED, Status.REJECTED) and report.signatures.filter(role="reviewer").exists():
-        yield Notice("The acceptance of this report was a mistake, and has been taken back.", alarming=True)
+        yield Notice(
+            f"The acceptance of this report was a mistake, and has been taken back. It is {report.status}.", True
+        )
     else:
         yield _REPORTS.get(report.state, Notice("The report has not been decided on yet."))
     if report.signatures.count() > len(check.signatures):

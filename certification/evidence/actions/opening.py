@@ -127,7 +127,7 @@ def _place(
             source=ground.source,
             closed_at=None,
             defaults={
-                "listing_id": certification.listing_id,
+                "listing": certification.current,
                 "term_expires_on": term.expires_on if term else None,
                 "follows": follows,
             },
