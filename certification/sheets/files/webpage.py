@@ -4,6 +4,7 @@ All of them go into one worksheet, in their order. Text outside them gets rows o
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from html.parser import HTMLParser
 
@@ -18,7 +19,9 @@ _BREAKS = frozenset(("br", "p", "div", "li", "hr", "caption", "h1", "h2", "h3", 
 _NEVER_CLOSED = frozenset(("br", "hr", "img", "meta", "link", "col", "input"))
 _STRUCK = frozenset(("s", "strike", "del"))
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
-_MOST_OPEN_TAGS = 200
+_STRIKES = re.compile(r"text-decoration(?:-line)?:[a-z]{0,20}line-through|text-line-through:(?:single|double)")
+_MOST_NESTED = 200
+_TANGLED = f"The file is a web page that is too tangled to be read. {SAVE_AS}"
 
 
 def read_webpage(text: str) -> Worksheet:
@@ -43,6 +46,8 @@ class _Tag:
     name: str
     struck: bool = False
     hidden: bool = False
+    names: frozenset[str] = frozenset()
+    """Its classes and id, with those of the tags around it."""
 
 
 @dataclass
@@ -71,7 +76,7 @@ class _Page(HTMLParser):
         self.tables: list[_Table] = []
         self.open = [_Tag("")]
         self.line = _Cell(0)
-        self.struck_names: set[str] = set()
+        self.struck_rules: set[frozenset[str]] = set()
         self.number, self.has_table = 0, False
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
@@ -79,8 +84,12 @@ class _Page(HTMLParser):
         if tag in ("td", "th", "tr") and self.tables:
             self._end_cell()
             self._close("tr" if tag == "tr" else "td", "td")
-        if tag not in _NEVER_CLOSED and len(self.open) < _MOST_OPEN_TAGS:
+        elif tag in ("p", "li", "option") and self.open[-1].name == tag:
+            self.open.pop()
+        if tag not in _NEVER_CLOSED:
             self.open.append(self._opened(tag, about))
+        if len(self.open) > _MOST_NESTED:
+            raise SheetError(_TANGLED)
         if tag == "table":
             self._end_line()
             self.tables.append(_Table())
@@ -89,6 +98,8 @@ class _Page(HTMLParser):
             self._start_row()
         elif tag in ("td", "th") and self.tables:
             self._start_cell(about)
+        elif tag == "input" and about.get("type", "text") in ("text", "number", "date"):
+            self.handle_data(about.get("value", ""))
         elif tag in _BREAKS:
             self._break()
 
@@ -99,6 +110,9 @@ class _Page(HTMLParser):
                 self.tables.pop()
             elif tag == "tr":
                 self.tables[-1].number = 0
+        elif tag in ("body", "html"):
+            while self.tables:
+                self.handle_endtag("table")
         elif tag in _BREAKS:
             self._break()
         self._close("td" if tag == "th" else tag)
@@ -106,9 +120,9 @@ class _Page(HTMLParser):
     def handle_data(self, data: str) -> None:
         tag = self.open[-1]
         if tag.name == "style":
-            rules = (rule.rpartition("{") for rule in data.split("}"))
-            selectors = (one for names, _, style in rules if "line-through" in style for one in names.split(","))
-            self.struck_names |= {name for one in selectors for name in _names_in(one)}
+            self.struck_rules |= set(filter(None, _struck_by(data)))
+            if len(self.struck_rules) > _MOST_NESTED:
+                raise SheetError(_TANGLED)
         elif tag.name == "comment" and (cell := self._cell()):  # As LibreOffice writes a cell's note.
             self.sheet.comment(self.tables[-1].number, cell.index, data)
         elif not any(one.name in _UNSEEN for one in self.open[-4:]):
@@ -118,9 +132,12 @@ class _Page(HTMLParser):
 
     def _opened(self, tag: str, about: dict[str, str]) -> _Tag:
         style, outer = about.get("style", "").lower().replace(" ", ""), self.open[-1]
-        names = {f"#{about.get('id', '')}", *(f".{name}" for name in about.get("class", "").split())}
-        struck = outer.struck or tag in _STRUCK or "line-through" in style or not names.isdisjoint(self.struck_names)
-        return _Tag("td" if tag == "th" else tag, struck, outer.hidden or "display:none" in style or "hidden" in about)
+        own = {f".{name}" for name in about.get("class", "").split()[:20]} | {f"#{about.get('id', '')}"}
+        names = outer.names if own <= outer.names else outer.names | own
+        by_rule = names is not outer.names and any(rule <= names for rule in self.struck_rules)
+        struck = outer.struck or tag in _STRUCK or by_rule or bool(_STRIKES.search(style))
+        hidden = outer.hidden or "display:none" in style or "hidden" in about
+        return _Tag("td" if tag == "th" else tag, struck, hidden, names)
 
     def _close(self, *names: str) -> None:
         """End the first of these that is open, with all that was left open inside it."""
@@ -192,6 +209,11 @@ def _span(about: dict[str, str], name: str) -> int:
     return int(found[1]) if found else 1
 
 
-def _names_in(selector: str) -> list[str]:
-    """The last class or id of a selector: ``tr.void td`` strikes what is inside ``void``."""
-    return re.findall(r"[.#][\w-]+", selector)[-1:]
+def _struck_by(styles: str) -> Iterator[frozenset[str]]:
+    """For each rule that strikes cells through, the classes and ids that a cell and those around it must have."""
+    for rule in re.sub(r"/\*.*?(?:\*/|\Z)|<!--", "", styles, flags=re.DOTALL).split("}"):
+        selectors, _, style = rule.rpartition("{")
+        for selector in selectors.split(",") if _STRIKES.search(style.lower().replace(" ", "")) else ():
+            last = "".join(selector.replace(">", " ").split()[-1:])
+            if re.fullmatch(r"td|th|tr|\*|\w*[.#][\w.#-]+", last) and not re.search(r"[:\[+~]", selector):
+                yield frozenset(re.findall(r"[.#][\w-]+", selector))

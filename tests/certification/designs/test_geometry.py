@@ -60,5 +60,5 @@ def test_the_form_says_what_is_wrong_and_what_will_be_needed_before_it_is_sent(w
 
     assert "The inlet bore of size 4M6" in check()
     assert "41.86 in² is more than the 12.73 in²" in check(area_in2="41.86")
-    assert "“4,186” is not a number" in check(area_in2="4,186")
+    assert "“4,186” could be 4186 or 4.186" in check(area_in2="4,186")
     assert "alert" not in check(inlet_diameter_in="4")

@@ -202,6 +202,20 @@ def test_spans_struck_text_and_the_text_around_a_web_page_s_table():
     assert (sheet.struck, sheet.hidden_rows) == ({(5, 1), (5, 2)}, {6})
 
 
+@pytest.mark.parametrize(
+    "rule",
+    [
+        ".runs del {text-decoration: line-through}",
+        ".other .cell {text-decoration: line-through}",
+        ".cell:hover {text-decoration: line-through}",
+        ".cell {text-line-through: none}",
+    ],
+)
+def test_a_style_for_something_else_strikes_no_cell(rule):
+    sheet = sheet_of(f"<style>{rule}</style><table class=runs><tr><td class=cell><input value=150></body>".encode())
+    assert (sheet.rows, sheet.struck) == ({1: ["150"]}, set())
+
+
 def test_a_table_inside_a_table_of_layout():
     page = b"<table><tr><td>Tests<table><tr><td>a<td>b<tr><td>1<td>2</table></td></tr><tr><td>End</table>"
     assert list(sheet_of(page).rows.values()) == [["Tests"], ["a", "b"], ["1", "2"], ["End"]]

@@ -18,6 +18,7 @@ FIRST = Run(
     **{"capacity": 1649.9, "capacity_unit": CapacityUnit.LB_HR},
 )
 SAME_SHEET = "european.csv excel-csv.csv excel-workbook.xlsx gaps.csv spellings.csv unicode-text.txt units-row.csv"
+SAME_SHEET += " web-page.xls labview.lvm"
 SAVED = ("xlsx", "xls", "ods")
 ROWS = [HEADER.split(","), ["V-1", "1E2", 100, 1500]]
 
