@@ -71,7 +71,8 @@ def consent(amendment_id: int, *, by: User) -> Amendment:
 
 
 @transaction.atomic
-def confirm(amendment_id: int, *, by: User, note: str = "") -> Amendment:
+def confirm(amendment_id: int, *, by: User, note: str = "", shown: str = "") -> Amendment:
+    """``shown`` is the digest of the consequences that a page showed. If they have changed, nothing is confirmed."""
     amendment, record = _lock_open(amendment_id, by)
     require_impartial_reviewer(by, *amendment.parties.all())
     require(by != amendment.proposed_by, "a reviewer other than the proposer")
@@ -79,6 +80,8 @@ def confirm(amendment_id: int, *, by: User, note: str = "") -> Amendment:
     require_impartial_reviewer(by, *outlook.parties)
     if missing := missing_consents(amendment, outlook):
         raise Conflict(f"It still needs the consent of {' and '.join(one.role for one in missing)}.")
+    if shown and shown != outlook.digest:
+        raise Conflict("What would follow has changed since this page was shown. Read it, and decide again.")
     amendment.needs_reviewer = True
     _bring_up_to_date(amendment, outlook)
     _take_effect(amendment, record, outlook, by, note.strip())

@@ -30,6 +30,7 @@ class ProposalForm(ValuesForm):
 
 class NoteForm(forms.Form):
     note = TextField(required=False, help_text="It stays with the amendment.")
+    shown = forms.CharField(required=False, widget=forms.HiddenInput)
 
 
 def read_values(kind: Kind[Any], record: Model, given: Mapping[str, Any]) -> tuple[Entered, Values]:

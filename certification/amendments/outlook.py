@@ -1,5 +1,6 @@
 """What an amendment would do if it took effect now, and whom it would wait for."""
 
+import hashlib
 from collections.abc import Mapping
 from dataclasses import asdict, dataclass
 from typing import Any
@@ -30,6 +31,11 @@ class Outlook:
     @property
     def stored_changes(self) -> list[dict[str, str]]:
         return [asdict(change) for change in self.changes]
+
+    @property
+    def digest(self) -> str:
+        """Of the consequences, to tell whether they are still those that a page showed."""
+        return hashlib.sha256("\n".join(sorted(self.consequences)).encode()).hexdigest()
 
     def awaited(self, proposer: User) -> list[str]:
         """Whom it would wait for, in order, if this user proposed it."""

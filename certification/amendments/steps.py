@@ -4,13 +4,15 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from enum import StrEnum
 
+from django.db.models import Q
+
 from calculations.errors import Refusal
 from certification.accounts.models import User
 from certification.amendments.kind import Consenter
 from certification.amendments.models import Amendment
 from certification.amendments.outlook import Outlook, outlook_now
 from certification.organizations.models import Organization
-from certification.organizations.roles import people_of, reviewers
+from certification.organizations.roles import memberships, people_of, reviewers
 
 
 class Step(StrEnum):
@@ -65,5 +67,8 @@ def no_confirmer(proposers: str) -> str:
 
 
 def _closing(amendment: Amendment, problems: list[str]) -> NextStep:
-    people = dict.fromkeys([amendment.proposed_by, *impartial_reviewers(amendment.parties.all())])
+    parties = list(amendment.parties.all())
+    has_part = Q(organization__in=parties) | Q(organization__kind=Organization.Kind.BODY)
+    proposer = [amendment.proposed_by] if memberships(user=amendment.proposed_by).filter(has_part).exists() else []
+    people = dict.fromkeys([*proposer, *impartial_reviewers(parties)])
     return NextStep(Step.CLOSE, "its proposer or a reviewer", list(people), problems=problems)

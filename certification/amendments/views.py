@@ -61,7 +61,7 @@ def detail(request: Request, pk: int) -> HttpResponse:
             "next": step,
             "is_yours": request.user in step.people,
             "may_decline": actions.may_decline(amendment, request.user),
-            "form": NoteForm(),
+            "form": NoteForm(initial={"shown": step.outlook.digest if step.outlook else ""}),
             "consequences": step.outlook.consequences if step.outlook else [],
         }
     return render(request, "amendments/detail.html", context)
@@ -125,7 +125,7 @@ def confirm(request: Request, pk: int) -> HttpResponse:
 
     def decide() -> None:
         if not form.is_valid():
-            raise Refusal(*(f"Note: {error}" for error in form["note"].errors))
+            raise Refusal(*(f"{field.label}: {error}" for field in form for error in field.errors))
         actions.confirm(pk, by=request.user, **form.cleaned_data)
 
     return attempt(request, decide, back=amendment, done="The amendment is in effect.")

@@ -23,7 +23,7 @@ def test_a_misfiled_sheet_is_voided_by_three_people(log_in, world):
     page.get_by_role("button", name="Change it").click()
     expect(page.get_by_label("job-4711.csv")).to_be_checked()
     page.get_by_role("button", name="See what would follow").click()
-    expect(page.get_by_role("region", name="Consequences")).to_contain_text("Without them, it is “Acceptable”")
+    expect(page.get_by_role("region", name="Consequences")).to_contain_text("the verdict is “Acceptable")
     check_layout(page, "amendment-preview")
     page.get_by_role("button", name="Propose the amendment").click()
     expect(page.get_by_role("region", name="Next step")).to_contain_text("It waits for the Authorized Observer")

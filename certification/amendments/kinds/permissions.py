@@ -21,7 +21,6 @@ from certification.renewals.actions.marking import mark
 
 _BY_DECISION = Q(ended_on=None, for_failure=False)
 """The revocations that a reviewer decided on. One that follows from failed samples falls only with them."""
-_ENDED = Q(Exists(Revocation.objects.filter(_BY_DECISION, permission=OuterRef("pk"))))
 
 
 class OfPermission(Kind[Permission]):
@@ -55,10 +54,10 @@ class EndPermission(OfPermission):
     label = "End one company's permission to stamp"
     title = "End of a permission to stamp"
     help = "The certification, and the permissions of all other companies, stay as they are."
-    offered = Q(Exists(Term.objects.filter(permission=OuterRef("pk")))) & ~_ENDED
+    offered = Q(Exists(Term.objects.filter(permission=OuterRef("pk"))))
 
     def obstacle(self, record: Permission) -> str:
-        if record.revocations.filter(_BY_DECISION).exists():
+        if record.revocations.filter(_BY_DECISION, starts_on__lte=timezone.localdate()).exists():
             return "This permission has been ended already."
         return "" if record.terms.exists() else f"{record.holder} has never had a term, so there is nothing to end."
 
@@ -82,24 +81,30 @@ class RestorePermission(OfPermission):
     label = "Restore a permission that a reviewer ended"
     title = "Restoration of a permission to stamp"
     help = "A permission that was lost through failed samples comes back only through new samples."
-    offered = _ENDED
+    offered = Q(Exists(Revocation.objects.filter(_BY_DECISION, permission=OuterRef("pk"))))
 
     def obstacle(self, record: Permission) -> str:
         return "" if record.revocations.filter(_BY_DECISION).exists() else "No reviewer has ended this permission."
 
     def changes(self, record: Permission, values: Values) -> list[Change]:
-        return [Change("Permission to stamp", "Revoked", "As its terms say")]
+        return [Change(str(_last_decision(record)), "In force", "Called off")]
 
     def consequences(self, record: Permission, values: Values) -> Iterator[str]:
+        revocation = _last_decision(record)
+        yield f"This reason for ending it no longer holds: “{revocation.reason}”"
         standing = Standing(record.certification, record.holder)
-        standing.revocations = [one for one in standing.revocations if one.for_failure]
+        standing.revocations = [one for one in standing.revocations if one != revocation]
         if status := standing.on(timezone.localdate()):
             yield f"From the day of the decision, its status is “{status.label}”. Its term has gone on running."
         yield "The days on which it was revoked keep that answer."
 
     def apply(self, record: Permission, values: Values, amendment: Amendment, by: User) -> None:
-        for revocation in record.revocations.filter(_BY_DECISION):
-            call_off(revocation, on=timezone.localdate(), reason=amendment.reason, by=by)
+        call_off(_last_decision(record), on=timezone.localdate(), reason=amendment.reason, by=by)
         mark(record)
         carry_doubts(record.certification)
-        self.tell_manufacturer(record, "is no longer revoked")
+        self.tell_manufacturer(record, "is restored")
+
+
+def _last_decision(permission: Permission) -> Revocation:
+    """Each has its own reason, so one amendment calls off only one."""
+    return permission.revocations.filter(_BY_DECISION).latest("pk")

@@ -181,14 +181,14 @@ def _judged_if_possible(series: Series, runs: Sequence[Run]) -> results.Evaluati
 def _for_the_verdict(series: Series, values: Values) -> Iterator[str]:
     rows, chosen, left = list(series.runs.all()), _chosen(series, values), _left(series, values)
     if before := _judged_if_possible(series, rows):
-        yield f"With these runs, the verdict is “{before.verdict.label}”. {before.summary}"
+        yield f"With these runs, the verdict is “{before.summary}”"
         pairs = zip(rows, before.runs, strict=True)
         if failed := [str(row) for row, result in pairs if row in chosen and result.standing in _COUNTED_AGAINST]:
             yield f"This removes a result that counts against the device: {', '.join(failed)}."
     if after := _judged_if_possible(series, left):
-        yield f"Without them, it is “{after.verdict.label}”. {after.summary}"
+        yield f"Without these runs, the verdict is “{after.summary}”"
     elif not left:
-        yield "Without them, the series has no runs."
+        yield "Without these runs, the series has no runs."
 
 
 def _accepted(series: Series) -> Report | None:

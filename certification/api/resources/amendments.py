@@ -23,7 +23,7 @@ routes = Routes("Amendments", Scope.AMENDMENTS)
 
 class AmendmentKindOut(Output):
     key = serializers.CharField()
-    label = serializers.CharField()
+    label = serializers.CharField()  # type: ignore[assignment]
     help = serializers.CharField()
     record_type = serializers.CharField(source="model._meta.model_name", help_text="What `record_id` is the id of.")
     proposers = serializers.CharField()

@@ -83,7 +83,7 @@ def test_the_runs_count_nowhere_and_keep_their_numbers(world, misfiled, client_o
     assert any("was not accepted" in one for one in blockers(misfiled))
     stray = misfiled.runs.first()
     amendment = amended(KIND, misfiled, world.technician, sheets=[stray.upload])
-    assert any(one.startswith("Without them, it is “Acceptable”") for one in amendment.consequences)
+    assert any(one.startswith("Without these runs, the verdict is “Acceptable") for one in amendment.consequences)
     assert misfiled.current_evaluation.outcome.results[0].certified == 0.855
     assert blockers(misfiled) == []
     assert [(one.record.number, one.result.serial) for one in shown_runs(misfiled)][:2] == [(2, "V-101"), (3, "V-102")]
@@ -134,13 +134,28 @@ def test_a_run_that_others_replace_does_not_go_alone(world):
         proposed(KIND, series, world.engineer, runs=[testruns.evaluated(world).runs.first()])
 
 
-def test_after_signatures_the_report_is_superseded_and_the_next_says_what_went(world):
+def test_after_signatures_the_report_is_superseded_and_the_next_says_what_went(world, client_of):
     series = testruns.evaluated(world, [steam_run("X-1", "1D2", 120), *nine_runs()])
     first = reports.submitted(world, series)
     amended(KIND, series, world.engineer, runs=[series.runs.first()])
     first.refresh_from_db()
     assert (first.status, series.frozen) == ("superseded", False)
-    assert since(first, reports.submitted(world, series)) == ["Run 1 (X-1) was voided as misfiled."]
+    second = reports.submitted(world, series)
+    assert since(first, second) == ["Run 1 (X-1) was voided as misfiled."]
+    assert "Voiding of misfiled runs" in client_of(world.reviewer).get(reverse("reviews:detail", args=[second.pk])).text
+
+
+def test_a_reviewer_does_not_confirm_more_than_the_page_showed(world, client_of):
+    report, client = reports.submitted(world), client_of(world.reviewer)
+    amendment = proposed(KIND, report.series, world.observer, runs=[report.series.runs.first()])
+
+    def shown():
+        return {"shown": client.get(amendment.get_absolute_url()).context["form"]["shown"].value()}
+
+    before, address = shown(), reverse("amendments:confirm", args=[amendment.pk])
+    reviews.accept(report, world.reviewer)
+    assert "has changed since this page was shown" in client.post(address, before, follow=True).text
+    assert "The amendment is in effect." in client.post(address, shown(), follow=True).text
 
 
 def test_a_listed_figure_goes_if_the_other_runs_do_not_support_it(world):
