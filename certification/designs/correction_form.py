@@ -59,7 +59,9 @@ def fields(revision: Revision) -> dict[str, forms.Field]:
 
 def read(revision: Revision, values: Mapping[str, Any]) -> DesignCorrection:
     before = details_of(revision)
-    sizes, renamed, problems = [], {}, []
+    sizes = []
+    renamed = {}
+    problems: list[str] = []
     for row, old in enumerate(before.sizes, start=1):
         if values[f"size_{row}_remove"]:
             continue

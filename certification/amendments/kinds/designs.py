@@ -72,7 +72,7 @@ class DesignMistake(Kind[Revision]):
     label = "Correct a mistake in the design"
     title = "Correction of a design"
     help = (
-        "For what was entered wrongly of a device that has not changed, and for removing a size or narrowing a range. "
+        "Use this when the entry is wrong, or to remove a size or narrow a range. "
         "The runs carry over and are judged again. If the device itself has changed, revise the design instead."
     )
     model = Revision

@@ -1,5 +1,6 @@
 """Carry out a correction that has been confirmed. The caller has locked the design with ``lock_design``."""
 
+from django.db.models import Model
 from django.utils import timezone
 
 from certification.accounts.models import User
@@ -63,7 +64,7 @@ def apply_correction(plan: Plan, *, description: str, proposer: User, by: User) 
         trail.record("design.registered", design, by=by, type_number=design.type_number, description=description)
         summary = f"Type {design} was registered with the wrong section, service or kind."
         for certification in old.design.certifications.all():
-            for record in list(certification.current.reports.all()) or [certification]:
+            for record in _bases(certification):
                 open_doubts(record, cause=Cause.AMENDED, by=by, summary=summary, reason=description)
     else:
         for listing in plan.listings:
@@ -126,9 +127,13 @@ def _settle(plan: ListingPlan, revision: Revision, by: User) -> None:
     if plan.is_wrong or (plan.follows and plan.unjudged):
         said = f" It says that {in_short(plan.contradicted)}." if plan.contradicted else ""
         summary = " ".join([f"Revision {revision.number} corrects the design.{said}", *plan.unsupported])
-        # Under its series, so that the doubt of the reopened report joins this one.
-        for record in ([] if plan.follows else plan.reports) or [certification]:
+        for record in [certification] if plan.follows else _bases(certification):
             open_doubts(record, cause=Cause.GEOMETRY, by=by, summary=summary, reason=revision.change_description)
+
+
+def _bases(certification: Certification) -> list[Model]:
+    """Its reports, if it has any: the doubt that reopening them raises then joins the one raised on them here."""
+    return [*certification.current.reports.all()] or [certification]
 
 
 def _relist(certification: Certification, by: User) -> None:

@@ -15,12 +15,16 @@ from certification.directory import queries as directory
 from certification.directory.checking import Outcome, Plate, check_plate
 from certification.directory.rating import rate_listed
 from certification.evidence.queries import doubts_over
+from certification.files.store import read
 from certification.jobs import queue
 from certification.register.pairing_checks import pairing_problems
+from certification.renewals import actions as renewal_actions
 from certification.reports.actions import revise
 from certification.reports.notices import notices_for
 from certification.reviews.actions import decide_design
+from certification.signing.authority import roots_pem
 from certification.supplements.actions import confirm_parts
+from certification.verification.checking import check
 from tests.factories import (
     combinations,
     design_entries,
@@ -242,8 +246,8 @@ def test_past_days_and_old_plates_keep_the_old_type_number_and_kind(world):
                 year=built.year,
                 month=built.month,
             )
-            (check,) = check_plate(plate)
-            assert {one.question: one.outcome for one in check.answers}["Type number"] == outcome
+            (found,) = check_plate(plate)
+            assert {one.question: one.outcome for one in found.answers}["Type number"] == outcome
     assert embedded(old_certificate)["type_number"] == "EV-1"
     assert (embedded(fresh(certification).current.certificate)["type_number"], doubts(certification)) == ("EV-10", 0)
 
@@ -314,3 +318,56 @@ def test_the_form_is_offered_at_the_dead_ends_and_names_a_bad_figure(world, clie
     ):
         with pytest.raises(Refusal, match=said):
             foreseen(world, series.revision, **values)
+
+
+@pytest.mark.real_signatures
+def test_what_was_signed_before_a_correction_still_verifies_and_opens(world, client_of):
+    series = series_of(world)
+    certification = reviews.certified(world, series)
+    report = series.reports.get()
+    files = [report.file, certification.current.certificate]
+    amended("type-number", certification.design, world.engineer, type_number="EV-10")
+    correct(world, series.revision, size_1_name="D", size_3_remove=True, **scaled(1.1))
+    assert [check(read(file), roots_pem()).outcome.value for file in files] == ["valid", "valid"]
+    client = client_of(world.reviewer)
+    for address in (
+        series.get_absolute_url(),
+        report.get_absolute_url(),
+        reverse("reviews:detail", args=[report.pk]),
+        "/",
+    ):
+        assert client.get(address).status_code == 200
+
+
+def test_a_failed_production_sample_outlasts_a_correction(world):
+    certification = reviews.certified(world, series_of(world))
+    revision = certification.current.revision
+    test = renewals.scheduled(world, certification)
+    renewals.flowed(world, test, (0.8, renewals.GOOD))
+    row = [size.name for size in revision.sizes.all()].index(test.samples.first().size) + 1
+    with pytest.raises(Refusal, match="production samples of it are under test"):
+        correct(world, revision, **{f"size_{row}_remove": True})
+    correct(world, revision, **{f"size_{row}_min_pressure_psig": 290})
+    with pytest.raises(Refusal, match="A sample has failed"):
+        renewal_actions.cancel_test(test.pk, reason="The range has changed", by=world.reviewer)
+
+
+def test_an_imported_figure_follows_a_smaller_area_in_doubt_and_never_a_larger(world):
+    certification = register.certification(world, revision=combinations.valve(world, fluids=["steam", "air"]))
+    correct(world, certification.current.revision, fluids=["steam"])
+    assert (fresh(certification).current.fluids, doubts(certification)) == (["steam"], 0)
+    correct(world, fresh(certification).current.revision, **scaled(0.9))
+    # 0.855 × 51.5 × 0.10179 × 124.7
+    assert (listed(certification), doubts(certification)) == ((3, 0.855, 558), 1)
+    correct(world, fresh(certification).current.revision, **scaled(1))
+    assert listed(certification) == (3, 0.855, 558)
+
+
+def test_a_listed_valve_does_not_become_another_kind_of_device(world):
+    series = series_of(world)
+    certification = reviews.certified(world, series)
+    correct(world, series.revision, device_kind="disk-combination")
+    old = fresh(certification).design
+    series.refresh_from_db()
+    assert (old.device_kind, bool(old.archived_at), doubts(certification)) == ("safety-valve", True, 1)
+    assert (series.revision.design.device_kind, series.revision.design.type_number) == ("disk-combination", "EV-1")
