@@ -6,11 +6,11 @@ from datetime import date
 from typing import TypeVar
 
 from certification.sheets.dates import order_in, parse_date
-from certification.sheets.layout import Block
+from certification.sheets.layout import Block, cell_at
 from certification.sheets.numbers import parse_number
 from certification.sheets.options import ReadOptions
 from certification.sheets.problems import Question, quoted
-from certification.sheets.sources import Source, cell_at
+from certification.sheets.sources import Source
 from certification.sheets.spec import Kind
 
 T = TypeVar("T")

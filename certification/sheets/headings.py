@@ -1,28 +1,32 @@
 """Which column a heading names, and in which unit. Wordings are matched whole: a near miss is never taken."""
 
 import re
-import unicodedata
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from calculations.units import UNITS, Unit, converts, find_unit
+from certification.sheets.languages import loose_spellings, spellings
 from certification.sheets.options import IGNORE, ReadOptions
 from certification.sheets.problems import SheetError, quoted
 from certification.sheets.spec import Column, Kind
+from certification.sheets.words import OTHER_THINGS, words
 
-_WORD = re.compile(r"[^\W_]+|#")
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
-_UNIT_START = re.compile(r"(?<=[\s,;:/_(\[-])[^\s,;:/_(\[-]|[%°]")
+_UNIT_START = re.compile(r'(?<=[\s,;:/_(\[-])[^\s,;:/_(\[-]|[%°℃℉"]')
 _REFERENCE = re.compile(r"\b(?:abs|absolute|gauge|gage)\b", re.IGNORECASE)
-_SHORT_FORMS = {
-    **dict.fromkeys(("press", "pres", "pressures"), "pressure"),
-    **dict.fromkeys(("no", "nr", "num", "nbr", "#"), "number"),
-    **dict.fromkeys(("dia", "diam"), "diameter"),
-    **{"temp": "temperature", "disc": "disk", "wt": "weight", "meas": "measured", "units": "unit", "uom": "unit"},
-}
+_WIDE_SIGNS = str.maketrans("（）［］【】，：／％", "()[][],:/%")
+_ITEM_NUMBER = re.compile(r"^(?:\(\d{1,2}\)|\d{1,2}[.)])\s*(?=\D)")
+_SYMBOL = re.compile(r"\(([^\W\d][\w{}-]{0,6})\)|, ?([^\W\d][\w{}-]{0,5})(?= ?(?:\(|$))")
+_ORDINAL = re.compile(
+    r"(?:\b(?:no|nr|test|run|trial)\b\.? ?|# ?)?(?<![\d.,/])(?:(?<=pop)|(?<![^\W\d]))([1-9])(?:st|nd|rd|th|\.)?(?!\w)"
+    r"|\b(first|second|third|fourth|fifth)\b",
+    re.IGNORECASE,
+)
 _SMALL_WORDS = frozenset({"valve", "of", "the"})
-_FILLERS = (frozenset[str](), _SMALL_WORDS, _SMALL_WORDS | {"measured", "actual", "observed", "recorded"})
+_MEASURED = frozenset({"measured", "actual", "observed", "recorded", "as", "found", "average", "local", "reading"})
+_FILLERS = (frozenset[str](), _SMALL_WORDS, _SMALL_WORDS | _MEASURED)
 
 
 @dataclass(frozen=True)
@@ -35,18 +39,35 @@ class Meaning:
     chosen: bool = False
     holds_units: bool = False
     """Its cells are the units of ``column``, row by row."""
-
-
-def words(text: str) -> list[str]:
-    return [_SHORT_FORMS.get(word, word) for word in _WORD.findall(unicodedata.normalize("NFKC", text).casefold())]
+    repeat: bool = False
+    """One of several numbered readings, as in “Pop 2”."""
 
 
 def suits(unit: Unit, column: Column) -> bool:
-    return any(converts(unit, UNITS[name]) for name in column.units)
+    return is_heat_rate(unit, column) or any(converts(unit, UNITS[name]) for name in column.units)
+
+
+def is_heat_rate(unit: Unit, column: Column) -> bool:
+    """Heating boilers state a steam capacity in Btu/hr."""
+    return unit.dimension == "power" and column.is_result and "lb/hr" in column.units
 
 
 def same_heading(text: str) -> str:
     return " ".join(text.casefold().split())
+
+
+Named = list[tuple[Column, bool]]
+"""The columns that a wording names, each with whether it does so only loosely."""
+Wordings = dict[frozenset[str], Named]
+
+
+def _index(columns: Sequence[Column], of: Callable[[Column], tuple[Sequence[str], Sequence[str]]]) -> Wordings:
+    found: Wordings = defaultdict(list)
+    for loose in (False, True):
+        for column in columns:
+            for wording in of(column)[loose]:
+                found[frozenset(words(wording))].append((column, loose))
+    return dict(found)
 
 
 class Vocabulary:
@@ -54,17 +75,22 @@ class Vocabulary:
 
     def __init__(self, columns: Sequence[Column], options: ReadOptions) -> None:
         self.columns = columns
-        self._wordings: dict[frozenset[str], list[tuple[Column, bool]]] = defaultdict(list)
-        for loose in (False, True):
-            for column in columns:
-                for wording in column.loose_spellings if loose else (column.name, *column.spellings):
-                    self._wordings[frozenset(words(wording))].append((column, loose))
+        self._english = _index(columns, lambda column: ((column.name, *column.spellings), column.loose_spellings))
         self._fields = {column.field: column for column in columns}
         self._chosen = {same_heading(heading): self._named(name) for heading, name in options.columns.items()}
         self._known: dict[str, tuple[Meaning, ...]] = {}
 
+    @cached_property
+    def _translated(self) -> Wordings:
+        return _index(self.columns, lambda column: (spellings(column.field), loose_spellings(column.field)))
+
     def meanings(self, heading: str) -> tuple[Meaning, ...]:
         """What a heading may mean, the likeliest first."""
+        if self._chosen and same_heading(heading) in self._chosen:
+            return (self._as_chosen(heading, self._chosen[same_heading(heading)]),)
+        return self.uncorrected(heading)
+
+    def uncorrected(self, heading: str) -> tuple[Meaning, ...]:
         if heading not in self._known:
             self._known[heading] = self._meanings(heading) if 0 < len(heading) <= 120 else ()
         return self._known[heading]
@@ -82,23 +108,55 @@ class Vocabulary:
         raise SheetError(f"{quoted(name)} is not a column. They are: {', '.join(c.name for c in self.columns)}.")
 
     def _meanings(self, heading: str) -> tuple[Meaning, ...]:
-        if same_heading(heading) in self._chosen:
-            return (self._as_chosen(heading, self._chosen[same_heading(heading)]),)
-        return self.uncorrected(heading)
-
-    def uncorrected(self, heading: str) -> tuple[Meaning, ...]:
         if column := self._fields.get(heading):
             states_unit = column.units and words(heading) != words(column.name)
             return (Meaning(column, UNITS[column.unit] if states_unit else None),)
-        return self._with_unit(heading) or self._of_units(heading) or self._with_remark(heading)
+        heading = _ITEM_NUMBER.sub("", heading)
+        ways = (self._with_unit, self._of_units, self._numbered, self._without_symbol, self._with_remark)
+        return next(filter(None, (way(heading) for way in ways)), ())
+
+    def named_by(self, name_words: Sequence[str]) -> list[Column]:
+        """The columns that exactly these words name."""
+        return [column for column, _ in self._in_one_language(name_words)]
 
     def _as_chosen(self, heading: str, column: Column | None) -> Meaning:
-        units = (find_unit(text) for _, text in _splits(heading))
-        return Meaning(column, next((u for u in units if u and column and suits(u, column)), None), chosen=True)
+        unit = next((unit for unit in units_named(heading) if column and suits(unit, column)), None)
+        return Meaning(column, unit, chosen=True, repeat=bool(column and column.several and _ORDINAL.search(heading)))
 
-    def _lookup(self, name: str) -> list[tuple[Column, bool]]:
-        given = frozenset(words(name))
-        return next((self._wordings[given - f] for f in _FILLERS if given - f in self._wordings), [])
+    def _lookup(self, name: str) -> Named:
+        given = words(name)
+        return self._in_one_language(given) or self._in_two_languages(given)
+
+    def _in_one_language(self, name_words: Sequence[str]) -> Named:
+        given = frozenset(name_words)
+        english = next((self._english[given - f] for f in _FILLERS if given - f in self._english), None)
+        return english or self._translated.get(given, [])
+
+    def _in_two_languages(self, given: list[str]) -> Named:
+        """Both halves must name the same column, unless one is in a script in which no heading is mistaken."""
+        for at in range(1, min(len(given), 8)):
+            halves = given[:at], given[at:]
+            one, other = map(self._in_one_language, halves)
+            if both := [(c, loose and also_loose) for c, loose in one for also, also_loose in other if c is also]:
+                return both
+            for known, unknown, half in ((one, other, halves[1]), (other, one, halves[0])):
+                if known and not unknown and all(len(word) > 1 and min(word) > "\u036f" for word in half):
+                    return [(column, True) for column, _ in known]
+        return []
+
+    def _numbered(self, heading: str) -> tuple[Meaning, ...]:
+        rest, count = _ORDINAL.subn(" ", heading)
+        found = self._with_unit(rest.strip()) if count == 1 else ()
+        return tuple(replace(one, repeat=True) for one in found if one.column and one.column.several)
+
+    def _without_symbol(self, heading: str) -> tuple[Meaning, ...]:
+        """A form's labels carry their symbols, as in “Flow rating pressure, psia (Pf)”."""
+        for symbol in reversed(list(_SYMBOL.finditer(heading))):
+            if OTHER_THINGS.isdisjoint(words(symbol[0])) and not re.search(r"\d\d", symbol[0]):
+                rest = f"{heading[: symbol.start()]} {heading[symbol.end() :]}".strip()
+                if found := tuple(m for m in self._with_unit(rest) if m.unit or not (m.column and m.column.units)):
+                    return found
+        return ()
 
     def _with_unit(self, heading: str) -> tuple[Meaning, ...]:
         for name, text in _splits(heading):
@@ -131,9 +189,16 @@ def names_in(heading: str) -> list[str]:
     return [name for name, text in _splits(heading) if find_unit(text)] or [heading]
 
 
+def units_named(heading: str) -> list[Unit]:
+    return [unit for _, text in _splits(heading) if (unit := find_unit(text))]
+
+
 def _splits(heading: str) -> Iterator[tuple[str, str]]:
     """Each way to take a heading apart into a name and what may be a unit."""
+    heading = heading.translate(_WIDE_SIGNS)
     yield from _plain_splits(heading)
+    if heading.startswith("%"):
+        yield heading[1:], "%"
     if reference := _REFERENCE.search(heading):
         rest = _REFERENCE.sub(" ", heading).strip()
         yield from ((name, f"{text} {reference[0]}") for name, text in _plain_splits(rest))

@@ -1,17 +1,30 @@
 """Where on a worksheet the tables are: their headers, which may take up to three rows, and the rows under each."""
 
+import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import zip_longest
+from typing import NamedTuple
 
 from calculations.units import find_unit
 from certification.sheets import limits
 from certification.sheets.cells import Cell, Fault, Worksheet, column_letter, text_of
 from certification.sheets.headings import Vocabulary
 from certification.sheets.numbers import parse_number
+from certification.sheets.spec import Reach
+from certification.sheets.words import OTHER_THINGS, words
 
 Row = tuple[int, list[Cell]]
+WHOLE_FORM = "The form"
 _NOTHING = "-–—[]()"
+
+
+class Moved(NamedTuple):
+    """Where a cell really stands that a row has taken from elsewhere."""
+
+    row: int
+    column: int
+    how: str = ""
 
 
 @dataclass
@@ -23,11 +36,48 @@ class Block:
     rows: list[Row] = field(default_factory=list)
     above: list[Row] = field(default_factory=list)
     sideways: bool = False
-    """The headings run down the first column, with a record in each column beside it."""
+    """The headings run down a column, with a record in each column beside it."""
     prefix: str = ""
+    form: str = ""
+    """The name of a form: its labels are the headings, and its values the only row."""
+    asides: list[Row] = field(default_factory=list)
+    """The worksheet's rows around and between the records."""
+    planned: set[int] = field(default_factory=set)
+    """The rows that hold no reading. They are dropped once the rows below have taken what they need."""
+    given: dict[int, str] = field(default_factory=dict)
+    """The columns that were made of values around the table, each with a heading that says where they stand."""
+    moved: dict[tuple[int, int], Moved] = field(default_factory=dict)
 
     def place(self, number: int) -> str:
+        if self.form:
+            return (
+                self.prefix.removesuffix(", ") if self.prefix and self.form == WHOLE_FORM else self.prefix + self.form
+            )
         return self.prefix + (f"Column {column_letter(number - 1)}" if self.sideways else f"Row {number}")
+
+    def address(self, number: int, index: int) -> Moved:
+        """The row number and column index of a cell on the worksheet."""
+        return self.moved.get((number, index)) or (
+            Moved(index + 1, number - 1) if self.sideways else Moved(number, index)
+        )
+
+    def origin(self, number: int, index: int) -> str:
+        row, column, how = self.address(number, index)
+        return how + cell_name(row, column)
+
+    def put(self, row: Row, index: int, cell: Cell, moved: Moved) -> None:
+        number, cells = row
+        cells.extend([""] * (index + 1 - len(cells)))
+        cells[index] = cell
+        self.moved[number, index] = moved
+
+
+def cell_name(row: int, column: int) -> str:
+    return f"{column_letter(column)}{row}"
+
+
+def cell_at(cells: list[Cell], index: int) -> Cell:
+    return cells[index] if index < len(cells) else ""
 
 
 @dataclass(frozen=True)
@@ -43,18 +93,16 @@ def is_figure(cell: Cell) -> bool:
     return parse_number(cell) is not None if isinstance(cell, str) else not isinstance(cell, Fault | bool)
 
 
-def find_blocks(sheet: Worksheet, vocabulary: Vocabulary) -> list[Block]:
-    rows = sorted(sheet.rows.items())
-    header, sideways = _best_header(rows, vocabulary), False
-    if (not header or header.columns < 3) and rows and rows[-1][0] <= limits.MOST_COLUMNS:
-        turned = _turned(sheet)
-        if (other := _best_header(turned, vocabulary)) and other.columns >= 3:
-            rows, header, sideways = turned, other, True
+def find_blocks(sheet: Worksheet, rows: list[Row], vocabulary: Vocabulary) -> list[Block]:
+    """The tables in these rows, which are the worksheet's own or its columns."""
+    header = _best_header(rows, vocabulary)
     if not header or header.columns < min(2, len(vocabulary.columns)):
         return []
-    return _split(
-        Block(sheet, header.headings, above=rows[: header.start], sideways=sideways), rows, header, vocabulary
-    )
+    if header.start and rows[header.start - 1][0] + 1 == rows[header.start][0] and _is_wordy(rows[header.start - 1][1]):
+        for index, top in enumerate(map(_heading, rows[header.start - 1][1][: len(header.headings)])):
+            if _disowns(top, header.headings[index], vocabulary) and not top.endswith(":"):
+                header.headings[index] = f"{top} {header.headings[index]}"
+    return _split(Block(sheet, header.headings, above=rows[: header.start]), rows, header, vocabulary)
 
 
 def unknown_block(sheet: Worksheet) -> list[Block]:
@@ -77,7 +125,7 @@ def _split(first: Block, rows: list[Row], header: _Header, vocabulary: Vocabular
             at += 1
             continue
         if not all(any(_same(cells, old) for _, old in known) for _, cells in rows[at : again.end]):
-            blocks.append(replace(first, headings=again.headings, rows=[], above=[]))
+            blocks.append(Block(first.sheet, again.headings))
             known = rows[at : again.end]
         at = again.end
     return blocks
@@ -121,19 +169,41 @@ def _header_at(rows: list[Row], start: int, vocabulary: Vocabulary) -> _Header:
     """The header that starts here, with as many of the next rows as add to its meaning."""
     best = _stacked(rows, start, start + 1, vocabulary)
     for end in range(start + 2, min(start + 3, len(rows)) + 1):
-        if any(map(is_figure, rows[end - 1][1])):
+        if any(map(is_figure, rows[end - 1][1])) and not _numbers_readings(rows[end - 1][1]):
             break
         best = max(best, _stacked(rows, start, end, vocabulary), key=lambda header: header.merit)
     return best
 
 
+def _numbers_readings(cells: list[Cell]) -> bool:
+    """As “1 2 3” does under “Opening pressure”."""
+    figures = [text_of(cell) for cell in cells if is_figure(cell)]
+    return bool(re.fullmatch("(?:1 2 (?:3 (?:4 (?:5 )?)?)?)+", " ".join([*figures, ""])))
+
+
 def _stacked(rows: list[Row], start: int, end: int, vocabulary: Vocabulary) -> _Header:
     stacks = list(zip_longest(*(cells for _, cells in rows[start:end]), fillvalue=""))
-    headings = [_joined(stack, vocabulary) for stack in stacks]
+    headings, spanning = [], ""
+    for top, *lower in stacks:
+        # A text file keeps a heading that was merged over several columns in the first of them only.
+        spanning = text_of(top) or (spanning if _names_something(lower) else "")
+        spanned = _joined((spanning, *lower), vocabulary)
+        own = _joined((top, *lower), vocabulary)
+        headings.append(spanned if _merit(spanned, vocabulary) > _merit(own, vocabulary) else own)
     with_unit = sum(bool(found and found[0].unit) for found in map(vocabulary.meanings, headings))
     units = units_in(rows[end - 1][1]) if end - start > 1 else 0
     columns = vocabulary.count(headings)
-    return _Header(start, end, headings, columns, 4 * columns + with_unit + 2 * units)
+    numbered = sum(found[0].repeat for found in map(vocabulary.meanings, headings) if found)
+    return _Header(start, end, headings, columns, 4 * columns + with_unit + 2 * units + numbered)
+
+
+def _names_something(cells: Sequence[Cell]) -> bool:
+    return any(_heading(cell).strip(_NOTHING) and not _is_unit(cell) for cell in cells)
+
+
+def _merit(heading: str, vocabulary: Vocabulary) -> tuple[bool, bool]:
+    found = vocabulary.meanings(heading)
+    return bool(found), bool(found and found[0].unit)
 
 
 def units_in(cells: list[Cell]) -> int:
@@ -152,15 +222,21 @@ def _joined(stack: Sequence[Cell], vocabulary: Vocabulary) -> str:
     if len(parts) < 2:
         return "".join(parts)
     bracketed = f"{' '.join(parts[:-1])} ({parts[-1].strip('()[]')})"
-    tries = (bracketed,) if _is_unit(parts[-1]) else (" ".join(parts), " ".join(parts[1:]), bracketed)
+    whole = bracketed if _is_unit(parts[-1]) else " ".join(parts)
+    if _disowns(parts[0], _joined(parts[1:], vocabulary), vocabulary):
+        return whole
+    tries = [whole]
+    if len(parts) > 2 or not _is_unit(parts[-1]):
+        tries += [_joined(parts[1:], vocabulary), bracketed]
     return next((text for text in tries if vocabulary.meanings(text)), tries[0])
+
+
+def _disowns(top: str, heading: str, vocabulary: Vocabulary) -> bool:
+    """“Capacity” under “Rated” is not the measured one, but “Serial” under “Nameplate” is still the serial."""
+    columns = [meaning.column for meaning in vocabulary.meanings(heading)[:1] if meaning.column]
+    is_measured = any(one.is_result or one.reach is Reach.READING or one.field == "area_in2" for one in columns)
+    return is_measured and len(words(top)) <= 3 and not OTHER_THINGS.isdisjoint(words(top))
 
 
 def _heading(cell: Cell) -> str:
     return " ".join(text_of(cell)[:200].split())
-
-
-def _turned(sheet: Worksheet) -> list[Row]:
-    grid = [sheet.rows.get(number, []) for number in range(1, max(sheet.rows) + 1)]
-    columns = enumerate(map(list, zip_longest(*grid, fillvalue="")), 1)
-    return [(number, cells) for number, cells in columns if any(cell != "" for cell in cells)]

@@ -4,23 +4,26 @@ import math
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import date, datetime
 from decimal import Decimal
-from itertools import islice
+from itertools import groupby, islice
 
 from certification.sheets import limits
+from certification.sheets.around import spread
+from certification.sheets.carrying import carry_down, repeat_dittos
 from certification.sheets.cells import Cell, Fault, Worksheet, text_of
 from certification.sheets.conventions import Conventions
 from certification.sheets.doubts import doubt_about
 from certification.sheets.files import read_worksheets
 from certification.sheets.files.encodings import CODE_PAGES, SAME_IN_LATIN_CODE_PAGES, likeliest_first
 from certification.sheets.headings import Vocabulary, same_heading
-from certification.sheets.layout import Block
+from certification.sheets.layout import Block, cell_at
 from certification.sheets.options import NO_OPTIONS, ReadOptions
 from certification.sheets.problems import Problem, Question, SheetError, quoted
 from certification.sheets.records import RecordReader
-from certification.sheets.rows import record_rows
-from certification.sheets.sources import Source, cell_at, find_sources, labels
-from certification.sheets.spec import Column
+from certification.sheets.rows import sort_rows
+from certification.sheets.sources import Source, find_sources, labels
+from certification.sheets.spec import Column, Reach
 from certification.sheets.table import Table, Understanding
+from certification.sheets.traces import TIME_SERIES, is_time_series
 from certification.sheets.worksheets import choose_blocks
 
 Rows = Iterable[Mapping[str, object]]
@@ -36,21 +39,44 @@ def scan_table(source: bytes | Rows, columns: Sequence[Column], options: ReadOpt
     table, vocabulary = Table(), Vocabulary(columns, options)
     if isinstance(source, bytes):
         sheets = read_worksheets(source, options.encoding, vocabulary.count)
-        blocks = choose_blocks(sheets, vocabulary, options, table)
+        blocks, covers = choose_blocks(sheets, vocabulary, options, table)
+        for _, of_worksheet in groupby(blocks, key=lambda block: id(block.sheet)):
+            _complete(list(of_worksheet), covers, vocabulary, options, table)
     else:
         blocks = [_block_of(source)]
     fed = [(block, find_sources(block, vocabulary, options)) for block in blocks]
     for block, sources in fed:
         _check_required(block, sources, columns, table)
-        if isinstance(source, bytes) and sources:
-            block.rows = record_rows(block, sources, table)
-            sources[:] = find_sources(block, vocabulary, options)
         _describe(block, sources, vocabulary, table)
     _read_records(fed, options, table)
     _check_encoding(blocks[0].sheet, table)
     if isinstance(source, bytes) and not options.remembered:
         _check_options_used(options, table)
     return table
+
+
+def _complete(
+    blocks: list[Block], covers: list[Worksheet], vocabulary: Vocabulary, options: ReadOptions, table: Table
+) -> None:
+    """Leave only records in the blocks of one worksheet, each with all that the file says of it."""
+    notes: dict[int, str] = {}
+    for block in blocks:
+        sources = find_sources(block, vocabulary, options)
+        if is_time_series(block, [source.index for source in sources if source.column.field == "serial"]):
+            raise SheetError(TIME_SERIES)
+        if sources and not block.form:
+            notes |= sort_rows(block, sources, vocabulary, table)
+    if any(column.reach is not Reach.ROW for column in vocabulary.columns):
+        for block in blocks:
+            repeat_dittos(block)
+        used = spread(blocks, covers, vocabulary, table)
+        notes = {number: note for number, note in notes.items() if number not in used or blocks[0].sideways}
+        for block in blocks:
+            carry_down(block, find_sources(block, vocabulary, options), options, table)
+    for block in blocks:
+        block.rows = [row for row in block.rows if row[0] not in block.planned]
+    for note in notes.values():
+        table.note(note)
 
 
 def _check_options_used(options: ReadOptions, table: Table) -> None:
@@ -66,8 +92,7 @@ def _read_records(fed: list[tuple[Block, list[Source]]], options: ReadOptions, t
         raise SheetError(f"The sheet {limits.TOO_MANY_ROWS}")
     conventions = Conventions(fed, options)
     for block, sources in (pair for pair in fed if pair[1]):
-        reader = RecordReader(sources, conventions, table)
-        table.records += [reader.read(block.place(number), cells) for number, cells in block.rows]
+        table.records += map(RecordReader(block, sources, conventions, table).read, block.rows)
     if not table.records and not table.problems:
         table.problems.append(Problem("The sheet has no rows of data under its header."))
 
@@ -92,6 +117,8 @@ def _describe(block: Block, sources: list[Source], vocabulary: Vocabulary, table
         unit = source.unit.name if source and source.unit else ""
         if (heading, unit) in described or index in of_units or not (source or samples):
             continue
+        if index in block.given and not source and not vocabulary.meanings(heading):
+            continue
         table.columns.append(Understanding(heading, source.column if source else None, unit, samples))
         if not source:
             _account_for(heading, sources, vocabulary, table)
@@ -101,6 +128,7 @@ def _account_for(heading: str, sources: list[Source], vocabulary: Vocabulary, ta
     meanings = vocabulary.meanings(heading)
     absent = [column for column in vocabulary.columns if all(source.column is not column for source in sources)]
     if any(meaning.chosen for meaning in meanings):
+        table.left_out.add(heading)
         table.note(f"The column {quoted(heading)} was left out.")
     elif meanings and meanings[0].column:
         table.note(f"The column {quoted(heading)} was not read: another one holds {meanings[0].column.name}.")

@@ -15,7 +15,9 @@ _NEAR_SET_PRESSURE = ("opening_pressure_psig", "reseat_pressure_psig", "flow_pre
 def check_slips(table: Table, options: ReadOptions) -> None:
     confirmed = set(map(same_heading, options.units))
     for field in _NEAR_SET_PRESSURE:
-        records = [r for r in table.records if field in r.values and "set_pressure_psig" in r.values]
+        records = [
+            r for r in table.records if {field, "set_pressure_psig"} <= r.values.keys() and "void" not in r.values
+        ]
         if not records:
             continue
         heading = records[0].figures[field][0].heading

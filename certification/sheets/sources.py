@@ -2,16 +2,18 @@
 
 from collections import Counter
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from calculations.evaluation.possible import BAROMETER_PSIA
 from calculations.units import UNITS, Unit, find_unit, to_us
 from certification.sheets.cells import Cell, Shown, column_letter
-from certification.sheets.headings import Meaning, Vocabulary, same_heading, suits, words
-from certification.sheets.layout import Block
+from certification.sheets.headings import Meaning, Vocabulary, same_heading, suits
+from certification.sheets.layout import Block, cell_at
 from certification.sheets.numbers import parse_number
 from certification.sheets.options import ReadOptions
 from certification.sheets.problems import Question, SheetError, quoted
 from certification.sheets.spec import Column
+from certification.sheets.words import words
 
 _SELF_EVIDENT = {
     "psia": ("psia", "bara", "kPaa", "mbara", "MPaa", "inHg", "mmHg", "Pa"),
@@ -31,10 +33,9 @@ class Source:
     unknown_unit: str = ""
     units_index: int | None = None
     """The column that gives the unit row by row."""
-
-
-def cell_at(cells: list[Cell], index: int) -> Cell:
-    return cells[index] if index < len(cells) else ""
+    repeat: bool = False
+    given: bool = False
+    """It stands around the table, and yields to a row's own cell."""
 
 
 def labels(block: Block) -> list[str]:
@@ -44,7 +45,10 @@ def labels(block: Block) -> list[str]:
     found = []
     for index in range(width):
         unnamed = f"Row {index + 1}" if block.sideways else f"Column {column_letter(index)}"
+        if block.form:
+            unnamed = f"Cell {block.origin(block.rows[0][0], index)}"
         heading = block.headings[index] if index < len(block.headings) and block.headings[index] else unnamed
+        heading = block.given.get(index, heading)
         seen[same_heading(heading)] += 1
         found.append(heading if seen[same_heading(heading)] == 1 else f"{heading} in {unnamed.lower()}")
     return found
@@ -57,12 +61,21 @@ def find_sources(block: Block, vocabulary: Vocabulary, options: ReadOptions) -> 
         vocabulary.meanings(name) or (vocabulary.uncorrected(text) if text != name else ())
         for name, text in zip(names, plain, strict=True)
     ]
-    meanings = _assigned(candidates, vocabulary)
-    sources = [
-        Source(index, names[index], meaning.column, meaning.unit, meaning.unknown_unit)
-        for index, meaning in sorted(meanings.items())
-        if meaning.column and not meaning.holds_units
+    candidates = [
+        tuple(meaning for meaning in meanings if not _belied(meaning, index, block))
+        for index, meanings in enumerate(candidates)
     ]
+    own = _assigned([() if index in block.given else one for index, one in enumerate(candidates)], vocabulary)
+    given = _assigned([one if index in block.given else () for index, one in enumerate(candidates)], vocabulary)
+    meanings = own | given
+    sources = [
+        Source(index, names[index], one.column, one.unit, one.unknown_unit, repeat=one.repeat, given=index in given)
+        for index, one in sorted(meanings.items())
+        if one.column and not one.holds_units
+    ]
+    for one, other in pairwise(sources):
+        if one.column.several and plain[one.index] == plain[other.index] and other.index == one.index + 1:
+            one.repeat = other.repeat = True  # One heading merged over several readings.
     for source in sources:
         if source.column.units:
             source.units_index = _units_index(source, meanings, plain)
@@ -70,11 +83,25 @@ def find_sources(block: Block, vocabulary: Vocabulary, options: ReadOptions) -> 
     return sources
 
 
+def _belied(meaning: Meaning, index: int, block: Block) -> bool:
+    """A bare letter means a column only if the figures can be that: “k” is 1.27, and “K” may be 0.878."""
+    column = meaning.column
+    if not (meaning.loose and column and column.plausible and not column.units):
+        return False
+    least, most = column.plausible
+    figures = [values for _, cells in block.rows[:100] if (values := readings(cell_at(cells, index)))]
+    fitting = sum(any(least <= value <= most for value in values) for values in figures)
+    return 2 * fitting <= len(figures)
+
+
 def _assigned(candidates: list[tuple[Meaning, ...]], vocabulary: Vocabulary) -> dict[int, Meaning]:
-    """A loose wording yields to a plain one, and a required column that nothing else names takes its loose ones."""
+    """A required column that nothing else names takes its loose wordings. Otherwise these yield to a plain one.
+
+    A loose figure does not yield where it has its unit: it must agree, or the user is asked.
+    """
     first = {index: meanings[0] for index, meanings in enumerate(candidates) if meanings}
     firm = {m.column.field for m in first.values() if m.column and not m.loose and not m.holds_units}
-    assigned = {index: m for index, m in first.items() if not (m.loose and m.column and m.column.field in firm)}
+    assigned = {i: m for i, m in first.items() if m.unit or not (m.loose and m.column and m.column.field in firm)}
     for column in vocabulary.columns:
         if column.required and not any(meaning.column is column for meaning in assigned.values()):
             assigned |= {index: m for index, meanings in enumerate(candidates) for m in meanings if m.column is column}
@@ -106,9 +133,9 @@ def _evident_unit(source: Source, block: Block) -> Unit | None:
         return unit
     if not column.plausible or source.unknown_unit:
         return unit
-    figures = [readings for _, cells in block.rows if (readings := _readings(cell_at(cells, source.index)))]
+    figures = [found for cell in {cell_at(cells, source.index) for _, cells in block.rows} if (found := readings(cell))]
     if unit:
-        low = all(to_us(min(readings), unit.name, "psi") < _NEVER_ABSOLUTE_BELOW_PSI for readings in figures)
+        low = all(to_us(min(values), unit.name, "psi") < _NEVER_ABSOLUTE_BELOW_PSI for values in figures)
         return replace(unit, reference="gauge") if low else unit
     least, most = column.plausible
     fitting = [
@@ -119,7 +146,8 @@ def _evident_unit(source: Source, block: Block) -> Unit | None:
     return UNITS[fitting[0]] if len(fitting) == 1 else None
 
 
-def _readings(cell: Cell) -> list[float]:
+def readings(cell: Cell) -> list[float]:
+    """What a cell may be as a number without a unit of its own."""
     if isinstance(cell, str):
         number = parse_number(cell)
         return list(number.readings.values()) if number and not number.unit else []

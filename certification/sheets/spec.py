@@ -18,6 +18,21 @@ class Kind(Enum):
     CHOICE = auto()
 
 
+class Reach(Enum):
+    """How far a value holds beyond its own row, when it is written only once."""
+
+    ROW = auto()
+    """No further."""
+    READING = auto()
+    """It is measured in each run, so the user is asked."""
+    CONDITION = auto()
+    """Around the table it holds for all rows. In one row's cell it may be that row's alone, so the user is asked."""
+    SIZE = auto()
+    """It holds for the rows below that have the same size."""
+    GROUP = auto()
+    """It holds for the rows below, until another is written."""
+
+
 @dataclass(frozen=True)
 class Column:
     field: str
@@ -44,6 +59,11 @@ class Column:
     """A row with nothing but such cells was planned and never filled in."""
     other_choice: Callable[[str], object] | None = dataclasses.field(default=None, kw_only=True)
     """Gives the value of a wording that ``choices`` lacks, or refuses it."""
+    reach: Reach = dataclasses.field(default=Reach.ROW, kw_only=True)
+    several: bool = dataclasses.field(default=False, kw_only=True)
+    """A row may have several: numbered figures give their mean, and texts are joined."""
+    is_result: bool = dataclasses.field(default=False, kw_only=True)
+    """What a test is made to find."""
 
     @property
     def unit(self) -> str:

@@ -1,26 +1,33 @@
 """One cell into one value."""
 
+import math
 import re
 import unicodedata
 from datetime import date
 from typing import Any
 
 from calculations.errors import Refusal
-from calculations.units import UNITS, Unit, converts, find_unit, to_us
+from calculations.evaluation.edges import within
+from calculations.evaluation.possible import BAROMETER_PSIA
+from calculations.units import UNITS, Unit, converts, find_unit, flow_to_us, to_us
 from certification.sheets import limits
 from certification.sheets.cells import Cell, Fault, Shown, text_of
 from certification.sheets.conventions import Conventions, Unsettled
 from certification.sheets.dates import EARLIEST, LATEST, parse_date
-from certification.sheets.headings import suits, words
+from certification.sheets.headings import is_heat_rate, suits
+from certification.sheets.languages import terms
 from certification.sheets.numbers import parse_number
 from certification.sheets.problems import quoted
 from certification.sheets.sources import Source, needs_reference, reference_question, unit_question
 from certification.sheets.spec import Column, Kind
 from certification.sheets.table import Figure
+from certification.sheets.words import words
 
 _YES_NO = dict.fromkeys(("yes", "y", "true", "1", "x", "✓", "✔", "ja", "wahr", "oui", "si", "sí"), True)
 _YES_NO |= dict.fromkeys(("no", "n", "false", "0", "none", "nein", "falsch", "non"), False)
 _NOT_RECORDED = frozenset(("-", "--", "---", "–", "—", "n/a", "na", "n.a.", "none", "null", "not recorded"))
+SAME_UNIT, _OTHER_UNIT = 0.001, 0.01
+"""How far a quantity may differ from its copy."""
 _EXPONENT = re.compile(r"([1-9][.,]\d+)E\+(\d\d)")
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u2060\ufeff\xad"))
 
@@ -47,10 +54,15 @@ def read_plain(cell: Cell, source: Source, conventions: Conventions, place: str)
     if column.kind is Kind.TEXT:
         return _text(cell)
     if column.kind is Kind.YES_NO:
-        if text.casefold() not in _YES_NO:
+        if (said := yes_or_no(text)) is None:
             raise Unreadable(f"{quoted(text)} is neither yes nor no.")
-        return _YES_NO[text.casefold()]
-    return _choice(text, column)
+        return said
+    return read_choice(text, column)
+
+
+def yes_or_no(text: str) -> bool | None:
+    plain = text.casefold()
+    return _YES_NO.get(plain, True if plain in terms("yes") else False if plain in terms("no") else None)
 
 
 def became_a_date(text: str) -> str:
@@ -82,7 +94,7 @@ def _text(cell: Cell) -> str:
     return f"{float(exponent[1].replace(',', '.')):g}E{int(exponent[2])}" if exponent else text
 
 
-def _choice(text: str, column: Column) -> object:
+def read_choice(text: str, column: Column) -> object:
     choices, given = column.choices or {}, words(text)
     if text in choices:
         return choices[text]
@@ -111,10 +123,13 @@ def read_number(
     if not column.units and not own_unit:
         return _plausible(value, text, column), text, None
     unit = _unit(own_unit, unit_cell, source)
-    us_unit = _us_unit(unit, column)
     entered = text if unit.name == "fraction" else f"{text} {unit.name.lstrip('Δ')}"
-    figure = Figure(value, unit, us_unit, source.heading)
+    figure = figure_of(value, unit, column, source.heading)
     return _plausible(converted(figure), entered, column), entered, figure
+
+
+def figure_of(value: float, unit: Unit, column: Column, heading: str = "") -> Figure:
+    return Figure(value, unit, _us_unit(unit, column), heading)
 
 
 def converted(figure: Figure, **atmosphere: float) -> float:
@@ -124,11 +139,26 @@ def converted(figure: Figure, **atmosphere: float) -> float:
     """
     if figure.unit.name == figure.us_unit:
         return figure.value
+    if figure.unit.dimension == "power" and figure.us_unit == "lb/hr":
+        return flow_to_us(figure.value, figure.unit.name, figure.us_unit, figure.unit.fluid)
     value = to_us(figure.value, figure.unit.name, figure.us_unit, **atmosphere)
     if figure.unit.dimension not in ("pressure", "temperature"):
         return value
     rounded = (round(value, decimals) for decimals in (1, 2, 3))
     return next((near for near in rounded if abs(value - near) <= 1e-6 * abs(near)), value)
+
+
+def same_figure(one: Figure, other: Figure) -> bool:
+    if one.us_unit == other.us_unit:
+        degree = 1.0 if one.unit.dimension == "temperature" else 0.0
+        rounding = SAME_UNIT if one.unit == other.unit else _OTHER_UNIT
+        return math.isclose(converted(one), converted(other), rel_tol=rounding, abs_tol=degree)
+    if {one.us_unit, other.us_unit} == {"psi", "%"}:
+        return True  # Each is held against the pressures that it follows from.
+    by_reference = {UNITS[figure.us_unit].reference: converted(figure) for figure in (one, other)}
+    if set(by_reference) != {"gauge", "absolute"}:
+        return False
+    return within(by_reference["absolute"] - by_reference["gauge"], *BAROMETER_PSIA)
 
 
 def _number(cell: Cell, source: Source, conventions: Conventions, place: str) -> tuple[float, str, Unit | None]:
@@ -163,6 +193,8 @@ def _unit(own: Unit | None, unit_cell: Cell, source: Source) -> Unit:
 def _us_unit(unit: Unit, column: Column) -> str:
     if unit.name in column.units:
         return unit.name
+    if is_heat_rate(unit, column):
+        return "lb/hr"
     targets = [UNITS[name] for name in column.units if converts(unit, UNITS[name])]
     return next((target for target in targets if target.reference == unit.reference), targets[0]).name
 

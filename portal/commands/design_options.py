@@ -9,7 +9,7 @@ from calculations.vocabulary import AreaBasis, Fluid, Severity
 from calculations.working import Finding
 from certification.sheets import ReadOptions, read_table
 from certification.sheets.design_columns import SIZE_COLUMNS
-from certification.sheets.headings import words
+from certification.sheets.words import words
 from certification.sheets.table import Table
 from portal.commands import shared
 

@@ -55,7 +55,7 @@ def test_cells_agree_with_calamine(name):
 
 @pytest.mark.parametrize("kind", SAVED)
 def test_formats_merges_and_formulas_of_a_workbook(kind):
-    sheet = sample(f"formats.{kind}")
+    sheet = sample(f"formats.{kind}", worksheet="Runs")
     assert [(r.serial, r.size, r.steam_quality_pct, r.opening_pressure_psig, r.capacity) for r in sheet.runs] == [
         ("00017", "1E2", 98.8, 150.5, 1650),
         ("00018", "1E2", 99, 195.5, 2145),

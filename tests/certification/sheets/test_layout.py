@@ -67,7 +67,7 @@ def test_customary_headings(heading, field, value):
 
 
 @pytest.mark.parametrize(
-    "heading", ["Rated capacity (lb/hr)", "Theoretical flow (lb/hr)", "Blowdown (psi)", "Ambient temperature (F)"]
+    "heading", ["Rated capacity (lb/hr)", "Theoretical flow (lb/hr)", "Spring rate (lb/in)", "Humidity (%)"]
 )
 def test_a_near_miss_is_listed_and_not_read(heading):
     sheet = read_runs(csv(f"{HEADER},{heading}", f"{ONE},77"))

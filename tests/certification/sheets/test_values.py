@@ -82,7 +82,7 @@ def test_gauge_or_absolute():
 
 
 def test_an_absolute_reading_is_referred_to_the_run_s_barometer():
-    runs = with_column("Opening pressure (psia)\tBarometer (psia)", "112.2\t12.2", "114.7\t")
+    runs = with_column("Opening pressure (psia)\tBarometer (psia)", "112.2\t12.2", "114.7\tn/a")
     assert [run.opening_pressure_psig for run in runs] == [100, 100]
     (both,) = with_column("Flow pressure (psia)\tFlow pressure (psig)", "122.2\t110")
     assert (both.flow_pressure_psig, both.barometer_psia) == (110, 12.2)

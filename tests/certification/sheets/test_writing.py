@@ -11,7 +11,7 @@ from calculations.evaluation.planning import plan_tests
 from calculations.vocabulary import CapacityUnit, Configuration, Fluid, Method, Section
 from certification.sheets import Column, read_runs, read_table, write_csv, write_xlsx
 from certification.sheets.blanks import blank_workbook, columns_for, plan_workbook
-from certification.sheets.columns import BY_FIELD, COLUMNS
+from certification.sheets.columns import BY_FIELD, COLUMNS, OTHER_WAYS
 from certification.sheets.export import runs_table
 from tests.factories import flow_tests
 from tests.factories.honest import PROGRAMMES
@@ -67,7 +67,9 @@ def test_runs_come_back_the_same(write):
 
 
 def test_every_field_of_a_run_has_a_column():
-    assert {field.name for field in fields(Run)} - {"place", "capacity_unit"} == set(BY_FIELD)
+    assert {field.name for field in fields(Run)} - {"place", "capacity_unit"} == set(BY_FIELD) - {
+        one.field for one in OTHER_WAYS
+    }
 
 
 def basis_of(method, fluids=None):

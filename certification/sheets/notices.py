@@ -1,0 +1,110 @@
+"""Sentences around the table, and remarks, that could change how the runs are to be read or judged."""
+
+import re
+from collections.abc import Iterator
+
+from calculations.units import Unit, find_unit
+from certification.sheets.headings import Vocabulary
+from certification.sheets.options import IGNORE, ReadOptions
+from certification.sheets.phrases import topics_of
+from certification.sheets.problems import Question, quoted
+from certification.sheets.sentences import pairs_in
+from certification.sheets.spec import Kind
+from certification.sheets.table import Table
+
+_OF_UNITS = re.compile(
+    r"\b(pressures|capacit(?:y|ies)|flows|flow rates|temperatures|areas|dimensions|readings|values|units)\b"
+    r"(?: (?:are|is|all|given|shown|stated|recorded|expressed|measured|in))*:? (.+)",
+    re.IGNORECASE,
+)
+_SCALED = re.compile(
+    r"(?<![\d\"] )(?<![\w\"])[x×] ?1,?0{2,3}\b|\bin (?:thousands|hundreds)\b|\bmultiply\b", re.IGNORECASE
+)
+_BASE = re.compile(
+    r"(?:scf[mh]|standard|std\.?|base|reference|referred|corrected)\D{0,30}?(?:[\d.]+ ?psia?\D{1,8})?"
+    r"(\d\d(?:\.\d+)?) ?(?:°|deg\.?)? ?([FC])\b",
+    re.IGNORECASE,
+)
+_OF_A_RUN = re.compile(r"\b(?:run|row|test|valve|sample|no\.?) ?#?\d", re.IGNORECASE)
+_UNITS_CHECKED = (
+    "set_pressure_psig",
+    "flow_pressure_psig",
+    "flow_pressure_psia",
+    "capacity",
+    "temperature_f",
+    "area_in2",
+)
+_FLOWS = ("mass flow", "standard flow", "liquid flow")
+
+
+def check_notices(table: Table, options: ReadOptions, vocabulary: Vocabulary) -> None:
+    units = {
+        one.unit for record in table.records[:200] for field in _UNITS_CHECKED for one in record.figures.get(field, ())
+    }
+    for place, text in table.texts:
+        if why := next(_reasons(text, units), ""):
+            _ask(table, options, f"{place[0].upper()}{place[1:]} says {quoted(text)}, which {why}.", text)
+    remarks = {record.values["remarks"]: record for record in reversed(table.records) if "remarks" in record.values}
+    for text, record in list(remarks.items())[-500:]:
+        stated = (column for _, _, column in pairs_in(text, vocabulary) if column and column.kind is Kind.NUMBER)
+        column = next((column for column in stated if column.field not in record.values and column.units), None)
+        if column and "void" not in record.values and column.field not in ("blowdown", "overpressure"):
+            _ask(
+                table,
+                options,
+                f"{record.place}: the remark {quoted(text)} gives {column.name}, which is not read there.",
+                text,
+            )
+
+
+def _reasons(text: str, units: set[Unit]) -> Iterator[str]:
+    topics = topics_of(text)
+    of_a_run = _OF_A_RUN.search(text)
+    if "void" in topics or ("doubtful" in topics and of_a_run):
+        yield "speaks of runs that may not count"
+    if "chatter" in topics:
+        yield "speaks of chatter"
+    if "leakage" in topics and of_a_run:
+        yield "speaks of leakage"
+    if _SCALED.search(text):
+        yield "speaks of a multiplier"
+    if (stated := _OF_UNITS.search(text)) and any(_contradicts(unit, units) for unit in _units_in(stated[2])):
+        yield "is not the unit in the headings"
+    is_absolute = re.search(r"\bpressures\b(?: \w+){0,2} absolute\b", text, re.IGNORECASE)
+    if is_absolute and not any(unit.reference == "absolute" for unit in units):
+        yield "is not how the pressures were read"
+    base = _BASE.search(text)
+    if base and any(unit.name.startswith("SCF") for unit in units) and not _is_60_f(float(base[1]), base[2]):
+        yield "is not the 60 °F to which an SCFM is referred"
+
+
+def _is_60_f(degrees: float, scale: str) -> bool:
+    return degrees == 60 if scale.upper() == "F" else 15.5 <= degrees <= 15.6
+
+
+def _units_in(text: str) -> Iterator[Unit]:
+    first = re.split(r"[,;]|\. | and ", text)[0].split()
+    candidates = (find_unit(" ".join(first[:count]).rstrip(".")) for count in (3, 2, 1))
+    yield from list(filter(None, candidates))[:1]
+
+
+def _contradicts(stated: Unit, used: set[Unit]) -> bool:
+    kinds = _FLOWS if stated.dimension in _FLOWS else (stated.dimension,)
+    alike = [unit for unit in used if unit.dimension in kinds]
+
+    def is_same(unit: Unit) -> bool:
+        same_reference = not stated.reference or stated.reference == (unit.reference or "gauge")
+        return (unit.dimension, unit.factor, unit.offset) == (
+            stated.dimension,
+            stated.factor,
+            stated.offset,
+        ) and same_reference
+
+    return bool(alike) and not any(map(is_same, alike))
+
+
+def _ask(table: Table, options: ReadOptions, finding: str, text: str) -> None:
+    key = f"text:{text[:200]}"
+    if options.answers.get(key) != IGNORE:
+        advice = "If that bears on these runs, put it into their rows or headings and send the file again."
+        table.ask(Question(key, f"{finding} {advice}", ((IGNORE, "It changes nothing"),)))
