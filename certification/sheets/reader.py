@@ -23,7 +23,6 @@ from certification.sheets.rows import sort_rows
 from certification.sheets.sources import Source, find_sources, labels
 from certification.sheets.spec import Column, Reach
 from certification.sheets.table import Table, Understanding
-from certification.sheets.traces import TIME_SERIES, is_time_series
 from certification.sheets.worksheets import choose_blocks
 
 Rows = Iterable[Mapping[str, object]]
@@ -62,8 +61,6 @@ def _complete(
     notes: dict[int, str] = {}
     for block in blocks:
         sources = find_sources(block, vocabulary, options)
-        if is_time_series(block, [source.index for source in sources if source.column.field == "serial"]):
-            raise SheetError(TIME_SERIES)
         if sources and not block.form:
             notes |= sort_rows(block, sources, vocabulary, table)
     if any(column.reach is not Reach.ROW for column in vocabulary.columns):

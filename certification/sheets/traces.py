@@ -17,7 +17,11 @@ _FEWEST_MOMENTS = 10
 def is_time_series(block: Block, serials_at: list[int]) -> bool:
     """It has a clock that only runs forward, and no serial that changes."""
     rows = [cells for _, cells in block.rows[:200]]
-    if len(rows) < _FEWEST_MOMENTS or any(len({cell_at(cells, at) for cells in rows}) > 1 for at in serials_at):
+    if (
+        block.sideways
+        or len(rows) < _FEWEST_MOMENTS
+        or any(len({cell_at(cells, at) for cells in rows}) > 1 for at in serials_at)
+    ):
         return False
     clocks = [at for at, heading in enumerate(block.headings[:3]) if _CLOCKS.intersection(words(heading))]
     return any(_runs_forward([cell_at(cells, at) for cells in rows]) for at in clocks)

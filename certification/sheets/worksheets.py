@@ -14,6 +14,7 @@ from certification.sheets.sentences import label_in
 from certification.sheets.sideways import sideways_blocks
 from certification.sheets.spec import Column, Kind
 from certification.sheets.table import Table
+from certification.sheets.traces import TIME_SERIES, is_time_series
 
 ALL_FORMS = "forms"
 _ROWS_LOOKED_AT = 30
@@ -28,6 +29,11 @@ def choose_blocks(
     laid_out = [blocks for sheet in sheets if (blocks := _blocks_of(sheet, vocabulary))]
     wanted = _named(sheets, laid_out, options.worksheet)
     tables = _likeliest([blocks for blocks in laid_out if any(blocks[0].sheet is one for one in wanted)], vocabulary)
+    for block in chain(*tables) if tables else unknown_block(max(wanted, key=lambda sheet: len(sheet.rows))):
+        if is_time_series(
+            block, [at for at, column in _columns(block, vocabulary).items() if column.field == "serial"]
+        ):
+            raise SheetError(TIME_SERIES)
     for sheet in [blocks[0].sheet for blocks in tables] or wanted:
         if sheet.overflow:
             raise SheetError(f"The {f'worksheet {quoted(sheet.name)}' if sheet.name else 'sheet'} {sheet.overflow}")

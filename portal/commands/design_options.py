@@ -14,7 +14,6 @@ from certification.sheets.table import Table
 from portal.commands import shared
 
 ABOUT_SIZES = "a sheet of sizes. It needs the first three of: " + ", ".join(one.heading() for one in SIZE_COLUMNS)
-_SUMS = ("total", "totals", "grand total", "sum", "summe")
 _TELLING_WORDS = {
     "diameter_in": {"diameter", "dia", "bore", "throat"},
     "lift_in": {"lift", "l", "travel", "stroke"},
@@ -35,9 +34,6 @@ def read_design(
 ) -> Design:
     """With ``strict``, an unread column is refused if it may hold a figure that a size lacks."""
     table = read_table(sheet, SIZE_COLUMNS, reading)
-    for record in table.records:
-        if record.values["name"].casefold() in _SUMS:
-            raise Refusal(f"{record.place}: “{record.values['name']}” is a sum and not a size. Remove the row.")
     sizes = tuple(Size(**record.values) for record in table.records)
     if strict and (doubts := list(_unread_figures(table, sizes))):
         raise Refusal(*doubts)
@@ -54,7 +50,8 @@ def _unread_figures(table: Table, sizes: Sequence[Size]) -> Iterator[str]:
     for unread in (one for one in table.columns if one.column is None):
         said = set(words(unread.heading))
         for field, telling in _TELLING_WORDS.items():
-            if said & telling and not said & _OTHER_PARTS and any(getattr(size, field) is None for size in sizes):
+            is_lacking = "restricted" in said or any(getattr(size, field) is None for size in sizes)
+            if said & telling and not said & _OTHER_PARTS and is_lacking:
                 yield (
                     f"The column “{unread.heading}” was not read, and may hold a figure that a size lacks. "
                     f"If it does, head it “{headings[field]}”. If not, remove it."

@@ -77,9 +77,9 @@ def test_evaluate_names_the_sheet_of_sizes_that_it_cannot_read(tmp_path, capsys)
     (sizes := tmp_path / "sizes.csv").write_text("Size,Min pressure (psig),Max pressure (psig)\nD,low,300\n")
     assert evaluate.main([str(runs), *ON_AIR, "--sizes", str(sizes)]) == 2
     assert "sizes.csv: Row 2, Lowest set pressure" in capsys.readouterr().err
-    sizes.write_text("Size,Min pressure (psig),Max pressure (psig)\nD,15,300\nG,15,300\nTotal,30,600\n")
+    sizes.write_text("Size,Min pressure (psig),Max pressure (psig),Lift (in),Restricted lift (in)\nD,15,300,0.1,0.05\n")
     assert evaluate.main([str(runs), *ON_AIR, "--sizes", str(sizes)]) == 2
-    assert "Row 4: “Total” is a sum" in capsys.readouterr().err
+    assert "“Restricted lift (in)” was not read" in capsys.readouterr().err
     assert evaluate.main([str(runs), *ON_AIR, "--for-steam"]) == 2
     assert "needs --sizes" in capsys.readouterr().err
 
