@@ -92,8 +92,10 @@ class Standing:
 
     def _turning_days(self) -> Iterator[date | None]:
         yield from (self.certified_on, self.under_review_since)
-        for span in (*self.interruptions, *self.holdings, *self.revocations, *self.reviews, *self.closures):
+        for span in (*self.interruptions, *self.holdings, *self.revocations, *self.reviews):
             yield from (span.starts_on, span.ended_on)
+        for closure in self.closures:
+            yield from (closure.starts_on, closure.ended_on)
         for assembly in self.assemblies:
             yield from (assembly.granted_on, assembly.ended_on)
         for one in self.authorizations:

@@ -69,7 +69,7 @@ def earnable(prefix: str = "") -> Q:
     )
     builds = Q(**{holder: F(f"{certification}__holder")}) | Exists(assembles)
     in_business = ~Q(**{f"{holder}__status": Organization.Status.CLOSED})
-    return builds & in_business & ~Exists(withdrawals.filter(certification=OuterRef(certification)))
+    return Q(builds, in_business, ~Exists(withdrawals.filter(certification=OuterRef(certification))))
 
 
 def in_hand(permission: str) -> Q:

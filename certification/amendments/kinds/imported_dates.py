@@ -147,8 +147,9 @@ def _write_term(slot: Slot, days: Days | None, by: User) -> None:
         term.void_from = term.starts_on
     else:
         term.starts_on, term.expires_on = days
-        transfers = certification.listings.filter(cause=Listing.Cause.TRANSFERRED)
-        term.void_from = transfers.aggregate(day=Min("starts_on"))["day"]
+        if slot.days is None:  # it ends with a transfer, as it would have if it had been imported
+            transfers = certification.listings.filter(cause=Listing.Cause.TRANSFERRED)
+            term.void_from = transfers.aggregate(day=Min("starts_on"))["day"]
         # The import dated an assembler's authorization by its first term.
         first = certification.design.assembler_authorizations.filter(assembler=permission.holder).order_by("pk").first()
         if first and term.starts_on < first.granted_on:

@@ -128,7 +128,7 @@ def _imported(certification: Certification) -> dict[int, CertifiedFigure]:
 def _corrected(figure: CertifiedFigure, number: int, values: Values) -> CertifiedFigure | None:
     if (value := values[f"figure_{number}"]) is None:
         return None
-    given = {name: values.get(f"figure_{number}_{name}") for name in _BESIDE_THE_VALUE}
+    given: Values = {name: values.get(f"figure_{number}_{name}") for name in _BESIDE_THE_VALUE}
     if unit := values.get(f"figure_{number}_unit"):
         given["capacity_unit"] = CapacityUnit(unit)
     return replace(figure, value=value, **given)

@@ -40,6 +40,7 @@ class ImportedSizes(imported.ImportedKind):
     label = "Correct imported sizes and fluids"
     title = "Correction of an imported type's sizes"
     help = "Give what the earlier register really listed, in US units. It holds for every certification of the type."
+    form_template = "moving_in/sizes_form.html"
 
     def obstacle(self, record: Certification) -> str:
         if obstacle := super().obstacle(record):
@@ -63,20 +64,9 @@ class ImportedSizes(imported.ImportedKind):
             "blowdown": forms.ChoiceField(choices=Blowdown.choices(), initial=revision.blowdown),
         }
         for row, size in enumerate(details_of(revision).sizes, start=1):
-            for name, words in _TEXTS.items():
-                fields[f"size_{row}_{name}"] = forms.CharField(
-                    label=f"Size {size.name}: {words}",
-                    max_length=5 if name == "orifice_letter" else 50,
-                    required=name == "name",
-                    initial=getattr(size, name),
-                )
-            for name, words in _FIGURES.items():
-                fields[f"size_{row}_{name}"] = forms.FloatField(
-                    label=f"Size {size.name}: {words}", initial=getattr(size, name)
-                )
-            fields[f"size_{row}_remove"] = forms.BooleanField(
-                label=f"Size {size.name} was never certified", required=False
-            )
+            for name, field in _fields_of(size).items():
+                field.size_name = size.name  # type: ignore[attr-defined]  # the template groups by it
+                fields[f"size_{row}_{name}"] = field
         return fields
 
     def changes(self, record: Certification, values: Values) -> Iterator[Change]:
@@ -139,6 +129,21 @@ class ImportedSizes(imported.ImportedKind):
             entries = [Entry(figure=as_record(figure), report=None) for figure in _figures(certification, table)]
             fluids = [fluid for fluid in certification.current.fluids if fluid in revision.fluids]
             imported.list_corrected(certification, amendment, by, revision=revision, entries=entries, fluids=fluids)
+
+
+def _fields_of(size: SizeEntry) -> dict[str, forms.Field]:
+    fields: dict[str, forms.Field] = {}
+    for name, words in _TEXTS.items():
+        fields[name] = forms.CharField(
+            label=f"{size.name}: {words}",
+            max_length=5 if name == "orifice_letter" else 50,
+            required=name == "name",
+            initial=getattr(size, name),
+        )
+    for name, words in _FIGURES.items():
+        fields[name] = forms.FloatField(label=f"{size.name}: {words}", initial=getattr(size, name))
+    fields["remove"] = forms.BooleanField(label=f"{size.name} was never certified", required=False)
+    return fields
 
 
 def _of_type(certification: Certification) -> list[Certification]:

@@ -81,7 +81,7 @@ def test_a_failure_against_a_wrong_figure_falls_only_if_the_samples_pass_the_rig
 
 def test_a_combination_with_the_valve_comes_into_doubt_and_is_rated_from_the_corrected_entry(world):
     imported(world, ON_STEAM)
-    revision = combinations.combination(world)
+    revision = combinations.combination(world, sizes=combinations.VALVE_SIZES[:1])
     combinations.disk(world)
     combinations.named(world, revision, "M-1001")
     combination = pairings.certified(world, revision)
