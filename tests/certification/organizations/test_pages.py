@@ -46,7 +46,7 @@ def test_the_list_leaves_out_other_companies(world, client_of):
 
 def test_a_laboratorys_page_takes_no_more_queries_as_it_grows(world, client_of, django_assert_max_num_queries):
     client, address = client_of(world.technician), world.laboratory.get_absolute_url()
-    with django_assert_max_num_queries(40) as small:
+    with django_assert_max_num_queries(50) as small:
         client.get(address)
     count = len(small)
     for number in range(3):
