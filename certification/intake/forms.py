@@ -9,13 +9,13 @@ from django.forms import BoundField
 from certification.intake.preview import Preview
 from certification.intake.resending import CHOICE_KEY, ChangedRow
 from certification.sheets import Question, limits
-from certification.sheets.columns import COLUMNS
+from certification.sheets.columns import READ_COLUMNS
 from certification.sheets.files.encodings import CODE_PAGES
 from certification.sheets.options import IGNORE
 from certification.sheets.sources import units_for
 from certification.sheets.table import Understanding
 
-_COLUMN_CHOICES = [(IGNORE, "Not read"), *((column.field, column.name) for column in COLUMNS)]
+_COLUMN_CHOICES = [(IGNORE, "Not read"), *((column.field, column.name) for column in READ_COLUMNS)]
 _SETTLED = {
     "decimal": ("Decimal mark", {"point": "Point", "comma": "Comma"}),
     "date_order": ("Order of dates", {"dmy": "Day first", "mdy": "Month first", "ymd": "Year first"}),

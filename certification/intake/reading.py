@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from calculations.vocabulary import Fluid
 from certification.intake.queries import size_names
 from certification.sheets import ReadOptions
+from certification.sheets.around import stands_around
 from certification.sheets.reader import Rows
 from certification.sheets.runs import run_of, scan_runs
 from certification.sheets.table import Table
@@ -12,8 +13,6 @@ from certification.testruns.actions import NewRun
 from certification.testruns.models import Series
 
 _HABITS = ("decimal", "date_order", "encoding", "column:", "unit:")
-_AROUND_THE_TABLE = (" above the table", " between the rows", " under the table")
-"""How the reader heads a value that it took from a title block or the like."""
 
 
 def scan_for(series: Series, source: bytes | Rows, options: ReadOptions) -> Table:
@@ -28,4 +27,4 @@ def rows_of(table: Table) -> list[NewRun]:
 def lasting(answers: Mapping[str, str]) -> dict[str, str]:
     """The answers that tell a laboratory's habits. Any other is about one file, and would be a guess for the next."""
     habits = {key: value for key, value in answers.items() if key.startswith(_HABITS)}
-    return {key: value for key, value in habits.items() if not key.endswith(_AROUND_THE_TABLE)}
+    return {key: value for key, value in habits.items() if not stands_around(key)}

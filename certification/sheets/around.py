@@ -14,6 +14,7 @@ from certification.sheets.statements import Statement, statements_in
 from certification.sheets.table import Aside, Table, Text
 
 _ABOVE, _BETWEEN, _UNDER = "above the table", "between the rows", "under the table"
+_OF_WORKSHEET, _ON_WORKSHEET = "of the worksheet", "on the worksheet"
 _ORIGINS = {_ABOVE: "title block, ", _BETWEEN: "band, ", _UNDER: "under the table, "}
 _HOLD_UNASKED = (Reach.CONDITION, Reach.SIZE, Reach.GROUP)
 _MOST_GIVEN = 100
@@ -33,6 +34,11 @@ class _Given:
     @property
     def heading(self) -> str:
         return f"{self.statement.label} {self.where}"
+
+
+def stands_around(heading: str) -> bool:
+    """Whether it is the heading of a value that stands outside the table."""
+    return heading.endswith((*_ORIGINS, _OF_WORKSHEET)) or f" {_ON_WORKSHEET} " in heading
 
 
 def spread(blocks: list[Block], covers: list[Worksheet], vocabulary: Vocabulary, table: Table) -> set[int]:
@@ -83,10 +89,10 @@ def _statements(asides: list[Row], records: list[int], vocabulary: Vocabulary) -
     """With each text that stands alone just above a group of rows, since that may name their size."""
     found = statements_in(asides, vocabulary)
     understood = {one.row for one in found if one.column}
-    bands = []
+    of_records, bands = set(records), []
     for number, cells in asides:
         texts = {cell: index for index, cell in reversed(list(enumerate(cells))) if cell != ""}
-        if len(texts) == 1 and number + 1 in records and number not in understood:
+        if len(texts) == 1 and number + 1 in of_records and number not in understood:
             bands += [Statement("Text", cell, number, index) for cell, index in texts.items()]
     return sorted([*found, *bands], key=lambda one: one.row)
 
@@ -142,10 +148,10 @@ def _previous(one: Statement, alike: list[Statement], records: list[int]) -> int
 
 def _from_elsewhere(sheet: Worksheet, covers: list[Worksheet], vocabulary: Vocabulary) -> Iterator[_Given]:
     if sheet.name:
-        yield _Given(Statement("Name", sheet.name, 0, 0), "of the worksheet", sure=False)
+        yield _Given(Statement("Name", sheet.name, 0, 0), _OF_WORKSHEET, sure=False)
     for cover in covers:
         for one in statements_in(_top_of(cover), vocabulary):
-            yield _Given(one, f"on the worksheet {quoted(cover.name)}", sure=False)
+            yield _Given(one, f"{_ON_WORKSHEET} {quoted(cover.name)}", sure=False)
 
 
 def _is_used(given: _Given, vocabulary: Vocabulary, table: Table) -> bool:
@@ -179,6 +185,6 @@ def _fill(block: Block, given: _Given) -> None:
         index = max(len(block.headings), *(len(cells) for _, cells in block.rows))
         block.headings += [""] * (index - len(block.headings)) + [one.label]
         block.given[index] = given.heading
-    moved = Moved(one.row, one.index, _ORIGINS.get(given.where, f"{given.where.removeprefix('on the ')}, "))
+    moved = Moved(one.row, one.index, _ORIGINS.get(given.where, f"{given.where}, "))
     for row in rows:
         block.put(row, index, one.cell, moved)

@@ -66,6 +66,7 @@ def text_of(cell: Cell) -> str:
     return "#error" if isinstance(cell, Fault) else cell.isoformat()
 
 
+@lru_cache(maxsize=1024)
 def column_letter(index: int) -> str:
     return (column_letter(index // 26 - 1) if index >= 26 else "") + chr(ord("A") + index % 26)
 

@@ -62,8 +62,10 @@ class Block:
         )
 
     def origin(self, number: int, index: int) -> str:
+        if not self.sideways and (number, index) not in self.moved:
+            return cell_name(number, index)
         row, column, how = self.address(number, index)
-        return how + cell_name(row, column)
+        return how + cell_name(row, column) if row else "the worksheet's name"
 
     def put(self, row: Row, index: int, cell: Cell, moved: Moved) -> None:
         number, cells = row

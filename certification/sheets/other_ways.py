@@ -18,6 +18,7 @@ _ROUNDING_PSI, _ROUNDING_OF_SET = 0.55, 0.006
 """A blowdown or an overpressure is often rounded to a whole psi or percent."""
 _AREA_AGREEMENT = 0.02
 _LIKE_A_FRACTION = {"blowdown": (0.01, 0.3), "overpressure": (0.01, 0.3), "moisture_pct": (0.0, 0.06)}
+_OPENING = "opening_pressure_psig"
 _MARKED = frozenset({"marked", "nameplate", "stamped", "nominal", "specified"})
 
 
@@ -27,10 +28,13 @@ def settle_other_ways(table: Table, options: ReadOptions) -> None:
     _offer_opening_pressure(table)
     present = [column.field for column in OTHER_WAYS if table.has(column.field)]
     for record in table.records:
-        if pops := record.repeats.get("opening_pressure_psig"):
+        if len(pops := record.repeats.get(_OPENING, [])) > 1:
             atmosphere = record.values.get("barometer_psia", ATMOSPHERE_PSIA)
-            record.values["pops_psig"] = tuple(converted(pop, atmosphere_psia=atmosphere) for pop in pops)
-            record.entered["pops_psig"] = record.entered["opening_pressure_psig"]
+            values = tuple(converted(pop, atmosphere_psia=atmosphere) for pop in pops)
+            record.put("pops_psig", values, record.entered[_OPENING], record.origins[_OPENING])
+            mean = record.figures[_OPENING][0]
+            record.entered[_OPENING] = f"{mean.value:.10g} {mean.unit.name}"
+            record.origins[_OPENING] = "the mean of the pops"
         for field in present:
             if field in record.values and "set_pressure_psig" in record.values:
                 _SETTLERS[field](record, table)
@@ -40,7 +44,7 @@ def settle_other_ways(table: Table, options: ReadOptions) -> None:
 def _blowdown(record: Record, table: Table) -> None:
     """It is the opening pressure less the reseat pressure, and as a percentage it is one of the set pressure."""
     marked = record.values["set_pressure_psig"]
-    opening = record.values.get("opening_pressure_psig", marked)
+    opening = record.values.get(_OPENING, marked)
     for figure in record.figures["blowdown"]:
         drop = _in_psi(figure, marked)
         if not 0 <= drop < marked / 2 + 3:
@@ -54,7 +58,7 @@ def _blowdown(record: Record, table: Table) -> None:
 
 def _overpressure(record: Record, table: Table) -> None:
     marked = record.values["set_pressure_psig"]
-    opening = record.values.get("opening_pressure_psig", marked)
+    opening = record.values.get(_OPENING, marked)
     for figure in record.figures["overpressure"]:
         rise = _in_psi(figure, marked)
         if not 0 <= rise < marked / 2 + 5:
@@ -121,7 +125,8 @@ def _rounding_psi(marked: float) -> float:
 
 def _derive(record: Record, stated: str, field: str, value: float) -> None:
     name, unit, heading = BY_FIELD[stated].name.lower(), BY_FIELD[field].unit, record.figures[stated][0].heading
-    record.put(field, round(value, 9), f"{name} {record.entered[stated]}", f"from the {name}, {record.origins[stated]}")
+    origin = f"from the {name} of {record.entered[stated]}, {record.origins[stated]}"
+    record.put(field, round(value, 9), f"{round(value, 9):.15g} {unit}", origin)
     record.figures[field] = [Figure(record.values[field], UNITS[unit], unit, heading)]
     if stated in record.given:
         record.given[field] = record.given[stated]
@@ -172,7 +177,7 @@ def _check_percent(table: Table, options: ReadOptions, field: str, least: float,
 def _offer_opening_pressure(table: Table) -> None:
     """Beside a marked set pressure, a column “Set pressure” is most likely the one at which the valve opened."""
     question = table.questions.get("omit:set_pressure_psig")
-    if not question or table.has("opening_pressure_psig"):
+    if not question or table.has(_OPENING):
         return
     headings = sorted((heading for heading, _ in question.choices), key=lambda one: _MARKED.isdisjoint(words(one)))
     marked, plain = headings

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from certification.sheets.cells import Cell, text_of
 from certification.sheets.conventions import Conventions, Unsettled
 from certification.sheets.layout import Block, Row, cell_at, is_figure
+from certification.sheets.numbers import parse_number
 from certification.sheets.options import IGNORE
 from certification.sheets.problems import Problem, Question, quoted
 from certification.sheets.sources import Source, labels
@@ -84,13 +85,19 @@ class RecordReader:
 
     def _take(self, record: Record, source: Source, cell: Cell, cells: list[Cell], first: Source | None) -> None:
         column, field = source.column, source.column.field
-        if not_recorded(cell, column):
+        if isinstance(cell, str) and not_recorded(cell, column):
             record.unread.setdefault(field, text_of(cell))
             return
-        listed = _LIST.split(cell) if column.several and column.units and isinstance(cell, str) else []
-        is_list = len(listed) > 1 and not is_figure(cell)
-        if column.several and column.units and (source.repeat or is_list):
-            _repeat(record, field, [self._read(one, source, cells, record) for one in (listed if is_list else [cell])])
+        if column.several and column.units and (source.repeat or (isinstance(cell, str) and len(_items(cell)) > 1)):
+            single = (
+                _Reading(record.values[field], "", record.figures[field][0])
+                if first and field not in record.repeats
+                else None
+            )
+            before = record.entered.get(field, "")
+            _repeat(record, field, [self._read(one, source, cells, record) for one in _items(cell)])
+            if first and single and not _agree(record, field, single):
+                raise Unsettled(_which_column(record, source, first, before))
             return
         reading = self._read(cell, source, cells, record)
         if first and column.several and column.kind is Kind.TEXT:
@@ -105,8 +112,8 @@ class RecordReader:
     def _read(self, cell: Cell, source: Source, cells: list[Cell], record: Record) -> _Reading:
         """A long sheet repeats most of its cells, so each is read once. To a dictionary, True is the same as 1."""
         known = self._known[source.index] if source.units_index is None and not isinstance(cell, bool) else {}
-        if cell in known:
-            return known[cell]
+        if reading := known.get(cell):
+            return reading
         if source.column.kind is Kind.NUMBER:
             unit_cell = "" if source.units_index is None else cell_at(cells, source.units_index)
             known[cell] = _Reading(*read_number(cell, unit_cell, source, self._conventions, record.place))
@@ -170,6 +177,16 @@ def missing(record: Record, column: Column) -> Problem | None:
 def unusable(heading: str, cause: str) -> Question:
     text = f"{quoted(heading)} cannot be used: {cause} Mend it in the file, or leave it out."
     return Question(f"column:{heading}", text, ((IGNORE, "Leave it out"),))
+
+
+def _items(cell: Cell) -> list[Cell]:
+    """The readings of a cell such as “101 / 100.5 / 102 psig”, each with the unit of the last."""
+    if not isinstance(cell, str) or not _LIST.search(cell) or is_figure(cell):
+        return [cell]
+    *others, last = _LIST.split(cell)
+    number = parse_number(last)
+    unit = last.removeprefix(number.figure) if number else ""
+    return [*(one + unit if is_figure(one + unit) else one for one in others), last]
 
 
 def _repeat(record: Record, field: str, readings: list[_Reading]) -> None:

@@ -39,7 +39,7 @@ def sort_rows(block: Block, sources: list[Source], vocabulary: Vocabulary, table
             notes[number] = f"{block.place(number)} was not read: it is a summary, {quoted(total or first)}."
             block.asides += [(number, cells)] if not total and not block.sideways and _is_short(cells) else []
             continue
-        is_plain = is_whole and sum(is_figure(cell_at(cells, index)) for index in measured) > 2
+        is_plain = is_whole and len(measured) > 2 and all(is_figure(cell_at(cells, index)) for index in measured[:3])
         if not is_plain and _is_remark(first, cells, kept[-1][1] if kept else [], sources, vocabulary):
             if units_in([cell_at(cells, source.index) for source in sources if source.column.units]) > _is_short(cells):
                 table.problems.append(

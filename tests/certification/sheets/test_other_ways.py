@@ -2,9 +2,9 @@ import pytest
 
 from calculations.evaluation.inputs import Run
 from calculations.vocabulary import CapacityUnit, Fluid
-from certification.sheets import SheetError, write_csv
+from certification.sheets import SheetError, read_runs, write_csv
 from certification.sheets.export import runs_table
-from tests.factories.lab_sheets import HEADINGS, RUNS, TABLE, beside, column, question, read, without
+from tests.factories.lab_sheets import HEADINGS, RUNS, TABLE, as_csv, beside, column, question, read, without
 from tests.factories.sheets import unplaced
 
 UNOPENED = without("Opening pressure (psig)")
@@ -201,6 +201,15 @@ def test_heat_is_a_flow_of_steam_only():
 )
 def test_headings_in_other_languages(headings):
     assert unplaced(read([headings, *RUNS])) == unplaced(read(TABLE))
+
+
+def test_what_was_entered_reads_back_as_a_row():
+    """As a program sends it for a correction."""
+    pops = beside("Pop 2 (barg)", 7.1, table=beside("Pop 1 (barg)", 6.9, table=UNOPENED[:2]))
+    sheet = read_runs(as_csv(beside("Blowdown (%)", 4, table=pops)))
+    assert unplaced(read_runs(sheet.entered).runs) == unplaced(sheet.runs)
+    with pytest.raises(SheetError, match="both seem to hold Opening pressure"):
+        read_runs([sheet.entered[0] | {"opening_pressure_psig": "8 barg"}])
 
 
 def test_an_export_reads_back_with_its_gaps_pops_and_marks():
