@@ -4,8 +4,10 @@ from dataclasses import replace
 from importlib import import_module
 
 import pytest
-from django.apps import apps
+from django.db import connection
+from django.db.migrations.loader import MigrationLoader
 from django.urls import reverse
+from django.utils import timezone
 
 from calculations import editions
 from certification.designs.models import Size
@@ -15,7 +17,9 @@ from certification.evidence.models import Doubt, Ground, Link, RulesCheck
 from certification.jobs import queue, runner
 from certification.jobs.models import Mail
 from certification.operations import installation
+from certification.register.actions import standing
 from certification.reviews.actions import reject_report
+from certification.signing import certificates
 from tests.certification.reports.test_new_rules import (  # noqa: F401
     LATER,
     blocked,
@@ -24,7 +28,7 @@ from tests.certification.reports.test_new_rules import (  # noqa: F401
     the_same,
     upgrade,
 )
-from tests.factories import doubts, register, renewals, reviews, testruns
+from tests.factories import combinations, doubts, pairings, register, renewals, reviews, testruns
 from tests.factories.api import Api
 
 
@@ -103,6 +107,7 @@ def migrated():
     Doubt.objects.update(follows=None)
     for model in (Doubt, Ground, Link, Mail):
         model.objects.all().delete()
+    apps = MigrationLoader(connection).project_state(("evidence", "0003_stored_reports")).apps
     import_module("certification.evidence.migrations.0003_stored_reports").link_stored_reports(apps, None)
     return live, state()
 
@@ -136,3 +141,16 @@ def test_the_migration_passes_over_a_calibration_that_was_replaced_before_signin
     live, stored = migrated()
     assert stored == live
     assert doubts.subjects() == []
+
+
+def test_the_migration_finds_a_doubted_signature_and_a_suspended_valve(world, certification):
+    combinations.disk(world)
+    revision = combinations.combination(world)
+    combinations.named(world, revision, valve := pairings.listed_valve(world))
+    combination = register.certification(world, revision=revision, figures=[pairings.FACTOR])
+    standing.suspend(valve.pk, reason="A field failure", by=world.reviewer)
+    stolen = certificates.latest_of(world.observer)
+    certificates.revoke(stolen.pk, by=world.administrator, reason="Stolen", doubted_from=timezone.localdate())
+    live, stored = migrated()
+    assert stored == live
+    assert doubts.subjects() == [(certification.number, ""), (combination.number, "")]
