@@ -98,6 +98,8 @@ class Worksheet:
     """Those with some of it struck through. They read “[struck: 150] 155”, which passes for no figure."""
     comments: dict[tuple[int, int], str] = field(default_factory=dict)
     """The notes attached to cells, which may be empty cells."""
+    margins: list[tuple[str, str]] = field(default_factory=list)
+    """Text outside the cells, each with its place: "print header", "print footer" or "text box"."""
     overflow: str = ""
     """The limit at which reading stopped. It matters only if this turns out to be the worksheet wanted."""
     delimiter: str = ""
