@@ -42,7 +42,8 @@ def gathered_findings(findings: Iterable[Finding]) -> list[Gathered]:
     gathered: list[Gathered] = []
     for variants in causes.values():
         merged = [replace(each, serial=named_places(serials) or None) for each, serials in variants.items()]
-        if len(merged) < FEWEST_ALIKE:
+        runs = {serial for serials in variants.values() for serial in serials}
+        if min(len(merged), len(runs)) < FEWEST_ALIKE:
             gathered += map(Gathered, merged)
             continue
         others = list(variants.items())[1:]

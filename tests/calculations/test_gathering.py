@@ -37,6 +37,11 @@ def test_two_runs_with_their_own_figures_keep_their_own_findings():
     ]
 
 
+def test_the_pops_of_one_run_are_each_named():
+    found = lines(valves(1000, pops_psig=(104, 105, 106)), basis())
+    assert [line[:20] for line in found] == [f"V1: Pop {n} was at {103 + n}" for n in (1, 2, 3)]
+
+
 def test_an_area_that_contradicts_the_design_is_said_once_with_both_ways_to_mend_it():
     runs = [replace(run, place=f"Row {row}") for row, run in enumerate(nine(area_in2=3.0), 2)]
     with pytest.raises(Refusal) as refused:

@@ -28,7 +28,7 @@ def test_a_value_from_the_title_block_stands_out_and_a_plain_cell_does_not(world
     series = opened(world)
     page = send(observer, series, SHEET).text
     assert "<strong>Barometer</strong> 14.3 psia (title block, B1): Rows 4, 5" in page
-    assert page.count('class="from-elsewhere"') == 2
+    assert page.count('class="from-elsewhere">14.3 psia') == 2
     assert '<td title="Cell J4">428.6 lb/hr</td>' in page
     answer = Api(world.observer).post(f"series/{series.pk}/runs/preview/", {"file": upload("runs.csv", SHEET)})
     assert answer["to_add"][0]["origins"]["barometer_psia"] == "title block, B1"
