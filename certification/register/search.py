@@ -47,6 +47,9 @@ def stems_alike(one: str, other: str) -> bool:
     >>> [stems_alike("acmevalve", other) for other in ("acmevalves", "acmevlave", "apexvalve")]
     [True, True, False]
     """
+    # Each letter that only one of them has is a difference. Counting those spares most pairs the slow comparison.
+    if len(set(one) ^ set(other)) > (1 - _ALIKE) * (len(one) + len(other)):
+        return False
     matcher = SequenceMatcher(None, one, other)
     return matcher.real_quick_ratio() >= _ALIKE and matcher.quick_ratio() >= _ALIKE and matcher.ratio() >= _ALIKE
 
