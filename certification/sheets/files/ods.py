@@ -8,6 +8,8 @@ from certification.sheets import limits
 from certification.sheets.cells import A_TIME, NO_STORED_VALUE, Cell, Workbook, Worksheet, error_cell, from_iso_date
 from certification.sheets.files.empty import thinned_ods
 from certification.sheets.files.formats import formatted
+from certification.sheets.files.margins import Margin, tidied
+from certification.sheets.files.ods_margins import SHAPES, printed, text_box
 from certification.sheets.files.ods_styles import STYLES, Styles
 from certification.sheets.files.package import Package, attributes, children, local
 
@@ -25,18 +27,25 @@ _PARAGRAPH = f"{_TEXT}p"
 
 def read_ods(package: Package) -> list[Worksheet]:
     book, styles = Workbook(), Styles()
-    for _, element in package.elements("styles.xml", *STYLES) if "styles.xml" in package else ():
-        styles.add(element)
+    master_pages: dict[str, list[Margin]] = {}
+    for name, element in package.elements("styles.xml", "master-page", *STYLES) if "styles.xml" in package else ():
+        if name == "master-page":
+            master_pages[attributes(element).get("name", "")] = tidied(printed(element, styles))
+        else:
+            styles.add(element)
+    styles.clear()  # They are worked out afresh, since the content may give the same names to other styles.
     table = _Table(book, styles)
-    wanted = ("table-row", "table-column", "table", *STYLES)
+    wanted = ("table-row", "table-column", "table", *STYLES, *SHAPES)
     for name, element in package.elements("content.xml", *wanted, thinned=thinned_ods):
         if name == "table-row":
             table.add_row(element)
         elif name == "table-column":
             table.add_column(element)
         elif name == "table":
-            table.finish(element)
+            table.finish(element, master_pages)
             table = _Table(book, styles)
+        elif name in SHAPES:
+            table.sheet.margins.append(text_box(element, styles))
         else:
             styles.add(element)
     return book.worksheets[:-1]
@@ -65,8 +74,10 @@ class _Table:
             for marked in (self.sheet.struck, self.sheet.partly_struck) if number > first else ():
                 marked.update([(number, index) for index in range(len(cells)) if (first, index) in marked])
 
-    def finish(self, table: Element) -> None:
-        self.sheet.name, self.sheet.hidden = table.get(f"{_TABLE}name", ""), self.styles[table.get(_STYLE, "")].hidden
+    def finish(self, table: Element, master_pages: dict[str, list[Margin]]) -> None:
+        style = self.styles[table.get(_STYLE, "")]
+        self.sheet.name, self.sheet.hidden = table.get(f"{_TABLE}name", ""), style.hidden
+        self.sheet.margins = tidied([*master_pages.get(style.master_page, ()), *self.sheet.margins])
         for merge in self.merges:
             self.book.merge(self.sheet, *merge)
 

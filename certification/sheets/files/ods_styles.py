@@ -15,6 +15,7 @@ class Style(NamedTuple):
     number_format: str = ""
     """As Excel would write it."""
     hidden: bool = False
+    master_page: str = "Default"
 
 
 class Styles(dict[str, Style]):
@@ -50,7 +51,8 @@ class Styles(dict[str, Style]):
             about, ancestor = stated | about, stated.get("parent-style-name", "")
         line = [about[key] for key in ("text-line-through-style", "text-line-through-type") if key in about]
         number_format = self._formats.get(about.get("data-style-name", ""), "")
-        self[name] = Style("none" not in line if line else None, number_format, about.get("display") == "false")
+        hidden, master_page = about.get("display") == "false", about.get("master-page-name") or "Default"
+        self[name] = Style("none" not in line if line else None, number_format, hidden, master_page)
         return self[name]
 
 

@@ -2,17 +2,23 @@
 
 import io
 import posixpath
+import re
+import struct
 import zipfile
+import zlib
 from collections.abc import Callable, Iterable, Iterator
 from functools import lru_cache
 from typing import Any
 from urllib.parse import unquote
-from xml.etree.ElementTree import Element, XMLPullParser
+from xml.etree.ElementTree import Element, ParseError, XMLPullParser
 
 from certification.sheets import limits
 from certification.sheets.files import PASSWORD
 from certification.sheets.problems import SheetError
 
+DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, ParseError, EOFError, OSError)
+NONSENSE = (ValueError, LookupError, OverflowError, RuntimeError)
+_ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
 PIECE = 128 * 1024
 _MOUTHFUL = 4096
 """Fed so little at a time, the parser is twice as quick: elements are gone before the garbage collector sees them."""
@@ -77,7 +83,7 @@ class Package:
 def elements(pieces: Iterable[bytes], *wanted: str) -> Iterator[tuple[str, Element]]:
     """Of any XML. An element is emptied once the caller has had it, so that memory stays small."""
     parser: Any = XMLPullParser()
-    before, begun, busy = b"", False, False
+    before, begun, busy, names = b"", False, False, frozenset(wanted)
     for piece in pieces:
         if not begun and any(doctype in before[-20:] + piece for doctype in _DOCTYPES):
             raise SheetError(
@@ -91,7 +97,7 @@ def elements(pieces: Iterable[bytes], *wanted: str) -> Iterator[tuple[str, Eleme
             parser.feed(text[start : start + step])
             for _, element in parser.read_events():
                 begun = busy = True
-                if (name := local(element.tag)) in wanted:
+                if (name := local(element.tag)) in names:
                     yield name, element
                     element.clear()
     parser.close()
@@ -108,6 +114,10 @@ def _resolved(folder: str, target: str) -> str:
 @lru_cache(maxsize=1024)
 def local(tag: str) -> str:
     return tag.rpartition("}")[2]
+
+
+def unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
 def attributes(element: Element) -> dict[str, str]:

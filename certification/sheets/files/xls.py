@@ -6,12 +6,14 @@ from itertools import pairwise
 from typing import Any
 
 import xlrd
-from xlrd.biffh import XL_BLANK, XL_MULBLANK
+from xlrd.biffh import XL_BLANK, XL_CONTINUE, XL_MULBLANK, XL_TXO
 from xlrd.compdoc import SIGNATURE, CompDoc
 
 from certification.sheets.cells import Cell, Workbook, Worksheet, error_cell
 from certification.sheets.files import DAMAGED, PASSWORD, SAVE_AS, UNUSUAL
 from certification.sheets.files.formats import formatted
+from certification.sheets.files.margins import tidied
+from certification.sheets.files.xls_margins import RECORDS, Margins
 from certification.sheets.problems import SheetError
 
 _RECORD_HEAD = struct.Struct("<HH")
@@ -60,16 +62,19 @@ def _check_container(data: bytes) -> None:
 def _read(data: bytes) -> list[Worksheet]:
     options = {"formatting_info": True, "on_demand": True, "ragged_rows": True}
     with xlrd.open_workbook(file_contents=data, logfile=io.StringIO(), **options) as source:
-        _pass_over_blanks(source)
+        margins = Margins(source.biff_version, source.encoding)
+        _sift_records(source, margins)
         reader = _Reader(source)
         for index in range(source.nsheets):
+            margins.begin()
             reader.add_sheet(source.sheet_by_index(index))
+            reader.book.worksheets[-1].margins = tidied(margins.found)
             source.unload_sheet(index)
     return reader.book.worksheets
 
 
-def _pass_over_blanks(source: Any) -> None:
-    """With formats, xlrd would store each empty cell that has one, and there may be millions."""
+def _sift_records(source: Any, margins: Margins) -> None:
+    """With formats, xlrd would store each empty cell that has one, and there may be millions. It keeps no margins."""
     next_record = source.get_record_parts
 
     def next_filled_record() -> Any:
@@ -78,7 +83,12 @@ def _pass_over_blanks(source: Any) -> None:
         while kind in (XL_BLANK, XL_MULBLANK):
             source._position = position = position + _RECORD_HEAD.size + length
             kind, length = _RECORD_HEAD.unpack_from(stream, position)
-        return next_record()
+        record = next_record()
+        if kind in RECORDS:
+            margins.add(kind, record[2])
+            if kind == XL_TXO and margins.in_shape:  # xlrd has no use for a shape's text, and fails on a damaged one.
+                return XL_CONTINUE, 0, b""
+        return record
 
     source.get_record_parts = next_filled_record
 

@@ -13,14 +13,15 @@ from certification.sheets import limits
 from certification.sheets.cells import NO_STORED_VALUE, Cell, Workbook, Worksheet, error_cell, from_iso_date
 from certification.sheets.files.empty import thinned_xlsx
 from certification.sheets.files.formats import formatted
-from certification.sheets.files.package import Package, attributes, children, local
+from certification.sheets.files.margins import tidied
+from certification.sheets.files.package import Package, attributes, children, local, unescaped
+from certification.sheets.files.xlsx_margins import is_struck, printed, strikes, struck_ranges, text_boxes
 
 _BUILT_IN_FORMATS = (
     dict.fromkeys((*range(14, 18), 22, *range(27, 32), 36, *range(50, 59)), "yyyy-mm-dd")
     | dict.fromkeys((*range(18, 22), *range(32, 36), 45, 46, 47), "h:mm")
     | {9: "0%", 10: "0%", 11: "0.00E+00", 48: "0.00E+00"}
 )
-_ESCAPE = re.compile("_x(00[0-9A-Fa-f]{2})_")
 _AREA = re.compile(r"\$?([A-Z]{1,3})\$?(\d+)(?::\$?([A-Z]{1,3})\$?(\d+))?", re.IGNORECASE)
 _Rich = list[tuple[str, bool | None]]
 """Pieces of text, and whether each is struck through. None leaves that to the cell's font."""
@@ -48,11 +49,13 @@ class _Reader:
         self.strings = [
             _string(text) for name in self._parts("sharedStrings") for _, text in package.elements(name, "si")
         ]
+        self.striking_styles: set[str] = set()
         self.styles = next(map(self._styles, self._parts("styles")), {})
         self.since_1904 = False
 
     def read(self) -> list[Worksheet]:
         parts = {key: part for kind, key, part in self.links if kind == "worksheet"}
+        filled = []
         for name, element in self.package.elements(self.part, "workbookPr", "sheet"):
             about = attributes(element)
             if name == "workbookPr" and "date1904" in about:
@@ -61,6 +64,9 @@ class _Reader:
                 sheet = self.book.add(about.get("name", ""), about.get("state", "visible") != "visible")
                 self._fill(sheet, part)
                 self._add_comments(sheet, part)
+                filled.append((sheet, part))
+        for sheet, part in filled:  # Last, so that no drawing uses up the limits before the cells are read.
+            sheet.margins = tidied([*sheet.margins, *text_boxes(self.package, part)])
         return self.book.worksheets
 
     def _parts(self, wanted: str) -> list[str]:
@@ -68,21 +74,30 @@ class _Reader:
 
     def _styles(self, part: str) -> dict[str, _Style]:
         codes, struck, used = dict(_BUILT_IN_FORMATS), set(), []
-        for name, element in self.package.elements(part, "numFmts", "fonts", "cellXfs"):
+        for name, element in self.package.elements(part, "numFmts", "fonts", "cellXfs", "dxfs"):
             if name == "numFmts":
                 codes |= {_whole(code, "numFmtId"): code.get("formatCode", "") for code in element}
             elif name == "fonts":
-                struck = {at for at, font in enumerate(element) if _is_struck(font)}
+                struck = {at for at, font in enumerate(element) if is_struck(font)}
+            elif name == "dxfs":
+                self.striking_styles |= {str(at) for at, style in enumerate(element) if strikes(style)}
             else:
                 used = [(_whole(style, "numFmtId"), _whole(style, "fontId")) for style in element]
         return {str(at): _Style(codes.get(code, ""), font in struck) for at, (code, font) in enumerate(used)}
 
     def _fill(self, sheet: Worksheet, part: str) -> None:
         number = 0
-        for name, element in self.package.elements(part, "row", "mergeCell", thinned=thinned_xlsx):
+        wanted = ("row", "mergeCell", "headerFooter", "customSheetViews", "conditionalFormatting")
+        for name, element in self.package.elements(part, *wanted, thinned=thinned_xlsx):
             if name == "row":
                 number = int(element.get("r") or number + 1)
                 self._add_row(sheet, number, element)
+            elif name == "headerFooter":
+                sheet.margins += printed(element)
+            elif name == "customSheetViews":  # The headers so far were those of saved views. The sheet's own follow.
+                sheet.margins.clear()
+            elif name == "conditionalFormatting":
+                sheet.margins += struck_ranges(element, self.striking_styles)
             elif area := _area(element):
                 self.book.merge(sheet, *area)
             if sheet.overflow:
@@ -97,7 +112,7 @@ class _Reader:
                 for _, element in self.package.elements(name, tag):
                     if area := _area(element):
                         said = ("".join(text.itertext()) for text in children(element, "text"))
-                        texts.setdefault(area[:2], []).extend(map(_unescaped, said))
+                        texts.setdefault(area[:2], []).extend(map(unescaped, said))
             for place, thread in texts.items():
                 sheet.comment(*place, "\n".join(thread))
 
@@ -156,20 +171,12 @@ class _Reader:
 def _string(string: Element) -> str | _Rich:
     """Plain or rich text, without its phonetic guides."""
     if len(string) == 1 and local(string[0].tag) == "t":
-        return _unescaped(string[0].text or "").strip()
+        return unescaped(string[0].text or "").strip()
     pieces: _Rich = []
     for holder in (string, *children(string, "r")):
-        struck = next(map(_is_struck, children(holder, "rPr")), None)
-        pieces += [(_unescaped(text.text or ""), struck) for text in children(holder, "t")]
+        struck = next(map(is_struck, children(holder, "rPr")), None)
+        pieces += [(unescaped(text.text or ""), struck) for text in children(holder, "t")]
     return pieces
-
-
-def _unescaped(text: str) -> str:
-    return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
-
-
-def _is_struck(font: Element) -> bool:
-    return any(strike.get("val") not in ("0", "false") for strike in children(font, "strike"))
 
 
 def _whole(element: Element, name: str) -> int:

@@ -8,6 +8,7 @@ from certification.sheets import limits
 from certification.sheets.cells import A_TIME, NO_STORED_VALUE, Cell, Workbook, Worksheet, error_cell, from_iso_date
 from certification.sheets.files import DAMAGED, UNUSUAL
 from certification.sheets.files.formats import formatted
+from certification.sheets.files.margins import FOOTER, HEADER, sections, tidied
 from certification.sheets.files.package import PIECE, attributes, children, elements, local
 from certification.sheets.problems import SheetError
 
@@ -25,7 +26,7 @@ def read_xml2003(text: str) -> list[Worksheet]:
     reader = _Reader()
     try:
         pieces = (data[start : start + PIECE] for start in range(0, len(data), PIECE))
-        for name, element in elements(pieces, "Style", "Column", "Row", "Worksheet"):
+        for name, element in elements(pieces, "Style", "Column", "Row", "Header", "Footer", "Worksheet"):
             reader.add(name, element)
     except SheetError:
         raise
@@ -59,7 +60,10 @@ class _Reader:
             self.number = int(about.get("Index", self.number + 1))
             self._add_row(element, about)
             self.number += int(about.get("Span", 0))
+        elif name in ("Header", "Footer"):
+            self.sheet.margins += sections(HEADER if name == "Header" else FOOTER, about.get("Data", ""))
         else:
+            self.sheet.margins = tidied(self.sheet.margins)
             self.sheet.name = about.get("Name", "")
             self.sheet.hidden = any(local(one.tag) == "Visible" and "Hidden" in str(one.text) for one in element.iter())
             for merge in self.merges:

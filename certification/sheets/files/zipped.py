@@ -1,19 +1,12 @@
 """Tell xlsx from ods, and a damaged file from one that is only locked, unusual or of another kind."""
 
-import struct
-import zipfile
-import zlib
-from xml.etree.ElementTree import ParseError
-
 from certification.sheets.cells import Worksheet
 from certification.sheets.files import DAMAGED, PASSWORD, SAVE_AS, UNUSUAL
 from certification.sheets.files.ods import read_ods
-from certification.sheets.files.package import Package
+from certification.sheets.files.package import DAMAGE, NONSENSE, Package
 from certification.sheets.files.xlsx import read_xlsx, workbook_part
 from certification.sheets.problems import SheetError
 
-_DAMAGE = (zipfile.BadZipFile, zlib.error, struct.error, ParseError, EOFError, OSError)
-_NONSENSE = (ValueError, LookupError, OverflowError, RuntimeError)
 _OTHER_KINDS = {
     "xl/workbook.bin": "a binary workbook (xlsb)",
     "word/document.xml": "a Word document",
@@ -28,9 +21,9 @@ def read_zipped(data: bytes) -> list[Worksheet]:
         return _read(Package(data))
     except SheetError:
         raise
-    except _DAMAGE as error:
+    except DAMAGE as error:
         raise SheetError(DAMAGED) from error
-    except _NONSENSE as error:
+    except NONSENSE as error:
         raise SheetError(UNUSUAL) from error
 
 
