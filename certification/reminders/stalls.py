@@ -1,11 +1,11 @@
-"""Work that waits for someone who has left. The home page and the mail both read these."""
+"""Work that waits for someone who has left, or for a signature that would be refused. For home page and mail."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
@@ -14,13 +14,21 @@ from certification.accounts.models import User
 from certification.evidence.models import Doubt
 from certification.evidence.queries import may_close, to_decide
 from certification.jobs.mail import Letter, send_many
-from certification.organizations.models import ObserverAcceptance, Organization, valid_on
+from certification.organizations.models import (
+    Calibration,
+    Instrument,
+    LaboratoryAcceptance,
+    ObserverAcceptance,
+    Organization,
+    valid_on,
+)
 from certification.organizations.roles import memberships, people_of, reviewers
 from certification.reminders.models import Notice
 from certification.renewals.models import Outcome
 from certification.reports.models import Report, Signature, Status
 from certification.reports.queries import impartial_reviewers
 from certification.testruns.models import Run, Series
+from certification.testruns.readiness import blockers
 
 
 @dataclass(frozen=True)
@@ -90,6 +98,39 @@ def laboratories_without_observer() -> QuerySet[Organization]:
     return Organization.objects.filter(pk__in=without_observer().filter(replaceable=False).values("laboratory"))
 
 
+def unsignable(series: QuerySet[Series]) -> dict[Report, Stall]:
+    """Reports of these series that wait for a signature, though something that they rest on has given way since.
+
+    The query finds the few that may be so, and the check that a signature makes then decides.
+    """
+    day = valid_on(OuterRef("test_date"))  # type: ignore[arg-type]
+    runs = Run.objects.filter(series=OuterRef("series"))
+    at_laboratory = {"laboratory": OuterRef("series__laboratory")}
+    accepted = LaboratoryAcceptance.objects.filter(day, **at_laboratory)
+    observed = ObserverAcceptance.objects.filter(day, user=OuterRef("series__observer"), **at_laboratory)
+    calibrated = Calibration.objects.filter(
+        valid_on(OuterRef(OuterRef("test_date"))),  # type: ignore[arg-type]
+        instrument=OuterRef("pk"),
+    )
+    uncalibrated = Instrument.objects.filter(~Exists(calibrated), series=OuterRef("series"))
+    suspect = runs.filter(~Exists(accepted) | ~Exists(observed) | Exists(uncalibrated) | Q(origin__isnull=False))
+    waiting = Report.objects.filter(
+        Exists(suspect),
+        series__in=series.filter(abandoned_at=None),
+        status__in=(Status.AWAITING_OBSERVER, Status.AWAITING_MANUFACTURER),
+        evaluation__data_version=F("series__data_version"),
+    ).exclude(series__in=without_observer().values("pk"))
+    found = {}
+    for report in waiting.select_related("series__owner", "series__revision__design"):
+        if problems := blockers(report.series):
+            title = f"{report.series.revision.design} of {report.series.owner}"
+            text = f"{report} cannot be signed. {problems[0]}"
+            found[report] = Stall(
+                f"unsignable-{report.pk}", title, text, "See the series", report.series.get_absolute_url()
+            )
+    return found
+
+
 def without_signer() -> QuerySet[Report]:
     """Nobody is left who could sign for the owner. Its observer cannot give that signature too."""
     signed = Signature.objects.filter(report=OuterRef(OuterRef("pk")), signer=OuterRef("user"))
@@ -143,6 +184,8 @@ def tell_of_stalls() -> None:
 def _stalls() -> Iterator[tuple[QuerySet[User], Stall]]:
     for series in without_observer():
         yield people_of(series.laboratory, series.owner), observer_stall(series)
+    for report, stall in unsignable(Series.objects.all()).items():
+        yield people_of(report.series.laboratory, report.series.owner), stall
     for report in without_signer():
         yield people_of(report.series.owner), signer_stall(report)
         yield people_of(report.series.laboratory), signer_stall(report, for_owner=False)

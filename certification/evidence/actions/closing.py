@@ -91,7 +91,7 @@ def _end_permission(doubt: Doubt, reason: str, by: User) -> str:
     permission = permissions.permission_of(doubt.certification, doubt.holder)
     first_day = max(today, term.starts_on)
     permissions.revoke(permission, starts_on=first_day, reason=reason, by=by)
-    return f"The permission is revoked from {first_day}. Only new production samples restore it."
+    return f"The permission is revoked from {first_day}."
 
 
 def _close(doubt: Doubt, decision: str, reason: str, effect: str, by: User) -> None:

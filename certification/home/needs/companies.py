@@ -12,13 +12,14 @@ from calculations.vocabulary import Verdict
 from certification.accounts.models import User
 from certification.designs.models import Revision
 from certification.designs.queries import own_designs
+from certification.home.needs.stalled import need_of
 from certification.home.needs.topic import SHOWN, Need, Topic, topic
 from certification.organizations.roles import organization_ids
 from certification.register.models import Certification, Permission, Term
 from certification.register.queries import visible_certifications
 from certification.reminders.dues import Due
 from certification.reminders.queries import own_dues
-from certification.reminders.stalls import without_observer
+from certification.reminders.stalls import unsignable, without_observer
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest
 from certification.renewals.queries import earnable, in_full, in_hand
 from certification.reports.models import UNSIGNED, Report, Status
@@ -45,6 +46,9 @@ def for_testing(user: User) -> Iterator[Topic]:
     named = ("series__owner", "series__revision__design")
     to_sign = awaiting_signature(user).select_related(*named).annotate(made_provisional=F("evaluation__provisional"))
     to_sign = to_sign.exclude(series__in=without_observer().filter(uncovered=True).values("pk"))
+    stopped = unsignable(workable_series(user))
+    to_sign = to_sign.exclude(pk__in=[report.pk for report in stopped])
+    yield topic("Reports that cannot be signed", list(stopped.values()), need_of, "reports:list")
     yield topic("Reports to sign", to_sign, _to_sign, "reports:list")
     later = Exists(Report.objects.filter(series=OuterRef("series"), pk__gt=OuterRef("pk")))
     returned = Report.objects.filter(

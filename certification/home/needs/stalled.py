@@ -15,19 +15,19 @@ from certification.reminders import stalls
 def for_companies(user: User) -> Iterator[Topic]:
     own = organization_ids(user)
     series = stalls.without_observer().filter(Q(owner__in=own) | Q(laboratory__in=own))
-    yield topic("No observer", series, lambda one: _need(stalls.observer_stall(one)), "testruns:list")
+    yield topic("No observer", series, lambda one: need_of(stalls.observer_stall(one)), "testruns:list")
     reports = stalls.without_signer().filter(series__owner__in=own)
-    yield topic("No signer", reports, lambda one: _need(stalls.signer_stall(one)), "reports:list")
+    yield topic("No signer", reports, lambda one: need_of(stalls.signer_stall(one)), "reports:list")
 
 
 def for_administrator() -> Iterator[Topic]:
     yield topic(
         "Laboratories with no observer", stalls.laboratories_without_observer(), _laboratory, "organizations:list"
     )
-    yield topic("No reviewer", stalls.without_reviewer(), _need, "organizations:list")
+    yield topic("No reviewer", stalls.without_reviewer(), need_of, "organizations:list")
 
 
-def _need(stall: stalls.Stall) -> Need:
+def need_of(stall: stalls.Stall) -> Need:
     return Need(stall.title, stall.text, stall.label, stall.link)
 
 

@@ -66,7 +66,7 @@ def withdraw(kind: str, record_id: int, *, by: User, withdrawn_from: date, reaso
     trail.record(f"{kind}.withdrawn", organization, by=by, **facts, **period(record))
     summary = f"{record} was withdrawn from {withdrawn_from}, which covers a day of the tests."
     open_doubts(record, cause=Cause.WITHDRAWN, by=by, summary=summary, reason=record.withdrawal_reason)
-    if isinstance(record, ObserverAcceptance):
+    if not isinstance(record, Authorization):
         look_for_stalls()
     _tell(record, organization)
     return record

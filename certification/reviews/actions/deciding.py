@@ -14,6 +14,7 @@ from certification.audit import trail
 from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import required
 from certification.jobs.mail import send_mail
+from certification.organizations.actions.departures import look_for_stalls
 from certification.register import effects
 from certification.register.actions import certifying
 from certification.register.models import Certification, Listing
@@ -75,6 +76,7 @@ def reject_report(report_id: int, *, reason: str, by: User) -> Report:
         _supersede_unlisted(report, by)
     summary = f"{report} was rejected, so the runs of {report.series} count nowhere."
     open_doubts(report.series, cause=Cause.REJECTED, by=by, summary=summary, reason=reason)
+    look_for_stalls()  # a report that took these runs can no longer be signed
     _close(review, "rejected", reason, f"A rejection is final: further tests need a new series.\n{_news(changed)}", by)
     return report
 

@@ -1,5 +1,6 @@
 import pytest
 
+from certification.common.doubts import Cause, open_doubts
 from certification.intake.actions import record_runs
 from certification.jobs import queue
 from certification.moving_in.actions import send_sheet
@@ -54,6 +55,7 @@ def known(world):
         "sheets": series.uploads.get(),
         "reports": report,
         "certifications": certification,
+        "doubts": open_doubts(certification, cause=Cause.AMENDED, by=world.reviewer)[0],
         "test-requests": asked,
         "production-tests": test,
         "samples": test.samples.first(),

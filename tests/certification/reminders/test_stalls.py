@@ -103,3 +103,18 @@ def test_a_doubt_that_no_reviewer_may_close_goes_to_the_administrator(world, cli
     assert "Name a reviewer" not in client_of(world.administrator).get("/").text
     world.laboratory.memberships.create(user=world.reviewer)
     assert "no reviewer may make it" in client_of(world.administrator).get("/").text
+
+
+def test_reports_that_lose_their_calibration_are_not_offered_for_signing_until_there_is_another(world, client_of):
+    unsigned, observed = reports.rendered(world), reports.sign(reports.rendered(world), world.observer)
+    doubts.withdrawn(world)
+    assert told() == sorted([world.engineer.email, world.observer.email, world.technician.email] * 2)
+    assert "had no valid calibration" in client_of(world.technician).get(unsigned.series.get_absolute_url()).text
+    signers = {unsigned: client_of(world.observer), observed: client_of(world.engineer)}
+    for report, client in signers.items():
+        home = client.get("/").text
+        assert f"{report} cannot be signed. Runs 1, 2" in home
+        assert reverse("reports:sign", args=[report.pk]) not in home
+    doubts.recalibrated(world)
+    for report, client in signers.items():
+        assert reverse("reports:sign", args=[report.pk]) in client.get("/").text
