@@ -50,7 +50,7 @@ _SPELLINGS = {
     "R-1234ze(E)": "R-1234ze",
     # The library has none of these.
     "acetylene": "ethyne, C2H2",
-    "natural gas": "NG, CNG",
+    "natural gas": "NG, CNG, pipeline natural gas",
     "LPG": "LP gas, liquefied petroleum gas",
 }
 GAS_NAMES = tuple(_SPELLINGS)

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from calculations.vocabulary import Fluid
 from certification.intake.queries import size_names
 from certification.sheets import ReadOptions
-from certification.sheets.around import stands_around
+from certification.sheets.placing import stands_around
 from certification.sheets.reader import Rows
 from certification.sheets.runs import run_of, scan_runs
 from certification.sheets.table import Table

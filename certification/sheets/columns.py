@@ -102,7 +102,7 @@ COLUMNS = (
             "marked burst, rated burst pressure, stamped burst pressure, disk marked burst pressure, disk rating",
             methods=COMBINATION, positive=True, reach=Reach.SIZE),
     _figure("opening_pressure_psig", "Opening pressure", "psig",
-            "opening, open, open pressure, opened at, popping pressure, popping, pop pressure, pop, pops, "
+            "opening, open, opened, open pressure, opened at, popping pressure, popping, pop pressure, pop, pops, "
             "popping point, pop point, actual set pressure, measured set pressure, actual burst pressure, "
             "measured burst pressure, actual set, measured set, observed set pressure, as found, as found pressure, "
             "as found set, as found set pressure, as found set point",
@@ -110,7 +110,7 @@ COLUMNS = (
             "start to discharge pressure", positive=True, reach=Reach.READING, several=True),
     _figure("reseat_pressure_psig", "Reseat pressure", "psig",
             "reseat, reseating pressure, reseating, re-seat pressure, re-seat, closing pressure, closing, close, "
-            "close pressure, closed at, reclosing pressure, reseal pressure, resealing pressure, reseal, reclose",
+            "close pressure, closed, closed at, reclosing pressure, reseal pressure, resealing pressure, reseal, reclose",
             methods=VALVES, reach=Reach.READING, several=True),
     _figure("flow_pressure_psig", "Flow pressure", "psig psia",
             "flowing pressure, flow rating pressure, flow test pressure, flowing, inlet flow pressure",
@@ -147,7 +147,7 @@ COLUMNS = (
             "asme orifice area", methods=AREA, positive=True, prefilled=True, reach=Reach.SIZE),
     _figure("seat_diameter_in", "Seat diameter", "in", "seat bore", **_SEAT),
     _figure("lift_in", "Lift", "in", "disk lift", **_SEAT),
-    _figure("seat_angle_deg", "Seat angle", "deg", **_SEAT | {"reach": Reach.GROUP}),
+    _figure("seat_angle_deg", "Seat angle", "deg", methods=GEOMETRY, positive=True, prefilled=True, reach=Reach.GROUP),
     _figure("capacity", "Capacity", "lb/hr SCFM gpm",
             "flow, flow rate, flowrate, mass flow, mass flow rate, flow capacity, test capacity, tested capacity",
             "relieving capacity, discharge capacity, steam flow, air flow, gas flow, water flow, steam capacity, "
@@ -201,8 +201,10 @@ OTHER_WAYS = (
     _figure("orifice_diameter_in", "Orifice diameter", "in",
             "throat diameter, nozzle diameter, bore diameter, nozzle bore, nozzle throat diameter, orifice bore, "
             "flow diameter, throat bore", "bore, throat, orifice", plausible=(0, 60), **_SEAT),
+    _figure("gas_gravity", "Gas gravity", "", "gas specific gravity, gas sg", "specific gravity, sg, relative density",
+            plausible=(0.03, 10), **_GAS),
 )
-"""No field of a run. Each gives one: the reseat or flow pressure, the steam quality, the area."""
+"""No field of a run. Each gives one: the reseat or flow pressure, the steam quality, the area, the molecular weight."""
 # fmt: on
 READ_COLUMNS = (*COLUMNS, *OTHER_WAYS)
 

@@ -46,6 +46,10 @@ class Block:
     """The rows that hold no reading. They are dropped once the rows below have taken what they need."""
     given: dict[int, str] = field(default_factory=dict)
     """The columns that were made of values around the table, each with a heading that says where they stand."""
+    panel: set[int] = field(default_factory=set)
+    """The columns in which a panel beside the table has its values."""
+    panel_heading: list[Cell] = field(default_factory=list)
+    """The header's row, with nothing but the first line of such a panel."""
     moved: dict[tuple[int, int], Moved] = field(default_factory=dict)
 
     def place(self, number: int) -> str:
@@ -65,7 +69,7 @@ class Block:
         if not self.sideways and (number, index) not in self.moved:
             return cell_name(number, index)
         row, column, how = self.address(number, index)
-        return how + cell_name(row, column) if row else "the worksheet's name"
+        return how + cell_name(row, column) if row else how
 
     def put(self, row: Row, index: int, cell: Cell, moved: Moved) -> None:
         number, cells = row
@@ -104,7 +108,19 @@ def find_blocks(sheet: Worksheet, rows: list[Row], vocabulary: Vocabulary) -> li
         for index, top in enumerate(map(_heading, rows[header.start - 1][1][: len(header.headings)])):
             if _disowns(top, header.headings[index], vocabulary) and not top.endswith(":"):
                 header.headings[index] = f"{top} {header.headings[index]}"
-    return _split(Block(sheet, header.headings, above=rows[: header.start]), rows, header, vocabulary)
+    first = Block(sheet, header.headings, above=rows[: header.start])
+    _take_out_panel(first, rows[header.end - 1][1], vocabulary)
+    return _split(first, rows, header, vocabulary)
+
+
+def _take_out_panel(block: Block, cells: list[Cell], vocabulary: Vocabulary) -> None:
+    """Behind an empty column, a heading with a figure beside it is no heading but a label."""
+    for index, cell in enumerate(cells[:-1]):
+        is_label = index > 1 and cells[index - 1] == "" and vocabulary.meanings(_heading(cell))
+        if is_label and any(map(is_figure, cells[index + 1 : index + 3])) and not _numbers_readings(cells):
+            block.panel_heading = [*[""] * index, *cells[index:]]
+            block.headings[index:] = [""] * (len(block.headings) - index)
+            return
 
 
 def unknown_block(sheet: Worksheet) -> list[Block]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from certification.sheets.cells import text_of
 from certification.sheets.layout import is_figure
 from certification.sheets.options import ReadOptions
-from certification.sheets.phrases import is_void_mark, topics_of, without_void_mark
+from certification.sheets.phrases import is_void_mark, names_in_text, topics_of, without_void_mark
 from certification.sheets.problems import Question, listed, quoted
 from certification.sheets.table import Record, Table
 from certification.sheets.values import yes_or_no
@@ -22,7 +22,12 @@ _CHOICES = {
 }
 _SAY_IT_COUNTS = frozenset({"valid", "counts", "count", "counted", "use", "used", "include", "included", "accepted"})
 _REPLACING = re.compile(r"\b(?:replac\w+(?! by)|in place of|instead of|substitute\w*)\b(?! by)", re.IGNORECASE)
-_NAME = re.compile(r"[^\s,;:()*]*[^\s,;:().*]")
+_GOOD_IF_YES = _SAY_IT_COUNTS | set(
+    words("ok pass passed good satisfactory acceptable accept stable steady lift lifted reseated tight")
+)
+_BAD_IF_YES = frozenset(words("abnormal anomaly problem problems defect defects issue issues"))
+_OWN_LIMITS = frozenset(words("within band tolerance limit limits 5"))
+"""A laboratory's verdict on what is judged here anyway."""
 
 
 class Marks:
@@ -37,8 +42,9 @@ class Marks:
         about = self._texts_by_serial()
         for record in self._table.records:
             self._settle_void(record)
-            for text in dict.fromkeys((*_remarks(record), *about.get(record.values.get("serial", ""), ()))):
-                self._settle_remark(record, text)
+            footnotes = {text: topics_of(text) for text in about.get(record.values.get("serial", ""), ())}
+            for text, topics in (dict(_remarks(record)) | footnotes).items():
+                self._settle_remark(record, text, topics)
             if record.struck and not record.wholly_struck:
                 columns = ", ".join(map(quoted, record.struck))
                 self._ask(record, f"struck:{columns}", f"only {columns} is struck through", [VOID], STRUCK_THROUGH)
@@ -58,7 +64,7 @@ class Marks:
         return found
 
     def _named_in(self, text: str) -> list[str]:
-        return [name for name in _NAME.findall(text) if name in self._serials and len(name) > 1]
+        return [name for name in names_in_text(text) if name in self._serials and len(name) > 1]
 
     def _settle_void(self, record: Record) -> None:
         if "void" in record.values and (said := yes_or_no(record.values["void"])) is not None:
@@ -68,7 +74,7 @@ class Marks:
         if (serial := without_void_mark(record.values.get("serial", ""))) is not None:
             _void(record, record.values["serial"])
             record.values["serial"] = serial
-        for text in _remarks(record):
+        for text, _ in _remarks(record):
             if is_void_mark(text) and not set(self._named_in(text)) - {record.values.get("serial")}:
                 _void(record, text)
         for heading, cell in record.others.items():
@@ -80,13 +86,15 @@ class Marks:
         if record.wholly_struck:
             _void(record, STRUCK_THROUGH)
 
-    def _settle_remark(self, record: Record, text: str) -> None:
-        topics = topics_of(text) - ({"chatter"} if record.values.get("chatter") else set())
+    def _settle_remark(self, record: Record, text: str, topics: frozenset[str]) -> None:
+        topics -= {"chatter"} if record.values.get("chatter") else set()
         key, remark = f"remark:{text[:200]}", f"the remark {quoted(text)} speaks of"
         replaced = self._named_in(text) if "replaces" not in record.values and _REPLACING.search(text) else []
         if topics:
-            topic = next((name for name in ("chatter", "leakage") if name in topics), "a run that may not count")
-            answers = [CHATTER, VOID] if "chatter" in topics else [VOID]
+            topic = next(
+                (name for name in ("chatter", "leakage") if name in topics), "a fault, or of a run that may not count"
+            )
+            answers = [VOID] if topics <= {"void", "leakage"} else [CHATTER, VOID]
             if self._ask(record, key, f"{remark} {topic}", answers, text) == CHATTER:
                 record.put("chatter", True, "yes", "remark")
         elif replaced and self._ask(record, key, f"{remark} a replacement", [REPLACES], text) == REPLACES:
@@ -117,16 +125,21 @@ class Marks:
             record.unread = {field: mark for field, mark in record.unread.items() if field in needed}
 
 
-def _remarks(record: Record) -> Iterator[str]:
-    """Its own remarks, every text that no column read, and a yes under a heading such as “Seat leakage”."""
+def _remarks(record: Record) -> Iterator[tuple[str, frozenset[str]]]:
+    """With their topics: its remarks, every text that no column read, and a no under a heading such as “Stable”."""
     if "remarks" in record.values:
-        yield record.values["remarks"]
+        yield record.values["remarks"], topics_of(record.values["remarks"])
     for heading, cell in record.others.items():
         text = " ".join(text_of(cell).split())
-        if topics_of(heading) and (yes_or_no(text) or text.casefold().startswith("fail")):
-            yield f"{heading}: {text}"
+        said, named = yes_or_no(text), set(words(heading))
+        if not _OWN_LIMITS.isdisjoint(named):
+            continue
+        is_bad_if_yes = bool(topics_of(heading)) or not _BAD_IF_YES.isdisjoint(named)
+        is_good_if_yes = not _GOOD_IF_YES.isdisjoint(named) and not (is_bad_if_yes and named.isdisjoint(("ok", "pass")))
+        if isinstance(cell, str | bool) and (said is False if is_good_if_yes else said and is_bad_if_yes):
+            yield f"{heading}: {text}", topics_of(heading) or frozenset({"doubtful"})
         elif isinstance(cell, str) and not is_figure(cell):
-            yield text
+            yield text, topics_of(text)
 
 
 def _void(record: Record, mark: str) -> None:

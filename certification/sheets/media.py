@@ -10,6 +10,7 @@ from certification.sheets.columns import BY_FIELD
 from certification.sheets.fluids import Medium, medium_in
 from certification.sheets.options import ReadOptions
 from certification.sheets.problems import Question, listed, quoted
+from certification.sheets.sentences import AIR_AS_ONE
 from certification.sheets.table import Record, Table
 
 AS_SHEET, AS_SERIES = "sheet", "series"
@@ -40,8 +41,8 @@ def check_media(table: Table, options: ReadOptions, series: Medium | None) -> No
     unnamed = [record for record in table.records if "fluid" not in record.values]
     for where, named in _named_elsewhere(table) if unnamed else ():
         names_the_gas = len(named) == 1 and named[0][1] and not series[1]
-        is_in_doubt = names_the_gas or (named and all(_contradicts(one, series) for one in named))
-        if is_in_doubt and _answer(table, options, where, named[0], series) == AS_SHEET:
+        is_open = names_the_gas or (named and all(_contradicts(one, series) for one in named))
+        if is_open and _answer(table, options, where, named[0], series) == AS_SHEET:
             _give(unnamed, named[0], where)
 
 
@@ -77,7 +78,7 @@ def _named_elsewhere(table: Table) -> Iterator[tuple[str, list[Medium]]]:
             yield quoted(aside.heading), list(filter(None, [medium_in(text_of(aside.cell))]))
     for place, text in table.texts:
         if not _NOT_OF_THE_TEST.search(text):
-            yield f"{place}, {quoted(text)},", _media([text, *_names_in(text)])
+            yield f"{place}, {quoted(text)},", _media([text, *_names_in(AIR_AS_ONE.sub("", text))])
     headings = [one.heading for one in table.columns if one.column and one.column.is_result]
     yield f"the heading {quoted(headings[0] if headings else '')}", _media(re.findall(r"\w+", " ".join(headings)))
 

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from calculations.units import Unit, find_unit
 from certification.sheets.headings import Vocabulary
 from certification.sheets.options import IGNORE, ReadOptions
-from certification.sheets.phrases import topics_of
+from certification.sheets.phrases import speaks_of_a_run, topics_of
 from certification.sheets.problems import Question, quoted
 from certification.sheets.sentences import pairs_in
 from certification.sheets.spec import Kind
@@ -25,7 +25,9 @@ _BASE = re.compile(
     r"(\d\d(?:\.\d+)?) ?(?:°|deg\.?)? ?([FC])\b",
     re.IGNORECASE,
 )
-_OF_A_RUN = re.compile(r"\b(?:run|row|test|valve|sample|no\.?) ?#?\d", re.IGNORECASE)
+_OTHER_MEASURES = re.compile(
+    r"\b(?:imperial|imp\.? gal\w*|igpm|uk gal\w*|short tons?|long tons?|acfm|actual cubic)\b", re.IGNORECASE
+)
 _UNITS_CHECKED = (
     "set_pressure_psig",
     "flow_pressure_psig",
@@ -42,7 +44,9 @@ def check_notices(table: Table, options: ReadOptions, vocabulary: Vocabulary) ->
         one.unit for record in table.records[:200] for field in _UNITS_CHECKED for one in record.figures.get(field, ())
     }
     for place, text in table.texts:
-        if why := next(_reasons(text, units), ""):
+        if place.endswith("conditional format"):
+            _ask(table, options, f"A conditional format may strike through cells in {quoted(text)}.", text)
+        elif why := next(_reasons(text, units), ""):
             _ask(table, options, f"{place[0].upper()}{place[1:]} says {quoted(text)}, which {why}.", text)
     remarks = {record.values["remarks"]: record for record in reversed(table.records) if "remarks" in record.values}
     for text, record in list(remarks.items())[-500:]:
@@ -59,13 +63,15 @@ def check_notices(table: Table, options: ReadOptions, vocabulary: Vocabulary) ->
 
 def _reasons(text: str, units: set[Unit]) -> Iterator[str]:
     topics = topics_of(text)
-    of_a_run = _OF_A_RUN.search(text)
+    of_a_run = speaks_of_a_run(text)
     if "void" in topics or ("doubtful" in topics and of_a_run):
         yield "speaks of runs that may not count"
     if "chatter" in topics:
         yield "speaks of chatter"
     if "leakage" in topics and of_a_run:
         yield "speaks of leakage"
+    if _OTHER_MEASURES.search(text):
+        yield "speaks of another unit"
     if _SCALED.search(text):
         yield "speaks of a multiplier"
     if (stated := _OF_UNITS.search(text)) and any(_contradicts(unit, units) for unit in _units_in(stated[2])):

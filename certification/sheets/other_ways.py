@@ -3,9 +3,10 @@
 import math
 from collections.abc import Sequence
 
-from calculations.flow import circle_area_in2
+from calculations.flow import AIR_MOLECULAR_WEIGHT, circle_area_in2
 from calculations.rounding import readable
 from calculations.units import ATMOSPHERE_PSIA, UNITS
+from calculations.vocabulary import Fluid
 from certification.sheets.columns import BY_FIELD, OTHER_WAYS
 from certification.sheets.headings import same_heading
 from certification.sheets.options import IGNORE, ReadOptions
@@ -107,7 +108,19 @@ def _orifice_diameter(record: Record, table: Table) -> None:
         _ask_if_it_holds(table, record, record.figures["orifice_diameter_in"][0], "seat_diameter_in", why)
 
 
+def _gas_gravity(record: Record, table: Table) -> None:
+    """A liquid has a specific gravity too, so a run must show by its other figures that it is on a gas."""
+    is_gas = (
+        record.values.get("fluid") == Fluid.GAS or {"specific_heat_ratio", "compressibility"} & record.values.keys()
+    )
+    if is_gas and "molecular_weight" not in record.values:
+        weight = round(AIR_MOLECULAR_WEIGHT * record.values["gas_gravity"], 9)
+        origin = f"from the gas gravity of {record.entered['gas_gravity']}, {record.origins['gas_gravity']}"
+        record.put("molecular_weight", weight, f"{weight:.15g}", origin)
+
+
 _SETTLERS = {
+    "gas_gravity": _gas_gravity,
     "blowdown": _blowdown,
     "overpressure": _overpressure,
     "moisture_pct": _moisture,

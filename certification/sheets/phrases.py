@@ -9,6 +9,10 @@ _VOID = r"void(?:ed)?|invalid|not valid|cancell?ed|aborted|scrapped|scratched|di
 _DOUBTFUL = (
     r"reject(?:ed)?|exclude[d]?|ignored?|discard|abort|suspect|omit(?:ted)?|superseded|deleted?|not used|no test"
     r"|(?:not|n't) (?:be )?(?:count(?:ed)?|used?|included?)|practice|shakedown|trial run|dry run|as[ -]left|no good"
+    r"|bad|unreliable|questionable|doubtful|dubious|erratic|erroneous|unsatisfactory|unacceptable|scrub\w*|spoil\w+"
+    r"|fault[sy]?|malfunction\w*|damaged|broken?|over-? ?ranged?|out of (?:range|cal\w*)|off[ -]scale|wrong|incorrect"
+    r"|(?:to be|must be|needs?|requires?|should be|will be) (?:a )?(?:repeat|re-?test|re-?run|redo|redone)\w*"
+    r"|(?:repeat|re-?test|re-?run) (?:required|needed|due)|fail(?:s|ed|ure)?|^ ?(?:ng|nok|nogo|no go)$|not ok"
 )
 _CHATTER = (
     r"chatter\w*|flutter\w*|unstable|instability|hammer\w*|stuck|sticking|hung|rapid(?:ly)? cycl\w+"
@@ -23,6 +27,10 @@ _DENIED_AFTER = re.compile(
     r"(?:none|nil|no\W*$|n/a|free|tight|absent|not (?:observed|seen|present)"
     r"|0 ?(?:bpm|bubbles)?\W*$)|\W*(?:test|check)\w*\W*(?:ok|pass\w*|$)"
 )
+_OF_A_RUN = re.compile(
+    r"\b(?:runs?|rows?|valves?|samples?|tests?(?= #?\d\d?\b)) (?:no\.? ?)?#?\d\d?\b(?![-/.]\d)", re.IGNORECASE
+)
+_NAME = re.compile(r"[^\s,;:()*]*[^\s,;:().*]")
 _CONDITIONAL = re.compile(r"\W*(?:if|unless|without|when|after|where)\b")
 _CLAUSES = re.compile(r"[,;，、。]|\.\s(?=\D)|\bbut\b|\bthen\b")
 _MARK_ENDS = r"(?:\s*$|\s*[-–—:,;.!*()/\]：，]|\s+(?:run|test|due|because|by|per)\b)"
@@ -66,11 +74,20 @@ def topics_of(text: str) -> frozenset[str]:
 def _is_denied(match: re.Match[str], clause: str, topic: str) -> bool:
     before, after = clause[: match.start()], clause[match.end() :]
     if topic in ("void", "doubtful"):
-        return bool(_CONDITIONAL.match(after)) or before.endswith(("not ", "null and "))
+        return bool(_CONDITIONAL.match(after)) or before.endswith(("not ", "no ", "null and ", "pass/", "pass / "))
     if re.fullmatch(f"{_CHATTER}|{_LEAKAGE}", match[0]):
         return bool(_DENIED_BEFORE.search(before) or _DENIED_AFTER.match(after))
     behind = after[:6] if max(match[0]) > "\u1000" else ""  # Japanese and Korean deny a word after it.
     return bool(_pattern("negation").search(f"{before[-24:]} {behind}"))
+
+
+def speaks_of_a_run(text: str) -> bool:
+    return bool(_OF_A_RUN.search(text))
+
+
+def names_in_text(text: str) -> list[str]:
+    """Each word that could be a serial."""
+    return _NAME.findall(text)
 
 
 def is_void_mark(text: str) -> bool:

@@ -66,7 +66,7 @@ def _complete(
     if any(column.reach is not Reach.ROW for column in vocabulary.columns):
         for block in blocks:
             repeat_dittos(block)
-        used = spread(blocks, covers, vocabulary, table)
+        used = spread(blocks, covers, vocabulary, options, table)
         notes = {number: note for number, note in notes.items() if number not in used or blocks[0].sideways}
         for block in blocks:
             carry_down(block, find_sources(block, vocabulary, options), options, table)
@@ -113,6 +113,8 @@ def _describe(block: Block, sources: list[Source], vocabulary: Vocabulary, table
         samples, source = tuple(islice(filled, 3)), by_index.get(index)
         unit = source.unit.name if source and source.unit else ""
         if (heading, unit) in described or index in of_units or not (source or samples):
+            continue
+        if index in block.panel and not source:
             continue
         if index in block.given and not source and not vocabulary.meanings(heading):
             continue

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import date
+from itertools import takewhile
 
 from calculations.units import find_unit
 from certification.sheets.cells import Cell, text_of
@@ -16,10 +17,14 @@ from certification.sheets.values import Unreadable, read_choice, yes_or_no
 Pair = tuple[str, str, Column | None]
 
 _LONGEST = 1000
-_BREAK = re.compile(r"[;|\n•；，]|, (?!\d{4}\b)|\s{2,}|\s[-–—/]\s|(?<=[a-z]{2})\. (?=[A-Z])|\((?=[^()]*(?:[:=]|\d ))")
+_BREAK = re.compile(r"[;|\n•；，]|, (?!\d{4}\b)|\s{2,}|\s[-–—/]\s|(?:(?<=[a-z]{3})|(?<=[\d%FC]))\. (?=[A-Z])")
+_BRACKETS = re.compile(r"\(([^()]*(?:[:=]| \d|\d )[^()]*)\)")
+AIR_AS_ONE = re.compile(r"\(?\bair ?= ?1(?:\.0+)?\b\)?", re.IGNORECASE)
 _SIGN = re.compile(r"(?<!\d)[:：]|[:：](?!\d)|=")
 _FIGURE = re.compile(r"(?<![\w.,/-])-?\d+(?:[.,]\d+)*(?![\d/-])")
-_OF_STANDARD_AIR = re.compile(r"\b(?:scf[mh]|[ns]m[3³]|standard cond|std|reference cond|referred)", re.IGNORECASE)
+_OF_STANDARD_AIR = re.compile(
+    r"\b(?:scf[mh]|[ns]m[3³]|standard|std|reference|referred|base cond|corrected to)", re.IGNORECASE
+)
 _LINKS = {"of", "is", "was", "at", "were", "are"}
 _MOST_WORDS = 6
 
@@ -28,12 +33,11 @@ def label_in(cell: Cell, vocabulary: Vocabulary) -> Column | None:
     """The column that the whole of a cell names."""
     if not isinstance(cell, str) or len(cell) > 120 or is_figure(cell):
         return None
-    label = " ".join(cell.split()).rstrip(":：= ")
+    label = " ".join(AIR_AS_ONE.sub("", cell).split()).rstrip(":：= ")
     meanings = () if _SIGN.search(label) else vocabulary.uncorrected(label)
     if not meanings or meanings[0].holds_units:
         return None
-    holds_value = meanings[0].repeat and label[-1].isdecimal() and ":" in cell[:-1]
-    return None if holds_value or re.search(r"\(\s*[\d.,]+ [^()]*\)", label) else meanings[0].column
+    return None if re.search(r"\(\s*[\d.,]+ [^()]*\)", label) else meanings[0].column
 
 
 def is_value_of(cell: Cell, column: Column, vocabulary: Vocabulary) -> bool:
@@ -51,17 +55,21 @@ def is_value_of(cell: Cell, column: Column, vocabulary: Vocabulary) -> bool:
     return len(text) <= 2 or not (text.endswith(":") or label_in(cell, vocabulary))
 
 
+def parts_of(text: str) -> list[str]:
+    """Its clauses. Brackets with a figure in them are one too, unless they hold a unit."""
+    text = AIR_AS_ONE.sub("", text[:_LONGEST])
+    text = _BRACKETS.sub(lambda inner: inner[0] if find_unit(inner[1]) else f";{inner[1]};", text)
+    return [part for clause in _BREAK.split(text) if (part := clause.strip(" .*#\t"))]
+
+
 def pairs_in(text: str, vocabulary: Vocabulary) -> Iterator[Pair]:
-    """Each label with its value and meaning. A figure in a sentence has the words before it for a label."""
-    for part in _BREAK.split(text[:_LONGEST]):
-        part = part.strip(" .*#\t")
-        if part.endswith(")") and "(" not in part:
-            part = part[:-1]
+    """Each label with its value and meaning. A figure in a sentence has its clause for a label."""
+    for part in parts_of(text):
         if _SIGN.search(part):
             yield from _signed(part, vocabulary)
         elif pair := _spaced(part.split(), vocabulary):
             yield pair
-        elif not _OF_STANDARD_AIR.search(text):
+        elif not _OF_STANDARD_AIR.search(text) or "baro" in part.casefold():
             yield from _figures(part)
 
 
@@ -114,13 +122,13 @@ def _spaced(words: list[str], vocabulary: Vocabulary) -> Pair | None:
 
 
 def _figures(part: str) -> Iterator[Pair]:
-    start = 0
-    for figure in _FIGURE.finditer(part):
+    figures = list(_FIGURE.finditer(part))
+    starts = [0, *(figure.end() for figure in figures)]
+    for figure, start in zip(figures, starts, strict=False):
         after = part[figure.end() :].split()
         units = (" ".join(after[:count]).strip("()") for count in (3, 2, 1))
         unit = next((text for text in units if text and find_unit(text)), "")
-        before = part[start : figure.start()].split()[-_MOST_WORDS:]
-        label = " ".join(before or after[len(unit.split()) :][:3]).strip("( ")
         value = f"{figure[0]} {unit}".strip()
-        yield label or value, value, None
-        start = figure.end()
+        before = part[start : figure.start()].split()[-_MOST_WORDS:]
+        behind = takewhile(lambda word: word != "and" and not _FIGURE.search(word), after[len(unit.split()) :][:3])
+        yield " ".join([*before, value, *behind]), value, None

@@ -11,7 +11,7 @@ from certification.sheets.cells import Cell, Shown, text_of
 from certification.sheets.headings import Vocabulary
 from certification.sheets.layout import Row, cell_at, is_figure, units_in
 from certification.sheets.numbers import parse_number
-from certification.sheets.sentences import is_value_of, label_in, pairs_in
+from certification.sheets.sentences import AIR_AS_ONE, is_value_of, label_in, pairs_in, parts_of
 from certification.sheets.spec import Column, Kind
 
 _ITEM_NUMBER = re.compile(r"\(?\d{1,2}[a-z]?[.)]?")
@@ -110,7 +110,11 @@ def _along(number: int, filled: list[_Filled], vocabulary: Vocabulary) -> Iterat
             if not cell.endswith(":"):
                 continue
         values, filled = _values(filled, column, unit_before, vocabulary)
-        yield from (Statement(_bare(cell), value, number, at, column) for at, value in values)
+        for at, value in values:
+            # As in “Medium” beside “Water, 70 °F”.
+            pairs = list(pairs_in(text_of(value), vocabulary)) if column and column.choices else []
+            yield Statement(_bare(cell), parts_of(text_of(value))[0] if pairs else value, number, at, column)
+            yield from (Statement(label, text, number, at, meant) for label, text, meant in pairs)
         unit_before = ""
 
 
@@ -165,7 +169,7 @@ def _names_next(filled: list[_Filled], vocabulary: Vocabulary) -> bool:
 def _is_plain_text(cell: Cell, vocabulary: Vocabulary) -> bool:
     if not isinstance(cell, str):
         return True
-    holds_pair = any(column for _, _, column in pairs_in(cell, vocabulary))
+    holds_pair = any(column and cell.startswith(label) for label, _, column in pairs_in(cell, vocabulary))
     return not (cell.endswith(":") or holds_pair or label_in(cell, vocabulary))
 
 
@@ -184,4 +188,4 @@ def _with_unit(cell: Cell, unit_cell: Cell) -> Cell:
 
 
 def _bare(label: Cell) -> str:
-    return " ".join(text_of(label)[:200].split()).rstrip(":：= ")
+    return " ".join(AIR_AS_ONE.sub("", text_of(label)[:200]).split()).rstrip(":：= ")

@@ -64,6 +64,8 @@ class Aside:
     cell: Cell
     suggests: Column | None = None
     """What it seems to be, where that is too unsure to use it unasked."""
+    from_here_on: bool = False
+    """It stands between the rows, and would hold for those under it."""
 
 
 class Text(NamedTuple):

@@ -1,6 +1,6 @@
 """Columns and stray values that were not read, but could change the result. Each is asked about by name."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -14,6 +14,7 @@ from certification.sheets.fluids import LEAST_STEAM_F, medium_in
 from certification.sheets.headings import Vocabulary, names_in, suits, units_named
 from certification.sheets.numbers import parse_number
 from certification.sheets.options import IGNORE
+from certification.sheets.placing import BARE_TEXT, WORKSHEET_NAME
 from certification.sheets.problems import Question, quoted
 from certification.sheets.spec import Column, Reach
 from certification.sheets.table import Aside, Figure, Record, Table
@@ -38,7 +39,7 @@ _TELLING = {
     "moisture_pct": "moisture wetness",
     "blowdown": "blowdown",
     "overpressure": "overpressure accumulation op",
-    "molecular_weight": "molecular molar mw mol gravity sg",
+    "molecular_weight": "molecular molar mw mol",
     "specific_heat_ratio": "cp cv heats isentropic adiabatic k",
     "compressibility": "compressibility z",
     "area_in2": "area",
@@ -86,25 +87,27 @@ def check_unread(table: Table, vocabulary: Vocabulary, fluid: Fluid | None) -> N
 def _check_aside(
     aside: Aside, records: list[Record], table: Table, vocabulary: Vocabulary, fluid: Fluid | None
 ) -> None:
-    what = f"{quoted(aside.heading)}, which reads {quoted(text_of(aside.cell))},"
+    where, value = aside.heading.removeprefix(aside.label), text_of(aside.cell)
+    what = f"{quoted(aside.label)}{where}" + ("" if value in aside.label else f", which reads {quoted(value)},")
+    ending = " for the runs under it" if aside.from_here_on else " for these runs"
     if aside.suggests:
         field = aside.suggests.field
         if field not in ("fluid", "gas") and any(_lacks(record, field, fluid) for record in records):
-            _ask(table, aside.heading, what, [aside.suggests], " for these runs")
-    elif aside.label in ("Text", "Name"):
+            _ask(table, aside.heading, what, [aside.suggests], ending)
+    elif aside.label in (BARE_TEXT, WORKSHEET_NAME):
         if absent := [BY_FIELD[field] for field in ("size", "serial") if not table.has(field)]:
             _ask(table, aside.heading, what, absent)
     else:
         unread = _unread(aside.heading, aside.label, [(one, aside.cell) for one in records], is_column=False)
         if fields := _missing_fields(unread, vocabulary, fluid) if unread else []:
-            _ask(table, aside.heading, what, [BY_FIELD[field] for field in fields], " for these runs")
+            _ask(table, aside.heading, what, [BY_FIELD[field] for field in fields], ending)
 
 
 def _unread(heading: str, label: str, cells: list[tuple[Record, Cell]], *, is_column: bool) -> _Unread | None:
     numbers = [(record, number) for record, cell in cells if (number := _number(cell))]
     if 2 * len(numbers) <= len(cells):
         return None
-    name = min(names_in(label), key=len) if units_named(label) else label
+    name = min(names_in(label), key=len) if is_column and units_named(label) else label
     unit = next((unit for _, (_, unit) in numbers if unit), None) or next(iter(units_named(label)), None)
     figures = [(record, value) for record, (value, _) in numbers]
     return _Unread(heading, frozenset(words(label if not name.strip() else name)), unit, figures, is_column)
@@ -133,12 +136,16 @@ def _check_figures(unread: _Unread, table: Table, vocabulary: Vocabulary, fluid:
     if rivalled or doubt_about(unread.heading, [one.column for one in table.columns if one.column]):
         return  # It names what another column holds, and agrees with that or cannot be it.
     if fields := _missing_fields(unread, vocabulary, fluid):
-        _ask(table, unread.heading, f"the column {quoted(unread.heading)}", [BY_FIELD[field] for field in fields])
+        columns = [BY_FIELD[field] for field in fields]
+        by_name = table.questions.get(f"column:{unread.heading}")
+        if by_name and unread.unit and by_name.choices[0][0] not in (column.name for column in columns):
+            del table.questions[by_name.key]  # Its figures cannot be what its name suggests.
+        _ask(table, unread.heading, f"the column {quoted(unread.heading)}", columns)
 
 
 def _check_texts(heading: str, cells: list[tuple[Record, Cell]], table: Table, fluid: Fluid | None) -> None:
     """A column may name the fluid, or the run that another replaces, under any heading."""
-    media = [medium_in(text_of(cell)) for record, cell in cells if "fluid" not in record.values]
+    media = [medium_in(text_of(cell)) for record, cell in cells if "fluid" not in record.values and cell != "NG"]
     is_service = not {"service", "application", "duty", "use"}.isdisjoint(words(heading))
     if fluid and media and all(media) and not is_service and any(medium and medium[0] != fluid for medium in media):
         _ask(table, heading, f"the column {quoted(heading)}", [BY_FIELD["fluid"]])
@@ -191,7 +198,7 @@ def _fits(unread: _Unread, field: str, fluid: Fluid | None) -> bool:
     if (unread.unit and not suits(unread.unit, column)) or not {"humidity", "rh"}.isdisjoint(said):
         return field == "barometer_psia" and not {"altitude", "elevation"}.isdisjoint(said)
     is_condition = column.unit in ("psig", "psia", "psi", "%", "°F")
-    names_another_thing = not said.isdisjoint(OTHER_THINGS - {"ambient", "room", "outlet"})
+    names_another_thing = not said.isdisjoint(OTHER_THINGS - {"ambient", "room", "outlet", "calorimeter"})
     if names_another_thing and not (is_condition and unread.is_column and unread.unit):
         return False
     if not is_condition and not said.isdisjoint(_OTHER_PARTS | OTHER_THINGS):
@@ -236,7 +243,7 @@ def _is_possible(unread: _Unread, field: str, fluid: Fluid | None) -> bool:
     if field == "temperature_f" and fluid == Fluid.STEAM:
         return figure >= LEAST_STEAM_F
     least, most = column.plausible or (figure, figure)
-    return least <= figure <= most or not {"gravity", "sg"}.isdisjoint(unread.name_words)
+    return least <= figure <= most
 
 
 def _figures_of(record: Record, field: str) -> list[Figure]:
@@ -267,11 +274,11 @@ def _disagrees(record: Record, field: str, value: float, unit: Unit | None) -> b
     )
 
 
-def _ask(table: Table, heading: str, what: str, columns: list[Column], ending: str = "") -> None:
+def _ask(table: Table, heading: str, what: str, columns: Sequence[Column], ending: str = "") -> None:
     names = " or ".join(column.name for column in columns[:3])
     _ask_with(table, heading, f"Does {what} hold {names}{ending}?", columns[:3])
 
 
-def _ask_with(table: Table, heading: str, text: str, columns: list[Column]) -> None:
+def _ask_with(table: Table, heading: str, text: str, columns: Sequence[Column]) -> None:
     choices = (*((column.name, f"Yes, it is {column.name}") for column in columns), (IGNORE, "No, leave it out"))
     table.ask(Question(f"column:{heading}", text, choices))

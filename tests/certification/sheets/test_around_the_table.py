@@ -1,5 +1,7 @@
+import io
 from datetime import date
 
+import openpyxl
 import pytest
 
 from calculations.vocabulary import Fluid
@@ -130,6 +132,36 @@ def test_one_area_for_several_sizes_is_asked_about():
 
 def test_a_room_temperature_is_not_taken_for_that_of_steam():
     assert "not the temperature of steam" in question([["Temperature: 72 F"], *TABLE], fluid=Fluid.STEAM).text
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [*TABLE, ["The barometer stood at 24.636 in. Hg during the tests."]],
+        [[*HEADINGS, "", "Barometer (psia)", 12.1], *RUNS],
+        [HEADINGS, [*RUNS[0], "", "Stand", "B"], [*RUNS[1], "", "Atm. pressure", 12.1, "psia"], RUNS[2]],
+        [*TABLE, ["V-2: barometer 12.1 psia"]],
+    ],
+    ids=["sentence", "panel in the header", "panel", "one run"],
+)
+def test_a_value_whose_reach_is_unclear_is_asked_about(rows):
+    asked = question(xlsx(Runs=rows))
+    assert read(xlsx(Runs=rows), {asked.key: "Barometer"})[2].barometer_psia == pytest.approx(12.1, abs=0.001)
+
+
+def test_a_value_that_first_stands_between_the_rows_is_asked_about():
+    rows = [*TABLE[:2], ["Back pressure: 30 psig"], *TABLE[2:]]
+    assert "for the runs under it" in question(rows).text
+    assert column(read(rows, {question(rows).key: "Back pressure"}), "back_pressure_psig") == [None, 30, 30]
+
+
+def test_a_print_header_is_asked_about():
+    book = openpyxl.load_workbook(io.BytesIO(xlsx(Runs=TABLE)))
+    book["Runs"].oddHeader.left.text = "Barometer: 12.1 psia"
+    book.save(saved := io.BytesIO())
+    asked = question(saved.getvalue())
+    assert "in the print header" in asked.text
+    assert column(read(saved.getvalue(), {asked.key: "Barometer"}), "barometer_psia") == [12.1] * 3
 
 
 def test_a_cover_sheet_is_asked_about():

@@ -117,6 +117,23 @@ def test_chatter_that_has_its_column_is_not_asked_about():
     assert column(read(rows), "chatter") == [False, True, False]
 
 
+@pytest.mark.parametrize(
+    ("heading", "usual", "mark"),
+    [
+        ("Include in mean", "yes", "no"),
+        ("Full lift reached", "Y", "N"),
+        ("Any problems", "no", "yes"),
+        ("Operation", "Satisfactory", "Unsatisfactory"),
+        ("Result", "OK", "NG"),
+        ("Remarks", "", "meter over-ranged"),
+        ("Remarks", "", "to be repeated"),
+    ],
+)
+def test_a_run_that_the_laboratory_finds_fault_with_is_asked_about(heading, usual, mark):
+    rows = beside(heading, usual, mark, usual)
+    assert [bool(run.void) for run in read(rows, {question(rows).key: "void"})] == [False, True, False]
+
+
 def test_a_yes_under_leakage_is_asked_about():
     assert "“Seat leakage: yes”" in question(beside("Seat leakage", "no", "yes", "no")).text
 

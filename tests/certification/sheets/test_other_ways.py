@@ -58,6 +58,11 @@ def test_a_blowdown_that_is_a_pressure_or_a_fraction_is_asked_about():
     assert column(read(rows, {question(rows).key: "fraction"}), "reseat_pressure_psig") == [93, 185, 278]
 
 
+def test_a_gas_gravity_gives_the_molecular_weight():
+    rows = [["Gas gravity (air = 1):", 0.6], ["Z", 0.96], *TABLE]
+    assert column(read(rows, fluid=Fluid.GAS), "molecular_weight") == [17.382] * 3
+
+
 def test_a_bore_above_a_low_lift_is_not_the_area():
     rows = beside("Lift (in)", 0.05, 0.05, 0.05, table=beside("Bore diameter (in)", 1, 1, 1))
     assert question(rows).choices[0][0] == "Seat diameter"
@@ -136,7 +141,7 @@ def test_an_unread_column_that_could_be_a_missing_field_is_asked_about(heading, 
         ("API area (in2)", (0.11, 0.11, 0.11)),
         ("Spring no.", (17, 18, 19)),
         ("Weight (lb)", (40, 40, 40)),
-        ("Result", ("PASS", "FAIL", "PASS")),
+        ("Within 5% of mean", ("PASS", "FAIL", "PASS")),
     ],
 )
 def test_an_unrelated_column_raises_no_question(heading, cells):
