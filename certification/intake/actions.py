@@ -13,10 +13,10 @@ from certification.accounts.models import User
 from certification.common.errors import Conflict, required
 from certification.intake.completing import completions
 from certification.intake.models import PendingSheet, RememberedAnswers
-from certification.intake.queries import remembered_answers, size_names
-from certification.intake.reading import lasting, rows_of, scan_for
+from certification.intake.queries import remembered_answers
+from certification.intake.reading import lasting, rows_of, scan_correction, scan_for
 from certification.intake.resending import Choice, SentAgain, choices_in, sent_again
-from certification.sheets import ReadOptions, RunSheet, limits, read_runs
+from certification.sheets import ReadOptions, RunSheet, limits
 from certification.sheets.files import why_too_large
 from certification.sheets.options import NO_OPTIONS
 from certification.sheets.reader import Rows
@@ -177,7 +177,7 @@ def correct_from_row(
 ) -> Run:
     """``row`` is the whole run as it should have been entered."""
     stored = get_object_or_404(visible_runs(by), pk=run_id)
-    (new,) = new_runs(read_runs([row], options, size_names(stored.series)))
+    (new,) = rows_of(scan_correction(stored, row, options).checked())
     placed = replace(new, run=replace(new.run, place=f"Run {stored.number}"))
     return testruns.correct_run(run_id, placed, reason=reason, by=by)
 

@@ -99,7 +99,7 @@ class Worksheet:
     comments: dict[tuple[int, int], str] = field(default_factory=dict)
     """The notes attached to cells, which may be empty cells."""
     margins: list[tuple[str, str]] = field(default_factory=list)
-    """Text outside the cells, each with its place: "print header", "print footer" or "text box"."""
+    """Text outside the cells, each with its place: a print header or footer, a text box, a conditional format."""
     overflow: str = ""
     """The limit at which reading stopped. It matters only if this turns out to be the worksheet wanted."""
     delimiter: str = ""

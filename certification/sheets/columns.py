@@ -110,7 +110,8 @@ COLUMNS = (
             "start to discharge pressure", positive=True, reach=Reach.READING, several=True),
     _figure("reseat_pressure_psig", "Reseat pressure", "psig",
             "reseat, reseating pressure, reseating, re-seat pressure, re-seat, closing pressure, closing, close, "
-            "close pressure, closed, closed at, reclosing pressure, reseal pressure, resealing pressure, reseal, reclose",
+            "close pressure, closed, closed at, reclosing pressure, reseal pressure, resealing pressure, reseal, "
+            "reclose",
             methods=VALVES, reach=Reach.READING, several=True),
     _figure("flow_pressure_psig", "Flow pressure", "psig psia",
             "flowing pressure, flow rating pressure, flow test pressure, flowing, inlet flow pressure",

@@ -88,7 +88,7 @@ class Marks:
 
     def _settle_remark(self, record: Record, text: str, topics: frozenset[str]) -> None:
         topics -= {"chatter"} if record.values.get("chatter") else set()
-        key, remark = f"remark:{text[:200]}", f"the remark {quoted(text)} speaks of"
+        key, remark = remark_key(text), f"the remark {quoted(text)} speaks of"
         replaced = self._named_in(text) if "replaces" not in record.values and _REPLACING.search(text) else []
         if topics:
             topic = next(
@@ -123,6 +123,10 @@ class Marks:
         table.problems = [one for one in table.problems if one.place not in void or one.field in ("", *needed)]
         for record in void.values():
             record.unread = {field: mark for field, mark in record.unread.items() if field in needed}
+
+
+def remark_key(text: str) -> str:
+    return f"remark:{text[:200]}"
 
 
 def _remarks(record: Record) -> Iterator[tuple[str, frozenset[str]]]:

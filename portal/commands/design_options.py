@@ -9,8 +9,8 @@ from calculations.vocabulary import AreaBasis, Fluid, Severity
 from calculations.working import Finding
 from certification.sheets import ReadOptions, read_table
 from certification.sheets.design_columns import SIZE_COLUMNS
-from certification.sheets.words import words
 from certification.sheets.table import Table
+from certification.sheets.words import words
 from portal.commands import shared
 
 ABOUT_SIZES = "a sheet of sizes. It needs the first three of: " + ", ".join(one.heading() for one in SIZE_COLUMNS)

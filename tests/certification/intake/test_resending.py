@@ -120,3 +120,14 @@ def test_a_correction_cannot_void_a_run_and_change_what_it_showed(world, series)
     row = dict(zip(HEADINGS.split(","), f"{FIRST}VOID".replace("428.6", "440").split(","), strict=True))
     with pytest.raises(Refusal, match="keeps its readings while it is void"):
         actions.correct_from_row(series.runs.first().pk, row, reason="Meter fault", by=world.observer)
+
+
+def test_a_correction_settles_a_remark_on_chatter_by_the_column_and_keeps_it_settled(world, series):
+    row = dict(zip(HEADINGS.split(","), FIRST.split(","), strict=True)) | {"Remarks": "slight chatter on closing"}
+    run = series.runs.first()
+    with pytest.raises(Refusal, match="speaks of chatter"):
+        actions.correct_from_row(run.pk, row, reason="From the log", by=world.observer)
+    run = actions.correct_from_row(run.pk, row | {"Chatter": "no"}, reason="From the log", by=world.observer)
+    assert (run.data["remarks"], run.data["chatter"]) == ("slight chatter on closing", False)
+    run = actions.correct_from_row(run.pk, row | {"Capacity (lb/hr)": "430"}, reason="Misread", by=world.observer)
+    assert run.data["capacity"] == 430
