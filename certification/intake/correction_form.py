@@ -15,6 +15,7 @@ from certification.sheets import Column, Kind, ReadOptions
 from certification.sheets.blanks import columns_for
 from certification.sheets.columns import BY_FIELD, COLUMNS, RunColumn
 from certification.sheets.numbers import parse_number
+from certification.sheets.phrases import is_void_mark
 from certification.sheets.sources import units_for
 from certification.testruns.models import Run
 
@@ -48,6 +49,12 @@ class CorrectionForm(forms.Form):
         if self.cleaned_data["corrections_seen"] != self.initial["corrections_seen"]:
             raise forms.ValidationError("This run has been corrected since you opened it. Open it again.")
         return self.cleaned_data["corrections_seen"]
+
+    def clean(self) -> None:
+        """The remark would make the run void again, and the person would not know why."""
+        data = self.cleaned_data
+        if "void" in self.changed_data and not data.get("void") and is_void_mark(data.get("remarks", "")):
+            self.add_error("remarks", "This remark marks the run void. Change it too, if the run is to count.")
 
     def readings(self) -> Iterator[tuple[BoundField, BoundField | None]]:
         for column in self._columns:

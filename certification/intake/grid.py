@@ -1,7 +1,7 @@
 """The entry grid: its columns, the draft that the browser sends, and the check of each run in it."""
 
 import json
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from calculations.errors import Refusal
@@ -10,12 +10,15 @@ from calculations.rounding import readable
 from calculations.units import for_display, in_section
 from calculations.vocabulary import Fluid, Severity
 from certification.intake.queries import size_names
+from certification.intake.reading import scan_for
 from certification.sheets import Kind, ReadOptions
 from certification.sheets.blanks import columns_for
-from certification.sheets.columns import COLUMNS, RunColumn
-from certification.sheets.runs import run_of, scan_runs
+from certification.sheets.columns import BY_FIELD, COLUMNS, RunColumn
+from certification.sheets.marks import remark_key
+from certification.sheets.options import OF_ONE_FILE
+from certification.sheets.runs import run_of
 from certification.sheets.sources import units_for
-from certification.sheets.table import Record
+from certification.sheets.table import Record, Table
 from certification.testruns.actions import NewRun, unseen_runs
 from certification.testruns.actions.runs import MAX_RUNS
 from certification.testruns.models import Series
@@ -33,6 +36,7 @@ def grid_columns(series: Series, metric: bool) -> list[dict[str, Any]]:
     """The usual columns first. The others are shown on request."""
     measured = set() if series.procedure.certifies else {"area_in2"}  # of a sample disk
     usual = [c for c in columns_for(series.as_basis()) if not c.raw and c.field not in _FROM_THE_DESIGN - measured]
+    usual += [BY_FIELD[name] for name in ("remarks", "void") if BY_FIELD[name] not in usual]
     others = [column for column in COLUMNS if column.field not in {one.field for one in usual}]
     sizes = size_names(series)
     return [_described(column, sizes, metric) | {"extra": column in others} for column in (*usual, *others)]
@@ -69,7 +73,7 @@ def _texts(sent: Any) -> dict[str, str]:
 
 def check_draft(series: Series, draft: Draft, metric: bool) -> dict[str, Any]:
     """For each row that holds something, by its number: how it stands. And what concerns the whole grid."""
-    table = scan_runs(draft.rows, draft.options, size_names(series))
+    table = scan_for(series, draft.rows, draft.options)
     faults = {record.place: [p for p in table.problems if p.place == record.place] for record in table.records}
     sound = [record for record in table.records if not faults[record.place] and "" not in record.unread.values()]
     refusals, fresh = _as_a_series(series, sound)
@@ -81,14 +85,32 @@ def check_draft(series: Series, draft: Draft, metric: bool) -> dict[str, Any]:
         ]
         if problems or record not in sound:
             state = _state("bad", "Cannot be recorded yet", problems)
+        elif remark_key(record.values.get("remarks", "")) in table.questions and "void" not in record.values:
+            state = _state("warn", "Answer the question below")
         else:
             state = _checked(series, record, metric) if place in fresh else _state("plain", "Already on record")
         rows[place.split()[-1]] = state | {"fields": [problem.field for problem in faults[place]]}
     general = [text for text in refusals if not text.startswith("Row ")]
+    of_form = [question.text for key, question in table.questions.items() if not key.startswith(OF_ONE_FILE)]
+    void = tuple(f"{record.place} is void" for record in table.records if "void" in record.values)  # Its row says so.
     return {
         "rows": rows,
-        "general": [*(question.text for question in table.questions.values()), *general, *table.notes],
+        "general": [*of_form, *general, *(note for note in table.notes if not note.startswith(void))],
+        "questions": _questions(series, draft, table),
     }
+
+
+def _questions(series: Series, draft: Draft, table: Table) -> list[dict[str, Any]]:
+    """About what the rows say. Those that have an answer stay in sight, so that it can be changed."""
+    asked = table.questions
+    if answers := draft.options.answers:
+        without = scan_for(series, draft.rows, replace(draft.options, answers={})).questions
+        asked = {key: one for key, one in without.items() if key in answers or key in asked} | asked
+    return [
+        {"key": key, "text": question.text, "choices": question.choices}
+        for key, question in asked.items()
+        if key.startswith(OF_ONE_FILE)
+    ]
 
 
 def _as_a_series(series: Series, records: list[Record]) -> tuple[tuple[str, ...], set[str]]:

@@ -10,9 +10,26 @@
   const UNREACHABLE = "The portal did not answer, so nothing was checked or recorded. Your draft is kept.";
   let timer;
   let latest = 0;
+  let asked;
 
   function say(sentences) {
     byId("grid-messages").replaceChildren(...sentences.map((text) => element("li", {}, text)));
+  }
+
+  /** Drawn again only when they change, so that the one being answered keeps the focus. */
+  function ask(questions) {
+    if (asked === JSON.stringify(questions)) return;
+    asked = JSON.stringify(questions);
+    byId("grid-questions").replaceChildren(...questions.map(fieldset));
+  }
+
+  function fieldset({ key, text, choices }, number) {
+    const options = choices.map(([value, label]) => {
+      const checked = draft.answers[key] === value ? "" : null;
+      const radio = element("input", { type: "radio", name: `question-${number}`, value, checked, "data-question": key });
+      return element("div", {}, element("label", {}, radio, ` ${label}`));
+    });
+    return element("fieldset", { class: "mb-3" }, element("legend", { class: "fs-6" }, text), ...options);
   }
 
   /** The server's answer, or null once the user has been told why there is none. */
@@ -35,7 +52,9 @@
     const answer = draft.isEmpty ? { rows: {}, general: [] } : await send(form.dataset.check);
     if (mine !== latest) return;
     grid.showChecks(answer?.rows ?? {});
-    if (answer) say(answer.general);
+    if (!answer) return;
+    say(answer.general);
+    ask(answer.questions ?? []);
   }
 
   function checkSoon(delay) {
@@ -53,6 +72,7 @@
   function redraw() {
     for (const select of form.querySelectorAll("[data-answer]")) select.value = draft.answers[select.id] ?? "";
     grid.draw();
+    asked = null;
     checkSoon(0);
   }
 
@@ -139,7 +159,13 @@
     form.inert = true;
     const answer = await send(form.action);
     form.inert = false;
-    if (!answer?.location) return answer && say(answer.problems);
+    if (!answer) return;
+    if (!answer.location) {
+      await check(); // It brings the questions, if the button was pressed before they came.
+      return say(answer.problems);
+    }
+    const { decimal, date_order } = draft.answers; // The others are about these runs alone.
+    draft.answers = { decimal, date_order };
     draft.rows = [];
     draft.save();
     location.assign(answer.location);
@@ -148,6 +174,7 @@
   form.addEventListener("input", ({ target }) => {
     if (target.dataset.field) return typed(target);
     if (target.dataset.unit) draft.units[target.dataset.unit] = target.value;
+    else if (target.dataset.question) draft.answers[target.dataset.question] = target.value;
     else if ("answer" in target.dataset) draft.answers[target.id] = target.value;
     else {
       grid.showAll = target.checked;

@@ -76,6 +76,11 @@ def test_the_grid_by_keyboard_on_a_tablet_through_a_reload_and_an_ended_login(lo
     page.on("dialog", lambda dialog: dialog.accept())
     page.get_by_label("Remove row 3").click()
 
+    page.get_by_label("Remarks, row 2").fill("slight chatter")
+    expect(page.locator("#check-2")).to_have_text("Answer the question below")
+    page.get_by_label("It changes nothing").check()
+    expect(page.locator("#check-2")).to_have_text("Counts: K_D 0.95")
+
     Session.objects.all().delete()
     page.get_by_role("button", name="Put the runs on record").click()
     expect(page.get_by_text("Your login has ended")).to_be_visible()
@@ -94,7 +99,7 @@ def test_cells_pasted_with_their_headings_open_in_the_preview(log_in, world):
     page.goto(f"/series/{series.pk}/plan/")
     check_layout(page)
     page.goto(f"/series/{series.pk}/grid/")
-    page.get_by_label("Replaces, row 1").evaluate(PASTE, "a\tb")
+    page.get_by_label("Void, row 1").evaluate(PASTE, "a\tb")
     expect(page.get_by_text("Nothing was pasted")).to_be_visible()
     page.get_by_label("Serial, row 1").evaluate(PASTE, steam_sheet().decode().replace(",", "\t"))
     expect(page.get_by_role("button", name="Put 3 runs on record")).to_be_visible()

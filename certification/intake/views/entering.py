@@ -1,8 +1,10 @@
+import re
 from typing import Any
 
 from django.contrib import messages
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, render
+from django.utils.text import capfirst
 from django.views.decorators.http import require_POST
 
 from calculations.errors import Refusal
@@ -13,7 +15,7 @@ from certification.intake.correction_form import CorrectionForm
 from certification.intake.grid import check_draft, grid_columns, parse_draft
 from certification.intake.views.shared import sentences, taking_runs
 from certification.organizations.roles import require
-from certification.sheets import SheetError
+from certification.sheets import Question, SheetError
 from certification.testruns.actions.runs import MAX_RUNS
 from certification.testruns.models import Run, Series
 from certification.testruns.queries import acting_for, may_correct, workable_series
@@ -62,8 +64,17 @@ def correct(request: Request, pk: int) -> HttpResponse:
         try:
             actions.correct_from_row(run.pk, form.row(), options=form.options(), reason=data["reason"], by=request.user)
         except SheetError as refusal:
-            advice = ["Write it with a decimal point and no thousands separator."] if refusal.questions else []
-            raise Refusal(*(text.removeprefix("Row 1, ") for text in sentences(refusal)), *advice) from refusal
+            said = (re.sub(r"^Row 1[,:] ", "", text) for text in sentences(refusal))
+            raise Refusal(*map(capfirst, said), *dict.fromkeys(map(_how_to_answer, refusal.questions))) from refusal
 
     words = {"title": f"Correct {run}", "submit": "Save the correction", "done": "The run is corrected."}
     return form_page(request, form, save, back=run, template="intake/correct.html", **words)
+
+
+def _how_to_answer(question: Question) -> str:
+    """The form has no room for answers, so each is given in one of its fields."""
+    if question.key.startswith("remark:"):
+        return "Choose yes or no under Chatter."
+    if question.key.startswith("unit:"):
+        return "Choose a unit that says it, such as psig or psia."
+    return "Write it with a decimal point and no thousands separator."

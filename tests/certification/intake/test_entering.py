@@ -58,6 +58,30 @@ def test_the_grid_asks_and_records_all_or_none(post, series):
     assert [str(run.test_date) for run in series.runs.all()] == ["2025-03-14", "2025-04-03"]
 
 
+@pytest.mark.parametrize(
+    ("typed", "answer", "summary"),
+    [
+        ({"remarks": "chattered a little"}, "chatter", "Does not count"),
+        ({"remarks": "chattered a little"}, "counts", "Counts: K_D 0.95"),
+        ({"remarks": "seat leaks"}, "void", "Does not count"),
+    ],
+)
+def test_a_question_about_a_row_is_answered_in_the_grid(post, series, typed, answer, summary):
+    rows = [RUN | typed]
+    checked = post("intake:check", rows)
+    (question,) = checked["questions"]
+    assert checked["rows"]["1"]["tone"] != "good" and answer in dict(question["choices"])
+    answers = {question["key"]: answer}
+    checked = post("intake:check", rows, **answers)
+    assert (checked["rows"]["1"]["summary"], checked["questions"]) == (summary, [question])
+    assert post("intake:grid", rows, **answers) == {"location": series.get_absolute_url()}
+
+
+def test_a_void_row_is_no_fault_of_the_grid(post):
+    checked = post("intake:check", [RUN | {"void": "rig leak"}])
+    assert (checked["rows"]["1"]["summary"], checked["general"]) == ("Does not count", [])
+
+
 @pytest.mark.parametrize("draft", ["", "[]", '{"rows": [1], "units": {}, "answers": {}}', '{"rows": [{"a": 1}]}'])
 def test_a_broken_draft(world, series, client_of, draft):
     answer = client_of(world.observer).post(reverse("intake:grid", args=[series.pk]), {"draft": draft})
@@ -91,11 +115,23 @@ def test_a_correction_changes_only_what_was_touched(correct, series):
         ({"capacity": "350", "reason": " "}, "required"),
         ({"capacity": "lots"}, "Capacity: “lots” is not a number"),
         ({"capacity": "1,234"}, "1234 or 1.234"),
+        ({"remarks": "chattered badly"}, "Choose yes or no under Chatter."),
     ],
 )
 def test_a_bad_correction_is_refused(correct, series, changes, words):
     assert words in correct(**changes).text
     assert not series.runs.get().corrections.exists()
+
+
+def test_a_correction_names_the_remark_that_keeps_a_run_void(world, series, client_of):
+    void = RUN | {"capacity": "766.9 lb/hr", "remarks": "VOID"}
+    (run,) = actions.record_runs(series.pk, [void], by=world.observer).added
+    client, address = client_of(world.observer), reverse("intake:correct", args=[run.pk])
+    shown = {one.name: "" if one.value() is None else one.value() for one in client.get(address).context["form"]}
+    sent = shown | {"void": "", "reason": "Wrong row"}
+    assert "This remark marks the run void" in client.post(address, sent).text
+    client.post(address, sent | {"remarks": ""})
+    assert "void" not in series.runs.get().data
 
 
 def test_the_maker_cannot_correct_the_laboratory_s_run(correct, world, series, client_of):
