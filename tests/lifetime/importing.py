@@ -10,13 +10,13 @@ from certification.register.models import Certification
 from certification.sheets import write_csv
 
 
-def imported(world, number, device, *, authorization="", days_left=90):
+def imported(world, number, device, *, authorization="", holder=None, by=None):
     """With K = 0.855 in size 1D2, and a term that began a year ago."""
     today = timezone.localdate()
-    first, last = str(today - timedelta(365)), str(today + timedelta(days_left))
+    first, last = str(today - timedelta(365)), str(today + timedelta(90))
     row = {
         "Certification number": number,
-        "Holder": world.maker.name,
+        "Holder": (holder or world.maker).name,
         "Type": f"OLD-{number}",
         "Device kind": str(device.kind),
         "Section": str(device.section),
@@ -39,8 +39,8 @@ def imported(world, number, device, *, authorization="", days_left=90):
             "Authorized until": last,
         }
     sheet = b"".join(write_csv(list(row), [list(row.values())]))
-    sent = actions.send_sheet("register.csv", sheet, by=world.administrator)
+    sent = actions.send_sheet("register.csv", sheet, by=by or world.administrator)
     queue.drain()
-    actions.confirm(sent.pk, by=world.administrator)
+    actions.confirm(sent.pk, by=by or world.administrator)
     queue.drain()
     return Certification.objects.get(number=number)

@@ -1,0 +1,22 @@
+class Broken(AssertionError):
+    def __init__(self, invariant, text):
+        super().__init__(f"{type(invariant).__name__}: {text}")
+
+
+class Invariant:
+    def __init__(self, walk, *, thorough=False):
+        self.walk = walk
+        self.thorough = thorough
+        """Look at every record. Else a costly check looks at a few, chosen at random."""
+
+    def check(self, taken):
+        """``taken`` is None before the first step."""
+        raise NotImplementedError
+
+    def require(self, condition, text):
+        if not condition:
+            raise Broken(self, text)
+
+    def some(self, records, count):
+        records = list(records)
+        return records if self.thorough or len(records) <= count else self.walk.random.sample(records, count)

@@ -1,0 +1,43 @@
+"""All roles in random order with a moving clock. ``length.py`` has the settings of a long run."""
+
+import time
+from collections import Counter
+from itertools import count
+
+import pytest
+
+from certification.amendments.registry import kinds
+from tests.lifetime.length import FIRST_SEED, MINUTES
+from tests.lifetime.machine import run_walks
+from tests.lifetime.steps import STEPS
+from tests.lifetime.steps.amending import RECORDED_BY
+from tests.lifetime.stories import STORIES
+
+QUICK_STEPS = 20
+LONG_STEPS = 80
+
+
+@pytest.mark.parametrize("story", STORIES, ids=lambda story: story.__name__)
+def test_a_short_walk(new_walk, story):
+    tally = Counter()
+    run_walks(new_walk, story, from_seed=FIRST_SEED + STORIES.index(story), walks=1, steps=QUICK_STEPS, tally=tally)
+    assert sum(tally[name] for name in STEPS) >= QUICK_STEPS / 3, "Too few of the steps succeeded."
+
+
+@pytest.mark.skipif(not MINUTES, reason="LIFETIME_MINUTES is not set")
+def test_long_walks(new_walk, capsys):
+    tally = Counter()
+    end = time.monotonic() + 60 * MINUTES
+    for seed in count(FIRST_SEED):
+        run_walks(new_walk, STORIES[seed % len(STORIES)], from_seed=seed, walks=2, steps=LONG_STEPS, tally=tally)
+        if time.monotonic() > end:
+            break
+    expected = [*STEPS, *(f"{kind.key} in effect" for kind in kinds())]
+    with capsys.disabled():
+        succeeded = sum(tally[name] for name in STEPS)
+        print(f"\nSeeds {FIRST_SEED} to {seed}: {tally['tried']} steps tried, {succeeded} succeeded.")
+        print(*(f"{tally[name]:6} {name}" for name in expected), sep="\n")
+
+
+def test_every_kind_of_amendment_has_a_step():
+    assert [kind.key for kind in kinds() if RECORDED_BY.get(kind.key, f"propose {kind.key}") not in STEPS] == []
