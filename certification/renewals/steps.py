@@ -1,9 +1,11 @@
 """Who must do what next on a production test."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal
 
 from django.contrib.humanize.templatetags.humanize import apnumber
+from django.db.models import F, Q, QuerySet
 from django.urls import reverse
 
 from calculations.vocabulary import Verdict
@@ -43,6 +45,15 @@ def next_step(test: ProductionTest) -> Step:
     if test.term:
         return Step(f"None. These samples earned the permission to stamp from {test.term}.")
     return Step("None. The samples passed outside the renewal window, so the term is as it was.")
+
+
+def to_be_ended(tests: QuerySet[ProductionTest]) -> Iterator[tuple[ProductionTest, str]]:
+    """The open tests that cannot go on, each with the cause. Only those that something has happened to are read."""
+    relisted = ~Q(listing=F("permission__certification__listing"))
+    touched = relisted | Q(series__rejected=True) | ~earnable("permission__")
+    for test in tests.filter(touched, outcome=Outcome.OPEN).iterator():
+        if cause := _cannot_go_on(test, test.series.reports.first()):
+            yield test, cause
 
 
 def forecast(test: ProductionTest) -> str:

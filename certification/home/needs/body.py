@@ -1,6 +1,7 @@
 """What waits for the designated organization."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from django.db.models import Exists, OuterRef, Q
 from django.urls import reverse
@@ -9,12 +10,13 @@ from django.utils import timezone
 from certification.accounts.models import User
 from certification.common.conditions import common, has_any
 from certification.designs.models import Pairing, Revision
-from certification.home.needs.topic import Need, Topic, topic
+from certification.home.needs.topic import SHOWN, Need, Topic, topic
 from certification.jobs.models import Job
 from certification.organizations.models import Organization
 from certification.organizations.roles import reviewers
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest, TestRequest
 from certification.renewals.queries import FAILED_SAMPLE, earnable, in_full, open_requests, schedule_address
+from certification.renewals.steps import to_be_ended
 from certification.reports.models import Report, Status
 from certification.reviews.models import Review
 from certification.reviews.queries import waiting_reports, waiting_revisions
@@ -25,6 +27,8 @@ def for_reviewer(user: User) -> Iterator[Topic]:
     tests = in_full(ProductionTest.objects.order_by("scheduled_on", "pk"))
     in_review = Exists(Report.objects.filter(series=OuterRef("series"), status=Status.SUBMITTED))
     yield topic("Failed samples", tests.filter(FAILED_SAMPLE), _failed, "renewals:list", "?outcome=undecided")
+    stuck = list(islice(to_be_ended(tests.exclude(pk__in=tests.filter(FAILED_SAMPLE).values("pk"))), SHOWN + 1))
+    yield topic("Production tests to end", stuck, lambda found: _stuck(*found), "renewals:list", "?outcome=open")
     retesting = Exists(ProductionTest.objects.filter(permission=OuterRef("permission"), outcome=Outcome.OPEN))
     unstated = Exists(ProductionTest.objects.filter(UNREMEDIED, permission=OuterRef("permission"), remedy=""))
     stated = tests.filter(UNREMEDIED, ~Q(remedy=""), ~retesting, ~unstated, earnable("permission__"))
@@ -61,6 +65,10 @@ def _named(test: ProductionTest | TestRequest) -> str:
 def _failed(test: ProductionTest) -> Need:
     detail = f"By the runs on record, a sample of {str(test).lower()} has failed and is not made good."
     return Need(_named(test), detail, "See the samples", test.get_absolute_url())
+
+
+def _stuck(test: ProductionTest, cause: str) -> Need:
+    return Need(_named(test), cause, "Bring it to an end", test.get_absolute_url())
 
 
 def _remedied(test: ProductionTest) -> Need:

@@ -1,6 +1,7 @@
 import pytest
 from django.urls import reverse
 
+from certification.register.actions import standing
 from certification.renewals import comparison
 from certification.renewals.models import ProductionTest
 from certification.renewals.steps import next_step
@@ -114,3 +115,12 @@ def test_a_failure_is_taken_through_its_forms(world, client_of, expiring):
     post(client_of(world.engineer), "remedy", {"cause": "A burr", "remedy": "Gauging"})
     post(reviewer, "revoke", {"reason": "That is no remedy"})
     assert "has been revoked since 2030-01-10" in reviewer.get(test.get_absolute_url()).text
+
+
+def test_a_test_that_cannot_go_on_is_on_the_reviewers_home_page_at_once(world, pending, client_of):
+    test = scheduled(world, pending)
+    assert "Production tests to end" not in client_of(world.reviewer).get("/").text
+    standing.transfer(pending.pk, to=world.rival_company.pk, reason="Sold", by=world.reviewer)
+    home = client_of(world.reviewer).get("/").text
+    assert "Example Valve Works can no longer earn a permission" in home
+    assert test.get_absolute_url() in home

@@ -1,5 +1,7 @@
 """5. Directory, API, nameplate check and verification agree."""
 
+from functools import cache
+
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
@@ -23,7 +25,7 @@ class PublicAnswersAgree(Invariant):
                 check(certification, entry)
 
     def _page(self, certification, entry):
-        page = Client().get(reverse("directory:detail", args=[certification.number]))
+        page = _visitor().get(reverse("directory:detail", args=[certification.number]))
         shown = page.context["entry"].as_json()
         for fact in ("status", "holder", "type_number", "in_doubt"):
             self.require(shown[fact] == entry[fact], f"The page of {certification} has another {fact} than the API.")
@@ -72,7 +74,12 @@ class PublicAnswersAgree(Invariant):
             self.require(any(notice.alarming for notice in notices) != in_order, said)
 
 
+@cache
+def _visitor():
+    return Client()
+
+
 def _api(path, **query):
-    answer = Client().get(f"/api/v1/{path}", query)
+    answer = _visitor().get(f"/api/v1/{path}", query)
     assert answer.status_code == 200, (path, query, answer.text)
     return answer.json()

@@ -9,6 +9,7 @@ from certification.amendments.registry import kinds
 from certification.amendments.steps import next_step
 from certification.organizations.models import ObserverAcceptance
 from certification.organizations.roles import people_of
+from tests.lifetime.steps.designing import companies
 from tests.lifetime.steps.step import reviewers, step
 
 WEIGHT = 0.4
