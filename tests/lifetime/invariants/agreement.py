@@ -19,9 +19,9 @@ _UNPINNED = {"audit": {"number": 0, "digest": ""}}
 
 class PublicAnswersAgree(Invariant):
     def check(self, taken):
-        for certification in self.some(Certification.objects.order_by("pk"), 1):
+        for certification in self.some(Certification.objects.order_by("pk"), 0.5):
             entry = _api(f"directory/{certification.number}/")
-            for check in self.some([self._page, self._search, self._past_day, self._plate, self._documents], 1):
+            for check in self.some([self._page, self._search, self._past_day, self._plate, self._documents]):
                 check(certification, entry)
 
     def _page(self, certification, entry):

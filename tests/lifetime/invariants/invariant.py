@@ -17,6 +17,9 @@ class Invariant:
         if not condition:
             raise Broken(self, text)
 
-    def some(self, records, count):
-        records = list(records)
-        return records if self.thorough or len(records) <= count else self.walk.random.sample(records, count)
+    def some(self, records, chance=1.0):
+        """One of them, with that chance."""
+        records, random = list(records), self.walk.random
+        if self.thorough or not records:
+            return records
+        return [random.choice(records)] if random.random() < chance else []

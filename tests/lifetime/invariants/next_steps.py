@@ -133,11 +133,9 @@ OPEN_RECORDS: list[tuple[Callable, Callable]] = [
 
 class EveryRecordHasANextStep(Invariant):
     def check(self, taken):
-        if not self.thorough and self.walk.random.random() > 0.5:
-            return
         links_of = cache(_home_links)
         records = [(record, ways) for find, ways in OPEN_RECORDS for record in find()]
-        for record, ways in self.some(records, 1):
+        for record, ways in self.some(records, 0.5):
             tried = []
             shown = (one for one in _candidates(ways(record)) if one[1].link in links_of(one[0]))
             if not any(self._can_take(user, way, name, tried) for user, way, name in shown):
