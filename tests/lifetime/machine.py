@@ -18,12 +18,17 @@ DICE = st.integers(0, 2**32)
 def next_step(walk):
     """By weight, among the steps that have a record. One that has not yet succeeded in this walk comes sooner."""
     steps = list(STEPS.values())
-    weights = [step.weight * (1 if walk.succeeded[step.name] else 1.5) for step in steps]
+    weights = [step.weight * _leaning(walk, step) * (1 if walk.succeeded[step.name] else 1.5) for step in steps]
     while True:
         (index,) = walk.random.choices(range(len(steps)), weights)
         if records := list(steps[index].records()):
             return steps[index], walk.random.choice(records)
         weights[index] = 0
+
+
+def _leaning(walk, step):
+    """Each walk favours some files of steps and neglects others, so that it goes deep somewhere."""
+    return walk.leanings.setdefault(step.act.__module__, walk.random.choice([0.3, 1, 1, 3]))
 
 
 def run_walks(new_walk, story, *, from_seed, walks, steps, tally):

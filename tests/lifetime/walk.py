@@ -45,6 +45,7 @@ class Walk:
         self.ledger = Ledger()
         self.log = []
         self.succeeded = Counter()
+        self.leanings = {}
         self.remark = ""
         self._numbers = 0
         clock.move_to(start)

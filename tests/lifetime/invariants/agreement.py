@@ -20,7 +20,7 @@ _UNPINNED = {"audit": {"number": 0, "digest": ""}}
 class PublicAnswersAgree(Invariant):
     def check(self, taken):
         for certification in self.some(Certification.objects.order_by("pk"), 0.5):
-            entry = _api(f"directory/{certification.number}/")
+            entry = api(f"directory/{certification.number}/")
             for check in self.some([self._page, self._search, self._past_day, self._plate, self._documents]):
                 check(certification, entry)
 
@@ -34,13 +34,13 @@ class PublicAnswersAgree(Invariant):
         self.require(last == entry["status"], f"{certification} is {entry['status']}, but its history ends in {last}.")
 
     def _search(self, certification, entry):
-        found = _api("directory/", q=entry["type_number"], status=entry["status"])["results"]
+        found = api("directory/", q=entry["type_number"], status=entry["status"])["results"]
         self.require(certification.number in [one["number"] for one in found], f"A search misses {certification}.")
 
     def _past_day(self, certification, entry):
         period = self.walk.random.choice(entry["periods"])
         day = period[self.walk.random.choice(["first", "last"])]
-        then = _api(f"directory/{certification.number}/", as_of=day)["status"]
+        then = api(f"directory/{certification.number}/", as_of=day)["status"]
         self.require(then == period["status"], f"On {day}, {certification} was {then}; its history says {period}.")
 
     def _plate(self, certification, entry):
@@ -49,7 +49,7 @@ class PublicAnswersAgree(Invariant):
         first = today.replace(day=1)
         size = certification.listings.first().sizes.first()
         plate = {"size": size.name, "set_pressure": size.min_pressure_psig, "fluid": certification.fluid}
-        (check,) = _api("check/", number=certification.number, year=today.year, month=today.month, **plate)["results"]
+        (check,) = api("check/", number=certification.number, year=today.year, month=today.month, **plate)["results"]
         statuses = {one["status"] for one in entry["periods"] if one["last"] >= str(first)}
         if entry["periods"][-1]["first"] > str(first):
             statuses.add(None)
@@ -79,7 +79,7 @@ def _visitor():
     return Client()
 
 
-def _api(path, **query):
+def api(path, **query):
     answer = _visitor().get(f"/api/v1/{path}", query)
     assert answer.status_code == 200, (path, query, answer.text)
     return answer.json()

@@ -18,7 +18,7 @@ from certification.renewals.queries import builders, schedule_address
 from certification.reports.models import Report
 from tests.lifetime.invariants.invariant import Invariant
 from tests.lifetime.rolling_back import rolled_back
-from tests.lifetime.steps import STEPS, amending, deciding, production, testing
+from tests.lifetime.steps import STEPS, amending, deciding, designing, production, testing
 from tests.lifetime.walk import REFUSALS
 
 
@@ -87,6 +87,10 @@ def _of_revision(revision):
     yield Way(reverse("reviews:design", args=[revision.pk]), revision, ("decide_design",))
 
 
+def _of_pairing(pairing):
+    yield Way(reverse("supplements:confirm_parts", args=[pairing.pk]), pairing, ("confirm_parts", "decline_parts"))
+
+
 def _of_doubt(doubt):
     yield _page(doubt, "decide_doubt")
     if doubt.follows and doubt.follows.is_open:
@@ -126,6 +130,7 @@ OPEN_RECORDS: list[tuple[Callable, Callable]] = [
     (_failures_that_can_be_made_good, _of_failure),
     (lambda: TestRequest.objects.filter(closed_on=None), _of_request),
     (_revisions_to_decide, _of_revision),
+    (lambda: designing.pairings("proposed"), _of_pairing),
     (deciding.open_doubts, _of_doubt),
     (amending.proposals, _of_amendment),
 ]

@@ -5,15 +5,19 @@ from datetime import timedelta
 from django.utils import timezone
 
 from certification.audit.models import Entry
+from certification.organizations.roles import is_body
 from certification.register.models import Certification
 from certification.register.queries import with_history
 from certification.register.status import Standing
+from tests.lifetime.invariants.agreement import api
 from tests.lifetime.invariants.invariant import Invariant
 
 DAY = timedelta(1)
+_OF_THE_BODY = ("grant_authorization", "withdraw_validity")
 
 
 class ThePastStays(Invariant):
+    remembered = {}
     answers = None
     """For each question, the days on which its answer changed, up to and including the day of the last step."""
 
@@ -27,11 +31,27 @@ class ThePastStays(Invariant):
                 then, now = _until(before, last_day), _until(answers.get(question, []), last_day)
                 self.require(then == now or self._decided(taken), f"{question} was {then}, and is now {now}.")
         self.answers, self.day = answers, today
+        if taken and self._decided(taken):
+            self.remembered = {}
+        self._ask_again(today)
+
+    def _ask_again(self, today):
+        """The API's whole answer for one past day of each certification."""
+        for certification in self.some(Certification.objects.filter(certified_on__lt=today).order_by("pk"), 0.3):
+            day, then = self.remembered.get(certification.number, (today - DAY, None))
+            now = api(f"directory/{certification.number}/", as_of=day)
+            # A listing's last day and its certificate's address are facts of today.
+            now["listings"] = [(one["uid"], one["holder"], one["starts_on"]) for one in now["listings"]]
+            changed = {fact: (then[fact], now[fact]) for fact in then or () if then[fact] != now[fact]}
+            self.require(not changed, f"The answer on {certification} for {day} has changed: {changed}")
+            self.remembered = self.remembered | {certification.number: (day, now)}
 
     def _decided(self, taken):
         """The trail must say who decided, and when."""
         recorded = Entry.objects.filter(actor_id=getattr(taken.by, "pk", 0), at__gte=self.walk.now)
-        return taken.by_reviewer and taken.step.reaches_back and recorded.exists()
+        # The body's administrators keep the Certificates of Authorization too, and date them as a reviewer does.
+        entitled = taken.by_reviewer or (taken.step.name in _OF_THE_BODY and is_body(taken.by))
+        return entitled and taken.step.reaches_back and recorded.exists()
 
 
 def _answers(today):

@@ -37,7 +37,7 @@ def _validities(*, withdrawn):
 
 
 def _who_withdraws(validity):
-    return people(validity.instrument.laboratory) if KINDS[type(validity)] == "calibration" else reviewers(validity)
+    return people(validity.instrument.laboratory) if KINDS[type(validity)] == "calibration" else people(*_body())
 
 
 @step(1.5, lambda: _validities(withdrawn=False), _who_withdraws, reaches_back=True)
@@ -87,7 +87,7 @@ def _unauthorized():
     return _lacking([one for one in stampers if people_of(one).exists()], "authorizations", designator="UV")
 
 
-@step(3, _unauthorized, reviewers, reaches_back=True)
+@step(3, _unauthorized, lambda _: people(*_body()), reaches_back=True)
 def grant_authorization(walk, company, by):
     about = {"designator": "UV", "number": walk.fresh_name("UV-10"), "plant": "Plant"}
     grants.grant_authorization(company.pk, valid_from=walk.days_ago(0, 0, 30), by=by, **about)

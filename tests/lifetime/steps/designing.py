@@ -7,14 +7,14 @@ from django.db.models import Exists, OuterRef
 from calculations.vocabulary import DeviceKind, Fluid, Method, Section, Service
 from certification.designs import actions
 from certification.designs.entries import details_of
-from certification.designs.models import AssemblerAuthorization, Design, Revision
+from certification.designs.models import AssemblerAuthorization, Design, Pairing, Revision
 from certification.organizations.models import Organization
 from certification.register.models import Certification
 from certification.reviews.actions import request_design_review
 from certification.supplements import actions as supplements
 from tests.factories.design_entries import DRAWING
 from tests.lifetime.devices import Device
-from tests.lifetime.steps.step import people, step
+from tests.lifetime.steps.step import people, reviewers, step
 
 VALVE = Device(Section.VIII, Service.GENERAL, DeviceKind.SAFETY_VALVE, Method.COEFFICIENT, Fluid.STEAM)
 DISK = Device(Section.VIII, Service.GENERAL, DeviceKind.RUPTURE_DISK, Method.ONE_SIZE, Fluid.AIR)
@@ -45,11 +45,31 @@ def register_design(walk, maker, by, device=None):
     actions.register_design(maker.pk, by=by, details=device.details, **identity)
 
 
-@step(0.3, lambda: newest_revisions().filter(design__device_kind=COMBINATION.kind), makers)
+@step(1, lambda: newest_revisions().filter(design__device_kind=COMBINATION.kind), makers)
 def name_valve_and_disk(walk, revision, by):
     valve = walk.one_of(Certification.objects.filter(design__device_kind=VALVE.kind))
     disk = walk.one_of(Design.objects.filter(device_kind=DISK.kind).order_by("pk"))
     supplements.name_parts(revision.pk, valve=valve.number, disk=disk.type_number, by=by)
+
+
+def pairings(status):
+    return Pairing.objects.filter(status=status).order_by("pk")
+
+
+@step(5, lambda: pairings("proposed"), reviewers)
+def confirm_parts(walk, pairing, by):
+    supplements.confirm_parts(pairing.pk, by=by)
+    walk.ledger.unsettle()
+
+
+@step(1, lambda: pairings("proposed"), reviewers)
+def decline_parts(walk, pairing, by):
+    supplements.decline_parts(pairing.pk, reason="These were not tested", by=by)
+
+
+@step(0.7, lambda: pairings("in_force"), lambda pairing: [*reviewers(pairing), *makers(pairing.revision)])
+def take_back_parts(walk, pairing, by):
+    supplements.take_back_parts(pairing.pk, reason="The wrong valve", by=by)
 
 
 def _revise(revision, change, by, **details):
