@@ -105,6 +105,7 @@ def disks(walk):
     do(walk, "enter_certifying_runs", series)
     do(walk, "accept_report", submitted(walk, series))
     permitted(walk, newest(Certification))
+    do(walk, "open_series", revision, method="three-size")
     do(walk, "time_passes", "days", days=10)
 
 

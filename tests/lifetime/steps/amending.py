@@ -2,18 +2,22 @@
 
 from datetime import timedelta
 
+from django.utils import timezone
+
 from certification.accounts.models import User
 from certification.amendments import actions
 from certification.amendments.models import Amendment
 from certification.amendments.registry import kinds
 from certification.amendments.steps import next_step
-from certification.organizations.models import ObserverAcceptance
+from certification.organizations.models import ObserverAcceptance, valid_on
 from certification.organizations.roles import people_of
 from tests.lifetime.steps.designing import companies
 from tests.lifetime.steps.step import reviewers, step
 
 WEIGHT = 0.4
 RARE = {
+    "series-basis",
+    "series-laboratory",
     "company-reopen",
     "company-unmerge",
     "imported-restore",
@@ -27,7 +31,7 @@ RECORDED_BY = {"run-correction": "correct_certifying_run"}
 
 
 def _shorter_period(walk, record):
-    first = max(record.valid_from + timedelta(1), walk.days_ago(700, 100, 5))
+    first = max(record.valid_from, walk.days_ago(700, 100, 5))
     return {"valid_from": str(first), "valid_until": str(first + timedelta(1000))}
 
 
@@ -52,7 +56,8 @@ def _design_mistake(walk, revision):
 
 
 def _other_place(walk, series):
-    accepted = walk.one_of(ObserverAcceptance.objects.exclude(laboratory=series.laboratory).order_by("pk"))
+    others = ObserverAcceptance.objects.filter(valid_on(timezone.localdate())).exclude(laboratory=series.laboratory)
+    accepted = walk.one_of(others.order_by("pk"))
     return {"place": f"{accepted.laboratory_id}:{accepted.user_id}"}
 
 
@@ -110,7 +115,12 @@ def _declare(kind):
     def proposers(record):
         return [user for user in User.objects.order_by("pk") if kind.records(user).filter(pk=record.pk).exists()]
 
-    @step(6 * WEIGHT if kind.key in RARE else WEIGHT, records, proposers, name=f"propose {kind.key}")
+    @step(
+        WEIGHT * (5 if kind.key in RARE else 2 if kind.key.startswith("imported") else 1),
+        records,
+        proposers,
+        name=f"propose {kind.key}",
+    )
     def propose(walk, record, by):
         values = VALUES[kind.key](walk, record)
         walk.remark = str(values)

@@ -81,7 +81,7 @@ def suspend(walk, certification, by):
     walk.ledger.suspended.add(certification.pk)
 
 
-@step(0.2, certifications, reviewers)
+@step(0.3, certifications, reviewers)
 def withdraw_certification(walk, certification, by):
     standing.withdraw(certification.pk, reason="The maker asks for it", by=by)
     walk.ledger.withdrawn.add(certification.pk)

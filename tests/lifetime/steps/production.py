@@ -63,7 +63,7 @@ def ask_for_tests(walk, certification, by):
     actions.request_tests(certification.pk, holder_id=holder.pk, by=by)
 
 
-@step(0.5, _requests, reviewers)
+@step(2, _requests, reviewers)
 def decline_request(walk, request, by):
     actions.decline_request(request.pk, reason="Too early", by=by)
 
