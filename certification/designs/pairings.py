@@ -32,6 +32,11 @@ def pairing_in_force(revision: Revision) -> Pairing | None:
     return pairings_of(revision).filter(status=Pairing.State.IN_FORCE).last()
 
 
+def pairing_on(revision: Revision, day: date) -> Pairing | None:
+    """The one that was in force at the end of that day."""
+    return pairings_of(revision).filter(in_force_at__date__lte=day).exclude(ended_at__date__lte=day).last()
+
+
 def parts_of(pairing: Pairing, day: date | None = None) -> dict[str, Part]:
     """Under "valve" and "disk". With a day, each maker has the name of that day."""
     parts = {"valve": _part(pairing.valve, pairing.valve_number, day)}

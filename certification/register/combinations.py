@@ -10,7 +10,7 @@ from calculations.errors import Refusal
 from calculations.methods import procedures
 from calculations.vocabulary import DeviceKind, Fluid, Method
 from certification.designs.models import Design, Pairing, Revision
-from certification.designs.pairings import Part, pairing_in_force, parts_of
+from certification.designs.pairings import Part, pairing_in_force, pairing_on, parts_of
 from certification.designs.queries import revisions_that_stand_for
 from certification.register.models import Certification, Interruption, Listing
 
@@ -68,14 +68,26 @@ def listed_number(part: Revision) -> str:
 
 
 def public_parts(revision: Revision, day: date | None = None) -> dict[str, Part]:
-    """Under "valve" and "disk", each with its present certification number. Empty while none is named."""
-    if not (pairing := pairing_in_force(revision)):
+    """Under "valve" and "disk", each with its certification number, today or on that day. Empty while none is named."""
+    if not (pairing := pairing_on(revision, day) if day else pairing_in_force(revision)):
         return {}
     parts = parts_of(pairing, day)
     for role, named in (("valve", pairing.valve), ("disk", pairing.disk)):
-        if named and not parts[role].number:
+        if named and day:
+            parts[role] = _part_on(parts[role], named, day)
+        elif named and not parts[role].number:
             parts[role] = replace(parts[role], number=listed_number(named))
     return parts
+
+
+def _part_on(part: Part, named: Revision, day: date) -> Part:
+    """It may have been certified, or transferred, only since."""
+    certification = certification_of(named, part.number)
+    listing = certification.listing_on(day) if certification else None
+    if certification is None or listing is None:
+        return part
+    number = part.number or (certification.number if same_device(named, listing.revision) else "")
+    return replace(part, manufacturer=listing.holder.name_on(day), number=number)
 
 
 def interruption_on(certification: Certification, day: date) -> str:

@@ -7,7 +7,7 @@ from certification.accounts.models import User
 from certification.common.conditions import either, has_any
 from certification.designs.models import AssemblerAuthorization
 from certification.organizations.models import Organization
-from certification.organizations.roles import is_reviewer, organization_ids
+from certification.organizations.roles import is_reviewer, memberships, organization_ids
 from certification.register.models import Certification, Interruption, Permission
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest, TestRequest
 from certification.reports.models import Report, Status
@@ -77,3 +77,11 @@ def in_hand(permission: str) -> Q:
     own = {"permission": OuterRef(permission)}
     tests = ProductionTest.objects.filter(Q(outcome=Outcome.OPEN) | UNREMEDIED, **own)
     return Q(Exists(tests)) | Q(Exists(TestRequest.objects.filter(closed_on=None, **own)))
+
+
+def with_nobody_to_answer() -> QuerySet[Organization]:
+    """Companies that must sign for samples or state a remedy, and have no people. An import makes such companies."""
+    waiting = Q(outcome=Outcome.OPEN) | (UNREMEDIED & Q(remedy=""))
+    tests = ProductionTest.objects.filter(waiting, earnable("permission__"))
+    nobody = ~Exists(memberships(organization=OuterRef("pk")))
+    return Organization.objects.filter(nobody, pk__in=tests.values("permission__holder")).order_by("pk")

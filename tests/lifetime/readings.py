@@ -18,7 +18,7 @@ def certifying_runs(series, tag, kd, without=()):
     rule = get_edition(series.edition).methods[basis.section, basis.method]
     sizes = [size for size in basis.design.sizes[: rule.sizes] if size.name not in without]
     if basis.method == Method.COMBINATION:
-        size = sizes[0]
+        size = basis.design.sizes[0]
         alone = _run(basis, f"{tag}-A", size, size.min_pressure_psig, kd, configuration=Configuration.VALVE_ALONE)
         return [alone, *(_run(basis, f"{tag}-{n}", size, size.min_pressure_psig, 0.97 * kd) for n in range(rule.runs))]
     runs = []

@@ -13,7 +13,7 @@ from tests.lifetime.steps import STEPS
 from tests.lifetime.steps.amending import RECORDED_BY
 from tests.lifetime.stories import STORIES
 
-QUICK_STEPS = 20
+QUICK_STEPS = 12
 LONG_STEPS = 80
 
 

@@ -15,7 +15,14 @@ from certification.jobs.models import Job
 from certification.organizations.models import Organization
 from certification.organizations.roles import reviewers
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest, TestRequest
-from certification.renewals.queries import FAILED_SAMPLE, earnable, in_full, open_requests, schedule_address
+from certification.renewals.queries import (
+    FAILED_SAMPLE,
+    earnable,
+    in_full,
+    open_requests,
+    schedule_address,
+    with_nobody_to_answer,
+)
 from certification.renewals.steps import to_be_ended
 from certification.reports.models import Report, Status
 from certification.reviews.models import Review
@@ -29,6 +36,7 @@ def for_reviewer(user: User) -> Iterator[Topic]:
     yield topic("Failed samples", tests.filter(FAILED_SAMPLE), _failed, "renewals:list", "?outcome=undecided")
     stuck = list(islice(to_be_ended(tests.exclude(pk__in=tests.filter(FAILED_SAMPLE).values("pk"))), SHOWN + 1))
     yield topic("Production tests to end", stuck, lambda found: _stuck(*found), "renewals:list", "?outcome=open")
+    yield topic("Companies with no people", with_nobody_to_answer(), _unstaffed, "organizations:list")
     retesting = Exists(ProductionTest.objects.filter(permission=OuterRef("permission"), outcome=Outcome.OPEN))
     unstated = Exists(ProductionTest.objects.filter(UNREMEDIED, permission=OuterRef("permission"), remedy=""))
     stated = tests.filter(UNREMEDIED, ~Q(remedy=""), ~retesting, ~unstated, earnable("permission__"))
@@ -69,6 +77,11 @@ def _failed(test: ProductionTest) -> Need:
 
 def _stuck(test: ProductionTest, cause: str) -> Need:
     return Need(_named(test), cause, "Bring it to an end", test.get_absolute_url())
+
+
+def _unstaffed(company: Organization) -> Need:
+    detail = "Its production tests need its signature or its remedy, and nobody belongs to it here."
+    return Need(company.name, detail, "Invite its administrator", reverse("organizations:invite", args=[company.pk]))
 
 
 def _remedied(test: ProductionTest) -> Need:

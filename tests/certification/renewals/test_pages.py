@@ -1,6 +1,8 @@
 import pytest
 from django.urls import reverse
 
+from certification.designs.actions import authorize_assembler
+from certification.organizations.actions import admission
 from certification.register.actions import standing
 from certification.renewals import comparison
 from certification.renewals.models import ProductionTest
@@ -124,3 +126,13 @@ def test_a_test_that_cannot_go_on_is_on_the_reviewers_home_page_at_once(world, p
     home = client_of(world.reviewer).get("/").text
     assert "Example Valve Works can no longer earn a permission" in home
     assert test.get_absolute_url() in home
+
+
+def test_the_reviewers_see_that_a_company_with_open_tests_has_nobody_to_sign(world, pending, client_of):
+    shop = admission.add_organization(kind="assembler", name="Another Example Shop", by=world.administrator)
+    authorize_assembler(pending.design_id, assembler_id=shop.pk, by=world.engineer)
+    invitation = reverse("organizations:invite", args=[shop.pk])
+    assert invitation not in client_of(world.reviewer).get("/").text
+    scheduled(world, pending, shop)
+    assert invitation in client_of(world.reviewer).get("/").text
+    assert client_of(world.reviewer).get(invitation).status_code == 200

@@ -47,6 +47,7 @@ def _of_series(series):
         series.laboratory,
         ("accept_observer", "invite"),
     )
+    yield from _of_company(series.owner)
     if report := series.reports.first():
         yield Way(
             reverse("reports:sign", args=[report.pk]),
@@ -55,6 +56,10 @@ def _of_series(series):
         )
         yield Way(reverse("reviews:detail", args=[report.pk]), report, ("return_report",))
         yield Way(report.get_absolute_url(), series, on_page)
+
+
+def _of_company(company):
+    yield Way(reverse("organizations:invite", args=[company.pk]), company, ("invite_first_administrator",))
 
 
 def _of_report(report):
@@ -71,6 +76,7 @@ def _of_open_test(test):
 def _of_failure(test):
     yield Way(reverse("renewals:remedy", args=[test.pk]), test, ("state_remedy",))
     yield _page(test, "record_failure", "pick_samples_after_remedy")
+    yield from _of_company(test.permission.holder)
     for other in test.permission.production_tests.exclude(pk=test.pk):
         if other.outcome == "open":
             yield from _of_open_test(other)

@@ -121,6 +121,17 @@ def invite(walk, company, by):
     invitations.accept_invitation(invited.token, name=name, password=PASSWORD)
 
 
+def _without_people():
+    return [one for one in [*companies("manufacturer"), *companies("assembler")] if not people_of(one).exists()]
+
+
+@step(1, _without_people, reviewers)
+def invite_first_administrator(walk, company, by):
+    name, roles = walk.fresh_name("Newcomer"), {"is_administrator": True, "is_signer": True}
+    invited = invitations.invite(company.pk, email=f"{name}@example.org", name=name, by=by, **roles)
+    invitations.accept_invitation(invited.token, name=name, password=PASSWORD)
+
+
 @step(0.3, _body, _administrators)
 def add_company(walk, body, by, kind=None):
     kind = kind or walk.one_of(["manufacturer", "assembler"])
