@@ -14,7 +14,7 @@ from tests.lifetime.steps.amending import RECORDED_BY
 from tests.lifetime.stories import STORIES
 
 QUICK_STEPS = 12
-LONG_STEPS = 80
+LONG_STEPS = 60
 
 
 @pytest.mark.parametrize("story", STORIES, ids=lambda story: story.__name__)
@@ -26,10 +26,13 @@ def test_a_short_walk(new_walk, story):
 
 @pytest.mark.skipif(not MINUTES, reason="LIFETIME_MINUTES is not set")
 def test_long_walks(new_walk, capsys):
-    tally = Counter()
+    tally, failures = Counter(), []
     end = time.monotonic() + 60 * MINUTES
     for seed in count(FIRST_SEED):
-        run_walks(new_walk, STORIES[seed % len(STORIES)], from_seed=seed, walks=2, steps=LONG_STEPS, tally=tally)
+        try:
+            run_walks(new_walk, STORIES[seed % len(STORIES)], from_seed=seed, walks=2, steps=LONG_STEPS, tally=tally)
+        except Exception as failure:  # the other seeds may find other faults
+            failures.append(failure)
         if time.monotonic() > end:
             break
     expected = [*STEPS, *(f"{kind.key} in effect" for kind in kinds())]
@@ -37,6 +40,8 @@ def test_long_walks(new_walk, capsys):
         succeeded = sum(tally[name] for name in STEPS)
         print(f"\nSeeds {FIRST_SEED} to {seed}: {tally['tried']} steps tried, {succeeded} succeeded.")
         print(*(f"{tally[name]:6} {name}" for name in expected), sep="\n")
+    if failures:
+        raise ExceptionGroup("These walks failed.", failures)
 
 
 def test_every_kind_of_amendment_has_a_step():

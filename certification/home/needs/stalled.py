@@ -2,13 +2,13 @@
 
 from collections.abc import Iterator
 
-from django.db.models import Q
+from django.db.models import Exists, Q
 from django.urls import reverse
 
 from certification.accounts.models import User
 from certification.home.needs.topic import Need, Topic, topic
 from certification.organizations.models import Organization
-from certification.organizations.roles import organization_ids
+from certification.organizations.roles import organization_ids, reviewers
 from certification.reminders import stalls
 
 
@@ -25,6 +25,8 @@ def for_administrator() -> Iterator[Topic]:
         "Laboratories with no observer", stalls.laboratories_without_observer(), _laboratory, "organizations:list"
     )
     yield topic("No reviewer", stalls.without_reviewer(), need_of, "organizations:list")
+    unstaffed = Organization.objects.filter(~Exists(reviewers()), kind=Organization.Kind.BODY)
+    yield topic("Nobody reviews", unstaffed, _without_reviewers, "organizations:list")
 
 
 def need_of(stall: stalls.Stall) -> Need:
@@ -36,3 +38,8 @@ def _laboratory(laboratory: Organization) -> Need:
     return Need(
         laboratory.name, detail, "Accept an observer", reverse("organizations:accept_observer", args=[laboratory.pk])
     )
+
+
+def _without_reviewers(body: Organization) -> Need:
+    detail = "It has no reviewer, so nobody can decide on reports, designs, doubts, amendments or production tests."
+    return Need(body.name, detail, "Name a reviewer", body.get_absolute_url())

@@ -148,7 +148,12 @@ class EveryRecordHasANextStep(Invariant):
         records = [(record, ways) for find, ways in OPEN_RECORDS for record in find()]
         for record, ways in self.some(records, 0.5):
             tried = []
-            shown = (one for one in _candidates(ways(record)) if one[1].link in links_of(one[0]))
+            # The body's own page is on an administrator's home page only while no reviewer could decide.
+            shown = (
+                one
+                for one in _candidates([*ways(record), _page(self.walk.world.body, "invite")])
+                if one[1].link in links_of(one[0])
+            )
             if not any(self._can_take(user, way, name, tried) for user, way, name in shown):
                 self.require(tried, f"{record} is on nobody's home page.")
                 self.require(False, f"Nobody can take the next step of {record}:\n" + "\n".join(tried))
