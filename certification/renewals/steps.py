@@ -49,7 +49,7 @@ def next_step(test: ProductionTest) -> Step:
 
 def to_be_ended(tests: QuerySet[ProductionTest]) -> Iterator[tuple[ProductionTest, str]]:
     """The open tests that cannot go on, each with the cause. Only those that something has happened to are read."""
-    relisted = ~Q(listing=F("permission__certification__listing"))
+    relisted = Q(listing__lt=F("permission__certification__listing"))
     touched = relisted | Q(series__rejected=True) | ~earnable("permission__")
     for test in tests.filter(touched, outcome=Outcome.OPEN).iterator():
         if cause := _cannot_go_on(test, test.series.reports.first()):
