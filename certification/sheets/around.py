@@ -72,13 +72,18 @@ def _texts(rows: list[Row], prefix: str) -> Iterator[Text]:
 def _is_used(given: Given, vocabulary: Vocabulary, table: Table) -> bool:
     """What is not used is set aside, so that it can be asked about."""
     one = given.statement
+    if not one.is_reading:
+        table.texts.append(Text(f"row {one.row}", f"{one.section}: {one.label} {text_of(one.cell)}"))
+        return False
     if any(meaning.chosen for meaning in vocabulary.meanings(given.heading)):
         return True
     if one.column and (one.column.reach is Reach.ROW or _says_nothing(one.cell, one.column)):
         return False
-    if one.column and given.sure and one.column.reach in _HOLD_UNASKED:
+    if one.column and given.sure and not (one.section or given.is_for_some) and one.column.reach in _HOLD_UNASKED:
         return True
-    aside = Aside(given.heading, one.label, one.cell, one.column, from_here_on=given.where == BETWEEN)
+    aside = Aside(
+        given.heading, one.label, one.cell, one.column, given.where == BETWEEN, one.section, given.is_for_some
+    )
     if len(table.asides) < 10 * _MOST_GIVEN and aside not in table.asides:
         table.asides.append(aside)
     return False

@@ -32,7 +32,7 @@ def carry_down(block: Block, sources: list[Source], options: ReadOptions, table:
     """The size first, since an area is carried no further than its size."""
     sizes = [source for source in sources if source.column.field == "size"]
     for source in sorted(sources, key=lambda one: one not in sizes):
-        if source.given or source.repeat or source.column.reach is Reach.ROW:
+        if source.repeat or source.column.reach is Reach.ROW or (source.given and source.column.reach is Reach.SIZE):
             continue
         if all(cell_at(cells, source.index) != "" for _, cells in block.rows):
             continue
@@ -72,6 +72,8 @@ def _first_cell(row: Row, sources: list[Source]) -> Cell:
 def _is_written_once(groups: list[list[Row]], source: Source) -> bool:
     """In a column that is written out row by row, an empty cell is a reading that was not recorded."""
     empty = sum(len(group) - 1 for group in groups)
+    if source.given:
+        return empty > 0  # A band gave it, and a later band does not.
     repeats_itself = any(
         len(one) == 1 and one[0][1][source.index] == other[0][1][source.index] for one, other in pairwise(groups)
     )
@@ -87,8 +89,8 @@ def _holds_below(block: Block, groups: list[list[Row]], source: Source, options:
         return True
     empty = [block.place(number) for group in groups for number, _ in group[1:] if number not in block.planned]
     # An empty cell under Fluid or Chatter has a meaning of its own.
-    if len(empty) > 1 and column.kind in (Kind.NUMBER, Kind.TEXT):
-        (number, cells), *_ = groups[0]
+    if (empty and source.given) or (len(empty) > 1 and column.kind in (Kind.NUMBER, Kind.TEXT)):
+        (number, cells), *_ = next(group for group in groups if group[1:])
         text = (
             f"The column {quoted(source.heading)} has {quoted(text_of(cells[source.index]))} in "
             f"{block.place(number).lower()}, and nothing in {listed(empty).lower()}. "

@@ -72,7 +72,10 @@ _RIG: dict[str, Any] = {"methods": DISKS, "raw": True, "positive": True}
 
 def _read_configuration(text: str) -> Configuration:
     for configuration, kind in ((Configuration.VALVE_ALONE, "valve_alone"), (Configuration.WITH_DISK, "with_disk")):
-        if words(text) in map(words, terms(kind)):
+        english = [wording for wording, meant in _CONFIGURATIONS.items() if meant is configuration]
+        if [word for word in words(text) if word not in ("rupture", "bursting")] in map(
+            words, (*english, *terms(kind))
+        ):
             return configuration
     raise Refusal(f"{quoted(text)} is not one of: valve alone, with disk.")
 

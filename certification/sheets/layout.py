@@ -3,19 +3,20 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import groupby, zip_longest
 from typing import NamedTuple
 
 from calculations.units import find_unit
 from certification.sheets import limits
 from certification.sheets.cells import Cell, Fault, Worksheet, column_letter, text_of
-from certification.sheets.headings import Vocabulary
+from certification.sheets.headings import Vocabulary, units_named
 from certification.sheets.numbers import parse_number
 from certification.sheets.spec import Reach
 from certification.sheets.words import OTHER_THINGS, words
 
 Row = tuple[int, list[Cell]]
 WHOLE_FORM = "The form"
+_MEASURED = (Reach.READING, Reach.CONDITION)
 _NOTHING = "-–—[]()"
 
 
@@ -154,7 +155,27 @@ def _same(one: list[Cell], other: list[Cell]) -> bool:
 
 
 def _may_start_header(cells: list[Cell], vocabulary: Vocabulary) -> bool:
-    return _is_wordy(cells) and any(vocabulary.meanings(_heading(cell)) for cell in cells)
+    has_heading = _is_wordy(cells) and any(vocabulary.meanings(_heading(cell)) for cell in cells)
+    return has_heading and not holds_pairs(cells, vocabulary)
+
+
+def holds_pairs(cells: list[Cell], vocabulary: Vocabulary) -> bool:
+    """Labels that each have their value beside them, as in a title block."""
+    texts = [text for text, _ in groupby(_heading(cell) for cell in cells if cell != "")]
+    is_label = [text.endswith((":", "：")) or bool(vocabulary.meanings(text)) for text in texts]
+    labels = [at for at, said in enumerate(is_label) if said]
+    answered = [
+        at
+        for at in labels
+        if at + 1 < len(texts)
+        and not is_label[at + 1]
+        and (texts[at].endswith((":", "：")) or _looks_like_value(texts[at + 1]))
+    ]
+    return len(answered) > 1 and 2 * len(answered) > len(labels)
+
+
+def _looks_like_value(text: str) -> bool:
+    return is_figure(text) or (" " not in text and any(map(str.isdecimal, text)) and not units_named(text))
 
 
 def _is_wordy(cells: list[Cell]) -> bool:
@@ -169,6 +190,8 @@ def _is_wordy(cells: list[Cell]) -> bool:
 def _best_header(rows: list[Row], vocabulary: Vocabulary) -> _Header | None:
     best = None
     for at, (_, cells) in enumerate(rows[: limits.MOST_ROWS_ABOVE_HEADER]):
+        if holds_pairs(cells, vocabulary):
+            continue
         if _is_wordy(cells):
             header = _header_at(rows, at, vocabulary)
             if not best or header.merit > best.merit or (header.merit == best.merit and at < best.end):
@@ -252,7 +275,9 @@ def _joined(stack: Sequence[Cell], vocabulary: Vocabulary) -> str:
 def _disowns(top: str, heading: str, vocabulary: Vocabulary) -> bool:
     """“Capacity” under “Rated” is not the measured one, but “Serial” under “Nameplate” is still the serial."""
     columns = [meaning.column for meaning in vocabulary.meanings(heading)[:1] if meaning.column]
-    is_measured = any(one.is_result or one.reach is Reach.READING or one.field == "area_in2" for one in columns)
+    is_measured = any(
+        one.is_result or one.field == "area_in2" or (one.units and one.reach in _MEASURED) for one in columns
+    )
     return is_measured and len(words(top)) <= 3 and not OTHER_THINGS.isdisjoint(words(top))
 
 

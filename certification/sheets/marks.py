@@ -22,6 +22,7 @@ _CHOICES = {
 }
 _SAY_IT_COUNTS = frozenset({"valid", "counts", "count", "counted", "use", "used", "include", "included", "accepted"})
 _REPLACING = re.compile(r"\b(?:replac\w+(?! by)|in place of|instead of|substitute\w*)\b(?! by)", re.IGNORECASE)
+_FOOTNOTE_MARK = re.compile(r"\*+|[†‡§¹²³]|\([1-9a-e]\)")
 _GOOD_IF_YES = _SAY_IT_COUNTS | set(
     words("ok pass passed good satisfactory acceptable accept stable steady lift lifted reseated tight")
 )
@@ -57,11 +58,21 @@ class Marks:
         """A footnote that names a serial is a remark on that run."""
         found: dict[str, list[str]] = {}
         for text in list(self._table.texts):
-            if (serials := self._named_in(text.text)) and topics_of(text.text):
+            if topics_of(text.text) and (serials := self._named_in(text.text) or self._marked_like(text.text)):
                 self._table.texts.remove(text)
                 for serial in serials:
                     found.setdefault(serial, []).append(text.text)
         return found
+
+    def _marked_like(self, footnote: str) -> list[str]:
+        """The serials of the runs that bear its mark, such as an asterisk."""
+        mark = _FOOTNOTE_MARK.match(footnote)
+        return [
+            record.values["serial"]
+            for record in (self._table.records if mark else ())
+            for text in (*record.entered.values(), *map(text_of, record.others.values()))
+            if mark and mark[0] in _FOOTNOTE_MARK.findall(text) and "serial" in record.values
+        ]
 
     def _named_in(self, text: str) -> list[str]:
         return [name for name in names_in_text(text) if name in self._serials and len(name) > 1]

@@ -46,6 +46,11 @@ def check_media(table: Table, options: ReadOptions, series: Medium | None) -> No
             _give(unnamed, named[0], where)
 
 
+def names_other_medium(text: str, series: Medium) -> bool:
+    named = [] if _NOT_OF_THE_TEST.search(text) else _media([text, *_names_in(text)])
+    return bool(named) and all(_contradicts(one, series) for one in named)
+
+
 def _of(record: Record) -> Medium:
     return record.values["fluid"], record.values.get("gas")
 
@@ -74,7 +79,7 @@ def _give(records: list[Record], medium: Medium, where: str) -> None:
 def _named_elsewhere(table: Table) -> Iterator[tuple[str, list[Medium]]]:
     """On a cover, in a sentence, in a remark, or in a heading such as “Steam flow”."""
     for aside in table.asides:
-        if aside.suggests and aside.suggests.field in ("fluid", "gas"):
+        if aside.suggests and aside.suggests.field in ("fluid", "gas") and not (aside.section or aside.is_for_some):
             yield quoted(aside.heading), list(filter(None, [medium_in(text_of(aside.cell))]))
     for place, text in table.texts:
         if not _NOT_OF_THE_TEST.search(text):

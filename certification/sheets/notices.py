@@ -4,13 +4,18 @@ import re
 from collections.abc import Iterator
 
 from calculations.units import Unit, find_unit
+from certification.sheets.columns import BY_FIELD
+from certification.sheets.fluids import Medium
 from certification.sheets.headings import Vocabulary
+from certification.sheets.media import names_other_medium
+from certification.sheets.numbers import parse_number
 from certification.sheets.options import IGNORE, ReadOptions
 from certification.sheets.phrases import speaks_of_a_run, topics_of
 from certification.sheets.problems import Question, quoted
 from certification.sheets.sentences import pairs_in
-from certification.sheets.spec import Kind
-from certification.sheets.table import Table
+from certification.sheets.table import Record, Table
+from certification.sheets.unread import points_to
+from certification.sheets.words import words
 
 _OF_UNITS = re.compile(
     r"\b(pressures|capacit(?:y|ies)|flows|flow rates|temperatures|areas|dimensions|readings|values|units)\b"
@@ -19,6 +24,11 @@ _OF_UNITS = re.compile(
 )
 _SCALED = re.compile(
     r"(?<![\d\"] )(?<![\w\"])[x×] ?1,?0{2,3}\b|\bin (?:thousands|hundreds)\b|\bmultiply\b", re.IGNORECASE
+)
+_FACTOR = re.compile(
+    r"\b(?:(?:correction|meter|scale) factor|multiplier)\W{0,3}(?:of )?(?!1(?:\.0+)?(?![.\d]))\d"
+    r"|\bnot (?:yet )?(?:been )?(?:applied|corrected)|\buncorrected\b",
+    re.IGNORECASE,
 )
 _BASE = re.compile(
     r"(?:scf[mh]|standard|std\.?|base|reference|referred|corrected)\D{0,30}?(?:[\d.]+ ?psia?\D{1,8})?"
@@ -39,7 +49,7 @@ _UNITS_CHECKED = (
 _FLOWS = ("mass flow", "standard flow", "liquid flow")
 
 
-def check_notices(table: Table, options: ReadOptions, vocabulary: Vocabulary) -> None:
+def check_notices(table: Table, options: ReadOptions, vocabulary: Vocabulary, series: Medium | None) -> None:
     units = {
         one.unit for record in table.records[:200] for field in _UNITS_CHECKED for one in record.figures.get(field, ())
     }
@@ -50,21 +60,36 @@ def check_notices(table: Table, options: ReadOptions, vocabulary: Vocabulary) ->
             _ask(table, options, f"{place[0].upper()}{place[1:]} says {quoted(text)}, which {why}.", text)
     remarks = {record.values["remarks"]: record for record in reversed(table.records) if "remarks" in record.values}
     for text, record in list(remarks.items())[-500:]:
-        stated = (column for _, _, column in pairs_in(text, vocabulary) if column and column.kind is Kind.NUMBER)
-        column = next((column for column in stated if column.field not in record.values and column.units), None)
-        if column and "void" not in record.values and column.field not in ("blowdown", "overpressure"):
+        if "void" not in record.values and (name := next(_readings_in(text, record, vocabulary, series), "")):
             _ask(
                 table,
                 options,
-                f"{record.place}: the remark {quoted(text)} gives {column.name}, which is not read there.",
+                f"{record.place}: the remark {quoted(text)} gives {name}, which is not read there.",
                 text,
             )
+
+
+def _readings_in(remark: str, record: Record, vocabulary: Vocabulary, series: Medium | None) -> Iterator[str]:
+    """The names of those that the run does not have in a cell of its own."""
+    own = record.values.keys() - record.given.keys()
+    for label, value, column in pairs_in(remark, vocabulary):
+        number = parse_number(value)
+        dimension = number.unit.dimension if number and number.unit else ""
+        if column and column.units:
+            fields = [column.field] if column.field not in ("blowdown", "overpressure") else []
+        elif dimension == "pressure":
+            fields = [field for field in ("back_pressure_psig", "barometer_psia") if points_to(words(label), field)]
+        else:
+            fields = ["temperature_f"] if dimension == "temperature" else []
+        yield from (BY_FIELD[field].name for field in fields if field not in own)
+    if series and "fluid" not in own and names_other_medium(remark, series):
+        yield "another medium"
 
 
 def _reasons(text: str, units: set[Unit]) -> Iterator[str]:
     topics = topics_of(text)
     of_a_run = speaks_of_a_run(text)
-    if "void" in topics or ("doubtful" in topics and of_a_run):
+    if "void" in topics or ("doubtful" in topics and (of_a_run or text.startswith("*"))):
         yield "speaks of runs that may not count"
     if "chatter" in topics:
         yield "speaks of chatter"
@@ -72,7 +97,7 @@ def _reasons(text: str, units: set[Unit]) -> Iterator[str]:
         yield "speaks of leakage"
     if _OTHER_MEASURES.search(text):
         yield "speaks of another unit"
-    if _SCALED.search(text):
+    if _SCALED.search(text) or _FACTOR.search(text):
         yield "speaks of a multiplier"
     if (stated := _OF_UNITS.search(text)) and any(_contradicts(unit, units) for unit in _units_in(stated[2])):
         yield "is not the unit in the headings"

@@ -13,6 +13,7 @@ _DOUBTFUL = (
     r"|fault[sy]?|malfunction\w*|damaged|broken?|over-? ?ranged?|out of (?:range|cal\w*)|off[ -]scale|wrong|incorrect"
     r"|(?:to be|must be|needs?|requires?|should be|will be) (?:a )?(?:repeat|re-?test|re-?run|redo|redone)\w*"
     r"|(?:repeat|re-?test|re-?run) (?:required|needed|due)|fail(?:s|ed|ure)?|^ ?(?:ng|nok|nogo|no go)$|not ok"
+    r"|not part of"
 )
 _CHATTER = (
     r"chatter\w*|flutter\w*|unstable|instability|hammer\w*|stuck|sticking|hung|rapid(?:ly)? cycl\w+"

@@ -12,6 +12,7 @@ from certification.sheets.headings import Vocabulary, same_heading
 from certification.sheets.layout import Block, Row, is_figure
 from certification.sheets.phrases import names_in_text, speaks_of_a_run
 from certification.sheets.problems import quoted
+from certification.sheets.sections import in_their_sections
 from certification.sheets.sentences import parts_of
 from certification.sheets.spec import Reach
 from certification.sheets.statements import Statement, statements_in
@@ -20,6 +21,7 @@ ABOVE, BETWEEN, UNDER, BESIDE = "above the table", "between the rows", "under th
 BARE_TEXT, WORKSHEET_NAME = "Text", "Name"
 """The labels of texts that have none, and may name a size."""
 _ELSEWHERE = re.compile(r" (?:of the worksheet$|on the worksheet “|in the (?:print header|print footer|text box)$)")
+_LIMITING = re.compile(r"\b(?:only|except|apart from|unless)\b", re.IGNORECASE)
 _BEYOND = 10**9
 _ROWS_OF_A_PANEL = 60
 
@@ -32,6 +34,8 @@ class Given:
     last: int = _BEYOND
     """With ``first``: the worksheet's rows that it holds for."""
     sure: bool = True
+    is_for_some: bool = False
+    """Its words say that it holds for some of the runs only."""
 
     @property
     def heading(self) -> str:
@@ -47,7 +51,7 @@ def given_in_rows(blocks: list[Block], asides: list[Row], vocabulary: Vocabulary
     """In the title block, in bands and under the table of one worksheet."""
     if blocks[0].form:
         return []
-    statements = statements_in(asides, vocabulary)
+    statements = in_their_sections(statements_in(asides, vocabulary), asides)
     if blocks[0].sideways:
         top = next(number for number, heading in enumerate(blocks[0].headings, 1) if heading)
         return [Given(one, ABOVE if one.row < top else UNDER) for one in statements]
@@ -55,14 +59,15 @@ def given_in_rows(blocks: list[Block], asides: list[Row], vocabulary: Vocabulary
         return []
     statements = sorted([*statements, *_bands(asides, statements, records)], key=lambda one: one.row)
     header = max((number for number, _ in blocks[0].above), default=0)
-    unsure = _rows_about_one_run(blocks, asides, statements)
-    struck = blocks[0].sheet.struck
+    for_some, struck = _rows_about_some_runs(blocks, asides, statements), blocks[0].sheet.struck
     return [
-        replace(one, sure=False)
-        if one.statement.row in unsure or (one.statement.row, one.statement.index) in struck
-        else one
-        for one in _placed(statements, header, records)
-    ]
+        replace(
+            one,
+            sure=one.sure and (one.statement.row, one.statement.index) not in struck,
+            is_for_some=one.statement.row in for_some,
+        )
+        for one in _placed([one for one in statements if one.is_reading], header, records)
+    ] + [Given(one, UNDER) for one in statements if not one.is_reading]
 
 
 def _bands(asides: list[Row], statements: list[Statement], records: list[int]) -> Iterator[Statement]:
@@ -79,8 +84,8 @@ def _bands(asides: list[Row], statements: list[Statement], records: list[int]) -
                 yield Statement(BARE_TEXT, first, number, cells.index(cell))
 
 
-def _rows_about_one_run(blocks: list[Block], asides: list[Row], statements: list[Statement]) -> set[int]:
-    """As “V-7: back pressure 30 psig” is."""
+def _rows_about_some_runs(blocks: list[Block], asides: list[Row], statements: list[Statement]) -> set[int]:
+    """As “V-7: back pressure 30 psig” is, or a value with “large valves only” beside it."""
     rows = {one.row for one in statements if one.column}
     if not rows:
         return set()
@@ -88,7 +93,11 @@ def _rows_about_one_run(blocks: list[Block], asides: list[Row], statements: list
     serials = {name for name, count in names.items() if count == 1 and len(name) > 2 and not is_figure(name)}
     values = {one.cell for one in statements if one.column}
     texts = ((number, " ".join(map(text_of, cells))) for number, cells in asides if number in rows)
-    return {number for number, text in texts if speaks_of_a_run(text) or set(names_in_text(text)) & serials - values}
+    return {
+        number
+        for number, text in texts
+        if speaks_of_a_run(text) or _LIMITING.search(text) or set(names_in_text(text)) & serials - values
+    }
 
 
 def _placed(statements: list[Statement], header: int, records: list[int]) -> Iterator[Given]:
@@ -99,8 +108,10 @@ def _placed(statements: list[Statement], header: int, records: list[int]) -> Ite
     for alike in by_field.values():
         begins_late = alike[0].row > records[0]
         ends = sorted(one.row for one in alike)
-        if alike[0].column and alike[0].column.reach is Reach.SIZE:
-            ends = sorted([*ends, *(one.row for one in by_field.get("size", []))])
+        sizes = [one.row for one in by_field.get("size", by_field.get(same_heading(BARE_TEXT), []))]
+        stands_in_band = header < alike[0].row and alike[0].row in sizes
+        if alike[0].column and (alike[0].column.reach is Reach.SIZE or stands_in_band):
+            ends = sorted([*ends, *sizes])
         for one in alike:
             where = ABOVE if one.row <= header else UNDER if one.row > records[-1] else BETWEEN
             if begins_late and alike[-1].row > records[-1]:
@@ -139,7 +150,7 @@ def given_elsewhere(sheet: Worksheet, covers: list[Worksheet], vocabulary: Vocab
         for one in statements_in([(0, [text])], vocabulary):
             yield Given(one, f"in the {place}", sure=False)
     for cover in covers:
-        for one in statements_in(top_of(cover), vocabulary):
+        for one in in_their_sections(statements_in(top_of(cover), vocabulary), top_of(cover), cover.name):
             yield Given(one, f"on the worksheet {quoted(cover.name)}", sure=False)
 
 

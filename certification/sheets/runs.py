@@ -73,11 +73,11 @@ def scan_runs(
     check_slips(table, options)
     _check_figures(table)
     if isinstance(data, bytes):
-        vocabulary = Vocabulary(READ_COLUMNS, options)
+        vocabulary, medium = Vocabulary(READ_COLUMNS, options), (fluid, gas) if fluid else None
         check_given(table, fluid)
-        check_media(table, options, (fluid, gas) if fluid else None)
+        check_media(table, options, medium)
         check_unread(table, vocabulary, fluid)
-        check_notices(table, options, vocabulary)
+        check_notices(table, options, vocabulary, medium)
     for record in table.records:
         check_fluid_of_unit(record, table, fluid)
     rows = {record.place: index for index, record in enumerate(table.records)}

@@ -21,7 +21,7 @@ _BREAK = re.compile(r"[;|\n•；，]|, (?!\d{4}\b)|\s{2,}|\s[-–—/]\s|(?:(?<
 _BRACKETS = re.compile(r"\(([^()]*(?:[:=]| \d|\d )[^()]*)\)")
 AIR_AS_ONE = re.compile(r"\(?\bair ?= ?1(?:\.0+)?\b\)?", re.IGNORECASE)
 _SIGN = re.compile(r"(?<!\d)[:：]|[:：](?!\d)|=")
-_FIGURE = re.compile(r"(?<![\w.,/-])-?\d+(?:[.,]\d+)*(?![\d/-])")
+_FIGURE = re.compile(r"(?<![\w.,/±-])(?<!± )-?\d+(?:[.,]\d+)*(?![\d/-])")
 _OF_STANDARD_AIR = re.compile(
     r"\b(?:scf[mh]|[ns]m[3³]|standard|std|reference|referred|base cond|corrected to)", re.IGNORECASE
 )
@@ -85,8 +85,6 @@ def _signed(part: str, vocabulary: Vocabulary) -> Iterator[Pair]:
             yield from pairs_in(rest, vocabulary)
         elif value:
             yield label, value, column
-            if (not column or column.several) and not is_figure(value):
-                yield from pairs_in(value, vocabulary)  # As in “Note: barometer 12.1 psia”.
         label = next_label
 
 

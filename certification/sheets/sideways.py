@@ -5,7 +5,7 @@ from itertools import zip_longest
 from certification.sheets import limits
 from certification.sheets.cells import Cell, Worksheet, text_of
 from certification.sheets.headings import Vocabulary
-from certification.sheets.layout import Block, Row, cell_at, find_blocks, is_figure, units_in
+from certification.sheets.layout import Block, Row, cell_at, find_blocks, holds_pairs, is_figure, units_in
 
 _COLUMNS_OF_LABELS = 6
 
@@ -33,7 +33,11 @@ def _texts_down(rows: list[Row], index: int) -> list[str]:
 
 def _extent(rows: list[Row], labels_at: int, vocabulary: Vocabulary) -> tuple[int, int]:
     """The table's first and last row. Those above and under it have one value where the table has several."""
-    labelled = [(number, cells) for number, cells in rows if cell_at(cells, labels_at) != ""]
+    labelled = [
+        (number, cells)
+        for number, cells in rows
+        if cell_at(cells, labels_at) != "" and not holds_pairs(cells, vocabulary)
+    ]
     known = [(number, cells) for number, cells in labelled if vocabulary.count(_texts_down([(0, cells)], labels_at))]
     width = max((len(cells) for _, cells in known), default=0)
     wide = [number for number, cells in labelled if 2 * _values(cells, labels_at) > width - labels_at - 1]

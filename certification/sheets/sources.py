@@ -65,8 +65,10 @@ def find_sources(block: Block, vocabulary: Vocabulary, options: ReadOptions) -> 
         tuple(meaning for meaning in meanings if not _belied(meaning, index, block))
         for index, meanings in enumerate(candidates)
     ]
-    own = _assigned([() if index in block.given else one for index, one in enumerate(candidates)], vocabulary)
-    given = _assigned([one if index in block.given else () for index, one in enumerate(candidates)], vocabulary)
+    required = [column for column in vocabulary.columns if column.required]
+    given = _assigned([one if index in block.given else () for index, one in enumerate(candidates)], required)
+    still_needed = [column for column in required if all(one.column is not column for one in given.values())]
+    own = _assigned([() if index in block.given else one for index, one in enumerate(candidates)], still_needed)
     meanings = own | given
     sources = [
         Source(index, names[index], one.column, one.unit, one.unknown_unit, repeat=one.repeat, given=index in given)
@@ -94,7 +96,7 @@ def _belied(meaning: Meaning, index: int, block: Block) -> bool:
     return 2 * fitting <= len(figures)
 
 
-def _assigned(candidates: list[tuple[Meaning, ...]], vocabulary: Vocabulary) -> dict[int, Meaning]:
+def _assigned(candidates: list[tuple[Meaning, ...]], required: list[Column]) -> dict[int, Meaning]:
     """A required column that nothing else names takes its loose wordings. Otherwise these yield to a plain one.
 
     A loose figure does not yield where it has its unit: it must agree, or the user is asked.
@@ -102,8 +104,8 @@ def _assigned(candidates: list[tuple[Meaning, ...]], vocabulary: Vocabulary) -> 
     first = {index: meanings[0] for index, meanings in enumerate(candidates) if meanings}
     firm = {m.column.field for m in first.values() if m.column and not m.loose and not m.holds_units}
     assigned = {i: m for i, m in first.items() if m.unit or not (m.loose and m.column and m.column.field in firm)}
-    for column in vocabulary.columns:
-        if column.required and not any(meaning.column is column for meaning in assigned.values()):
+    for column in required:
+        if not any(meaning.column is column for meaning in assigned.values()):
             assigned |= {index: m for index, meanings in enumerate(candidates) for m in meanings if m.column is column}
     return assigned
 

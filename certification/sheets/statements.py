@@ -16,6 +16,7 @@ from certification.sheets.spec import Column, Kind
 
 _ITEM_NUMBER = re.compile(r"\(?\d{1,2}[a-z]?[.)]?")
 _BEGINS_AS_FIGURE = re.compile(r"[<>≤≥~≈±+-]? ?\.?\d")
+_NO_NUMBER = re.compile(r"-?(?:nan|inf|err|error|ovl|tbd|void|\?+)", re.IGNORECASE)
 _LONGEST_SYMBOL = 5
 
 
@@ -28,6 +29,10 @@ class Statement:
     index: int
     column: Column | None = None
     """What the label means."""
+    section: str = ""
+    """The heading over it, where that casts doubt on its being a condition of the test."""
+    is_reading: bool = True
+    """False for a limit, a reference condition or an instrument's range."""
 
 
 class _Filled(NamedTuple):
@@ -48,7 +53,19 @@ def statements_in(rows: list[Row], vocabulary: Vocabulary, *, values_first: bool
             taken |= set(range(number, under[0].row + 1))
         else:
             found += _along(number, filled[::-1] if values_first else filled, vocabulary)
-    return found
+    return [inner for one in found for inner in _with_inner(one, vocabulary)]
+
+
+def _with_inner(one: Statement, vocabulary: Vocabulary) -> Iterator[Statement]:
+    """A value may state more, as “Water, 70 °F” does, or any sentence under “Notes”."""
+    is_free = not one.column or one.column.choices or one.column.field == "remarks"
+    pairs = (
+        list(pairs_in(one.cell, vocabulary))
+        if is_free and isinstance(one.cell, str) and not is_figure(one.cell)
+        else []
+    )
+    yield replace(one, cell=parts_of(text_of(one.cell))[0]) if pairs and one.column and one.column.choices else one
+    yield from (Statement(label, value, one.row, one.index, column) for label, value, column in pairs)
 
 
 def _filled(cells: list[Cell]) -> list[_Filled]:
@@ -110,11 +127,7 @@ def _along(number: int, filled: list[_Filled], vocabulary: Vocabulary) -> Iterat
             if not cell.endswith(":"):
                 continue
         values, filled = _values(filled, column, unit_before, vocabulary)
-        for at, value in values:
-            # As in “Medium” beside “Water, 70 °F”.
-            pairs = list(pairs_in(text_of(value), vocabulary)) if column and column.choices else []
-            yield Statement(_bare(cell), parts_of(text_of(value))[0] if pairs else value, number, at, column)
-            yield from (Statement(label, text, number, at, meant) for label, text, meant in pairs)
+        yield from (Statement(_bare(cell), value, number, at, column) for at, value in values)
         unit_before = ""
 
 
@@ -155,7 +168,7 @@ def _values(
             values.append(_Filled(index, _with_unit(cell, unit)))
         elif values or not _is_plain_text(cell, vocabulary):
             return values, filled[taken:]
-        elif not (column and len(cell) <= _LONGEST_SYMBOL):
+        elif not (column and len(cell) <= _LONGEST_SYMBOL) or _NO_NUMBER.fullmatch(cell):
             names_more = taken + 1 < len(filled) and is_figure(filled[taken + 1].cell)
             return ([], filled[taken:]) if names_more else ([_Filled(index, cell)], filled[taken + 1 :])
     return values, []

@@ -66,6 +66,8 @@ class Aside:
     """What it seems to be, where that is too unsure to use it unasked."""
     from_here_on: bool = False
     """It stands between the rows, and would hold for those under it."""
+    section: str = ""
+    is_for_some: bool = False
 
 
 class Text(NamedTuple):

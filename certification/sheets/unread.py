@@ -1,6 +1,6 @@
 """Columns and stray values that were not read, but could change the result. Each is asked about by name."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from statistics import median
 
@@ -16,7 +16,8 @@ from certification.sheets.numbers import parse_number
 from certification.sheets.options import IGNORE
 from certification.sheets.placing import BARE_TEXT, WORKSHEET_NAME
 from certification.sheets.problems import Question, quoted
-from certification.sheets.spec import Column, Reach
+from certification.sheets.records import unusable
+from certification.sheets.spec import Column, Kind, Reach
 from certification.sheets.table import Aside, Figure, Record, Table
 from certification.sheets.values import figure_of, same_figure
 from certification.sheets.words import OTHER_THINGS, words
@@ -69,7 +70,11 @@ class _Unread:
             yield record, to_us(value, unit.name, us_unit) if unit and us_unit else value
 
     def points_to(self, field: str) -> bool:
-        return not self.name_words.isdisjoint(_TELLING[field].split())
+        return points_to(self.name_words, field)
+
+
+def points_to(name_words: Iterable[str], field: str) -> bool:
+    return not set(name_words).isdisjoint(_TELLING[field].split())
 
 
 def check_unread(table: Table, vocabulary: Vocabulary, fluid: Fluid | None) -> None:
@@ -90,7 +95,11 @@ def _check_aside(
     where, value = aside.heading.removeprefix(aside.label), text_of(aside.cell)
     what = f"{quoted(aside.label)}{where}" + ("" if value in aside.label else f", which reads {quoted(value)},")
     ending = " for the runs under it" if aside.from_here_on else " for these runs"
-    if aside.suggests:
+    what = what.rstrip(",") + f" and stands under {quoted(aside.section)}," if aside.section else what
+    if aside.suggests and aside.is_for_some and aside.suggests.kind is not Kind.TEXT:
+        if any(aside.suggests.field not in record.values for record in records):
+            table.ask(unusable(aside.heading, "it holds for some runs only, so it needs a column of its own."))
+    elif aside.suggests:
         field = aside.suggests.field
         if field not in ("fluid", "gas") and any(_lacks(record, field, fluid) for record in records):
             _ask(table, aside.heading, what, [aside.suggests], ending)
@@ -122,6 +131,8 @@ def _number(cell: Cell) -> tuple[float, Unit | None] | None:
 
 
 def _check_figures(unread: _Unread, table: Table, vocabulary: Vocabulary, fluid: Fluid | None) -> None:
+    if _is_factor(unread) and not any("corrected" in words(one.heading) for one in table.columns):
+        table.ask(unusable(unread.heading, "it looks like a factor that the readings may still lack."))
     rivalled = [field for field in _TELLING if _could_rival(unread, field)]
     for field in rivalled:
         for record, value in unread.figures:
@@ -141,6 +152,13 @@ def _check_figures(unread: _Unread, table: Table, vocabulary: Vocabulary, fluid:
         if by_name and unread.unit and by_name.choices[0][0] not in (column.name for column in columns):
             del table.questions[by_name.key]  # Its figures cannot be what its name suggests.
         _ask(table, unread.heading, f"the column {quoted(unread.heading)}", columns)
+
+
+def _is_factor(unread: _Unread) -> bool:
+    is_named = "multiplier" in unread.name_words or any(
+        {word, "factor"} <= unread.name_words for word in ("correction", "meter")
+    )
+    return is_named and any(value != 1 for _, value in unread.figures)
 
 
 def _check_texts(heading: str, cells: list[tuple[Record, Cell]], table: Table, fluid: Fluid | None) -> None:

@@ -33,7 +33,7 @@ OTHER_THINGS = frozenset(
         "target design specified spec nominal api effective min minimum max maximum limit limits allowable allowed "
         "tolerance range deviation dev error difference diff margin uncertainty accuracy left final meter ambient "
         "room outlet body spring lever leak leakage tightness hydro hydrostatic shell cold cdtp calorimeter "
-        "humidity rh"
+        "humidity rh standard reference"
     )
 )
 """Words that make a heading name something other than the reading of a run, as in “Rated capacity”."""

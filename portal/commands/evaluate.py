@@ -125,7 +125,7 @@ def read_file(name: str) -> bytes:
 
 
 def _show_refusal(sheet: str, refusal: Refusal, as_json: bool, places: Sequence[str]) -> None:
-    causes = gathered_sentences(refusal.problems, places) if places and not as_json else refusal.problems
+    causes = gathered_sentences(refusal.problems, places) if places else refusal.problems
     problems = list(causes[:MOST_PROBLEMS])
     if rest := len(causes) - len(problems):
         problems.append(f"There are {rest:,} more problems.")

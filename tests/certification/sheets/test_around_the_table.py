@@ -113,7 +113,14 @@ def test_a_value_that_may_be_a_missing_field_is_asked_about(line, name, field, v
 
 @pytest.mark.parametrize(
     "line",
-    ["Run 2 is void", "Chatter in the last run", "All pressures in barg", "Capacities x 1000", "SCFM at 70 °F"],
+    [
+        "Run 2 is void",
+        "Chatter in the last run",
+        "All pressures in barg",
+        "Capacities x 1000",
+        "SCFM at 70 °F",
+        "Meter factor: 0.97",
+    ],
 )
 def test_a_sentence_that_bears_on_the_runs_is_asked_about(line):
     asked = question([*TABLE, [line]])
@@ -137,16 +144,56 @@ def test_a_room_temperature_is_not_taken_for_that_of_steam():
 @pytest.mark.parametrize(
     "rows",
     [
+        [*TABLE, ["Notes:"], ["1. Atmospheric pressure during the tests was 12.1 psia."]],
         [*TABLE, ["The barometer stood at 24.64 in. Hg during the tests."]],
         [[*HEADINGS, "", "Barometer (psia)", 12.1], *RUNS],
         [HEADINGS, [*RUNS[0], "", "Stand", "B"], [*RUNS[1], "", "Atm. pressure", 12.1, "psia"], RUNS[2]],
-        [*TABLE, ["V-2: barometer 12.1 psia"]],
     ],
-    ids=["sentence", "panel in the header", "panel", "one run"],
+    ids=["notes", "sentence", "panel in the header", "panel"],
 )
 def test_a_value_whose_reach_is_unclear_is_asked_about(rows):
     asked = question(xlsx(Runs=rows))
     assert read(xlsx(Runs=rows), {asked.key: "Barometer"})[2].barometer_psia == pytest.approx(12.1, abs=0.01)
+
+
+@pytest.mark.parametrize("line", [["V-2: back pressure 30 psig"], ["Back pressure:", "30 psig", "(large valves only)"]])
+def test_a_value_for_some_runs_is_never_spread_to_all(line):
+    asked = question([*TABLE, line])
+    assert ("for some runs only" in asked.text, list(dict(asked.choices))) == (True, ["ignore"])
+
+
+def test_a_band_s_condition_is_not_taken_into_the_next_band_unasked():
+    header, one, two, three = NO_SIZE
+    rows = [header, ["Size 1D2, back pressure 15 psig"], one, two, ["Size 3K4"], three]
+    assert column(read(rows, {question(rows).key: "empty"}), "back_pressure_psig") == [15, 15, None]
+
+
+@pytest.mark.parametrize(
+    "lines",
+    [
+        [["Acceptance criteria"], ["Steam quality:", "98 %"], ["Blowdown:", "4 %"]],
+        [["Standard conditions"], ["Atmospheric pressure:", "14.7 psia"], ["Temperature:", "60 °F"]],
+        [["Instrument ranges"], ["Gauge", "500 psig"], ["Barometer", "16 psia"]],
+        [
+            ["Instrument", "ID", "Range", "Accuracy", "Due"],
+            ["Barometer", "PB-2", "11-16 psia", "0.02 psi", "2026-09-14"],
+            ["Thermocouple", "TE-7", "400 °F", "1 °F", "2026-10-20"],
+        ],
+        [["Average", "", "", "", 480], ["+5%", "", "", "", 504], ["Nine tenths", "", "", "", 432]],
+    ],
+    ids=lambda lines: lines[0][0],
+)
+def test_limits_instruments_and_summaries_are_no_readings(lines):
+    assert read([*TABLE, [], *lines]) == read(TABLE)
+    assert read(xlsx(Runs=TABLE, More=lines)) == read(TABLE)
+
+
+@pytest.mark.parametrize(
+    ("heading", "line"),
+    [("Nameplate data", ["Back pressure:", "25 psig"]), ("Room conditions", ["Temperature", "68 F"])],
+)
+def test_a_condition_under_a_heading_that_casts_doubt_is_asked_about(heading, line):
+    assert f"stands under “{heading}”" in question([[heading], line, [], *TABLE]).text
 
 
 def test_a_value_that_first_stands_between_the_rows_is_asked_about():

@@ -112,6 +112,17 @@ def test_chatter_is_found_wherever_it_is_written():
         assert column(read(sheet, {question(sheet).key: "chatter"}), "chatter") == [None, True, None]
 
 
+def test_a_footnote_belongs_to_the_run_that_bears_its_mark():
+    rows = [HEADINGS, RUNS[0], ["V-2*", *RUNS[1][1:]], RUNS[2], ["* Trial run, not part of the series"]]
+    assert [bool(run.void) for run in read(rows, {question(rows).key: "void"})] == [False, True, False]
+
+
+def test_a_remark_that_overrules_the_title_is_asked_about():
+    rows = [["Temperature: 70 F"], *beside("Remarks", "", "cooler off, air at 120 F", "")]
+    assert "gives Temperature" in question(rows).text
+    assert "another medium" in question(beside("Remarks", "", "tested on nitrogen", "")).text
+
+
 def test_chatter_that_has_its_column_is_not_asked_about():
     rows = beside("Chatter", "no", "yes", "no", table=beside("Remarks", "", "chattered", ""))
     assert column(read(rows), "chatter") == [False, True, False]
