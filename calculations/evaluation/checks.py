@@ -123,7 +123,7 @@ def _missing_of_valve(run: Run, rules: Rules) -> Iterator[Fault]:
 
 def _wrong_unit(run: Run, fluid: Fluid) -> Iterator[Fault]:
     if run.capacity is not None and run.capacity_unit not in _UNITS[fluid]:
-        given = f"not in {run.capacity_unit}" if run.capacity_unit else "and this one has no unit"
+        given = f"not {run.capacity_unit}" if run.capacity_unit else "and this one has no unit"
         yield "capacity", f"the unit of a flow of {fluid} is {' or '.join(_UNITS[fluid])}, {given}."
 
 

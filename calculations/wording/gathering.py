@@ -12,6 +12,7 @@ FEWEST_ALIKE = 3
 MOST_NAMED = 12
 
 _USUAL_PLACE = re.compile(r"(?:Row|Run) \d+")
+_WORKSHEET = re.compile(r"Worksheet “[^”]*”")
 _END_OF_PLACE = re.compile(r"[,:] ")
 _FIGURE_OR_QUOTATION = re.compile(r"(“[^”]*”)|[^\s“\d]*\d[^\s“]*")
 
@@ -86,7 +87,11 @@ def named_places(places: Sequence[str]) -> str:
     """
     >>> named_places(["Row 5", "Row 2", "Row 3", "Row 4", "Run 1"]), named_places(["V-1", "V-2"])
     ('Rows 2 to 5 and Run 1', 'V-1, V-2')
+    >>> named_places(["Worksheet “V-1”", "Worksheet “V-2”"])
+    'Worksheets “V-1”, “V-2”'
     """
+    if len(set(places)) > 1 and all(map(_WORKSHEET.fullmatch, places)):
+        return f"Worksheets {named([place.removeprefix('Worksheet ') for place in places])}"
     if not all(map(_USUAL_PLACE.fullmatch, places)):
         return named(places)
     numbers = defaultdict(set)

@@ -64,9 +64,10 @@ def _other_fluids(series: Series, rows: Sequence[NewRun]) -> Iterator[str]:
         if other_gas or (run.fluid not in (None, series.fluid) and not (takes_steam and run.fluid == Fluid.STEAM)):
             places[run.gas or run.fluid].append(run.place)
     for medium, its_places in places.items():
+        way_back = "" if series.runs.exists() else " If the series is wrong, first change its test fluid on its page."
         yield (
             f"{named_places(its_places)}: tested on {medium}, but this series is on {series.test_medium}. "
-            "Check that this is the right sheet for this series."
+            f"Check that this is the right sheet for this series.{way_back}"
         )
 
 

@@ -35,6 +35,8 @@ def borrowed(records: Sequence[Record]) -> list[Borrowed]:
     for record in records:
         for name in record.origins:
             if name in record.values and name in BY_FIELD and (origin := from_elsewhere(record, name)):
+                if name == "opening_pressure_psig" and "pops_psig" in record.values:
+                    continue  # Each row's own mean, though two may be equal.
                 places[name, record.entered.get(name, str(record.values[name])), origin].append(record.place)
     shared = [(*key, its_places) for key, its_places in places.items() if len(its_places) > 1]
     return [

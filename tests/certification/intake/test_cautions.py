@@ -102,3 +102,9 @@ def test_the_api_takes_changed_rows_as_corrections_only_with_a_reason(world):
     done = lab.post(at, again)
     assert ([run["number"] for run in done["corrected"]], [run["number"] for run in done["added"]]) == ([1], [9])
     assert done["corrected"][0]["corrections"][0]["reason"] == "Misread."
+
+
+def test_a_sheet_that_is_refused_is_not_said_to_be_fit_for_the_record(world, both):
+    page, _ = both(world.observer, testruns.opened(world), rows(Fluid="air", Size="9Z9"), expect=422)
+    assert "Check these too" in page and "can go on record" not in page
+    assert "first change its test fluid" in page

@@ -68,3 +68,8 @@ def test_pops_survive_an_export_and_a_correction_through_the_api(world):
     assert (again["already_on_record"], again["changed"]) == (2, [])
     correction = {"row": run["entered"] | {"capacity": "430 lb/hr"}, "reason": "Misread."}
     assert lab.post(f"runs/{run['id']}/correct/", correction)["readings"] == run["readings"] | {"capacity": 430}
+
+
+def test_equal_means_of_pops_are_not_taken_for_one_value(world, observer):
+    page = send(observer, opened(world), csv(HEADINGS, SECOND, SECOND.replace("V-2", "V-3")))
+    assert len(page.context["preview"].rows) == 2 and page.context["preview"].borrowed == []
