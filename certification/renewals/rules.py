@@ -8,7 +8,7 @@ from calculations.editions import get_edition
 from calculations.evaluation import methods_for
 from calculations.terms import Effect, TermRules
 from calculations.vocabulary import Section, Service
-from certification.register.models import Certification, Permission, Term
+from certification.register.models import Certification, Interruption, Permission, Term
 from certification.renewals.queries import last_day_to_remedy
 from certification.renewals.unset import LeftToEdition
 
@@ -59,6 +59,13 @@ def effect_of_pass(permission: Permission, first_test: date, last_test: date) ->
     if ended_by_reviewer or too_late_to_remedy(permission, last_test):
         return Effect.GRANT
     return effect_on(renewable_term(permission), first_test, last_test)
+
+
+def why_withdrawn(certification: Certification) -> str:
+    """Empty for a suspended certification too, since tests may be what lifts the suspension."""
+    if certification.interruptions.filter(ended_on=None).exclude(kind=Interruption.Kind.SUSPENSION).exists():
+        return f"{certification} is withdrawn, so no permission to stamp can be earned under it."
+    return ""
 
 
 def why_untestable(certification: Certification, edition: str | None = None) -> str:

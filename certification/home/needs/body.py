@@ -51,7 +51,8 @@ def for_reviewer(user: User) -> Iterator[Topic]:
     )
     yield topic("Valves and disks to confirm", waiting_pairings(), _pairing, "reviews:queue")
     asked = open_requests(user).select_related("permission__holder", "permission__certification__design")
-    yield topic("Production tests asked for", asked, _asked, "renewals:list")
+    yield topic("Production tests asked for", asked.filter(earnable("permission__")), _asked, "renewals:list")
+    yield topic("Requests that cannot be met", asked.exclude(earnable("permission__")), _in_vain, "renewals:list")
     late = tests.filter(~in_review, outcome=Outcome.OPEN, scheduled_on__lt=timezone.localdate()).exclude(
         pk__in=ProductionTest.objects.filter(FAILED_SAMPLE, outcome=Outcome.OPEN).values("pk")
     )
@@ -101,6 +102,11 @@ def _late(test: ProductionTest) -> Need:
 def _asked(asked: TestRequest) -> Need:
     address = schedule_address(asked.permission.certification_id, asked.permission.holder_id)
     return Need(_named(asked), f"Asked for on {asked.asked_on}.", "Pick samples", address)
+
+
+def _in_vain(asked: TestRequest) -> Need:
+    detail = f"The company asked for tests on {asked.asked_on}, but can no longer earn this permission."
+    return Need(_named(asked), detail, "Decline", reverse("renewals:decline", args=[asked.pk]))
 
 
 def _report(report: Report) -> Need:

@@ -7,10 +7,11 @@ from certification.common.errors import Conflict
 from certification.common.records import lock
 from certification.jobs.mail import send_mail
 from certification.organizations.roles import people_of, require_impartial_reviewer, reviewers
-from certification.register.models import Certification, Interruption, Permission
+from certification.register.models import Certification, Permission
 from certification.renewals import failing
 from certification.renewals.models import Outcome, ProductionTest
 from certification.renewals.queries import visible_tests
+from certification.renewals.rules import why_withdrawn
 from certification.testruns.models import Evaluation, Series
 
 
@@ -63,6 +64,5 @@ def tell(test: ProductionTest, news: str, body: str, *, laboratory: bool = False
 
 
 def refuse_withdrawn(certification: Certification) -> None:
-    """A suspended certification can still be tested, since tests may be what lifts the suspension."""
-    if certification.interruptions.filter(ended_on=None).exclude(kind=Interruption.Kind.SUSPENSION).exists():
-        raise Conflict(f"{certification} is withdrawn, so no permission to stamp can be earned under it.")
+    if cause := why_withdrawn(certification):
+        raise Conflict(cause)

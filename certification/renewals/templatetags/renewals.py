@@ -10,7 +10,7 @@ from certification.organizations.roles import is_reviewer, organization_ids
 from certification.register.models import Certification
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest
 from certification.renewals.queries import builders, open_requests, schedule_address, visible_tests
-from certification.renewals.rules import renewable_term, why_untestable, window_opens
+from certification.renewals.rules import renewable_term, why_untestable, why_withdrawn, window_opens
 
 register = template.Library()
 
@@ -41,7 +41,7 @@ def _standing(certification: Certification, company: Organization, user: User) -
     tests, today = list(visible_tests(user).filter(**own)), timezone.localdate()
     return {
         "company": company,
-        "untestable": why_untestable(certification),
+        "untestable": why_withdrawn(certification) or why_untestable(certification),
         "is_own": company.pk in organization_ids(user),
         "samples": certification.current.samples_in_words,
         "expiry": expiry,

@@ -5,6 +5,7 @@ from certification.designs.actions import authorize_assembler
 from certification.organizations.actions import admission
 from certification.register.actions import standing
 from certification.renewals import comparison
+from certification.renewals.actions.requests import request_tests
 from certification.renewals.models import ProductionTest
 from certification.renewals.steps import next_step
 from tests.factories import register, testruns
@@ -136,3 +137,12 @@ def test_the_reviewers_see_that_a_company_with_open_tests_has_nobody_to_sign(wor
     scheduled(world, pending, shop)
     assert invitation in client_of(world.reviewer).get("/").text
     assert client_of(world.reviewer).get(invitation).status_code == 200
+
+
+def test_a_request_under_a_withdrawn_certification_can_only_be_declined(world, client_of, pending):
+    asked = request_tests(pending.pk, holder_id=world.maker.pk, by=world.engineer)
+    client, pages = client_of(world.reviewer), ("/", pending.get_absolute_url())
+    assert all("Pick samples" in client.get(address).text for address in pages)
+    standing.withdraw(pending.pk, reason="No longer made", by=world.reviewer)
+    for page in (client.get(address).text for address in pages):
+        assert "Pick samples" not in page and reverse("renewals:decline", args=[asked.pk]) in page
