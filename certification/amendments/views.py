@@ -12,7 +12,7 @@ from certification.amendments.forms import NoteForm, ProposalForm
 from certification.amendments.models import Amendment
 from certification.amendments.queries import parts_of, visible_amendments
 from certification.amendments.registry import kind_for, kinds
-from certification.amendments.steps import next_step
+from certification.amendments.steps import confirmers, next_step
 from certification.audit import trail
 from certification.common.forms import ReasonForm
 from certification.common.listing import Column, Filter, list_page
@@ -92,6 +92,7 @@ def propose(request: Request, kind: str, pk: int) -> HttpResponse:
         "kind": rules,
         "record_name": rules.name(record),
         "obstacle": rules.obstacle(record),
+        "no_confirmer": not form.is_bound and not confirmers([], request.user),
         "form": form,
         "back": rules.page_record(record).get_absolute_url(),
     }

@@ -20,7 +20,7 @@ MODELS: dict[str, type[Model]] = {
 
 
 def basis_of(report: Report) -> list[tuple[str, str]]:
-    """For each kind of link that it has: the kind's name, and the records."""
+    """For each kind of link that it has: the kind's name, and the records, one a line."""
     links = list(report.links.all())
     found = []
     for kind in Kind:
@@ -33,7 +33,7 @@ def basis_of(report: Report) -> list[tuple[str, str]]:
             numbers = Run._base_manager.filter(pk__in=ids, series=report.series_id).values_list("number", flat=True)
             words = ", ".join(map(str, sorted(numbers)))
         else:
-            words = "; ".join(map(_named, MODELS[kind]._base_manager.filter(pk__in=ids)))
+            words = "\n".join(map(_named, MODELS[kind]._base_manager.filter(pk__in=ids)))
         found.append((str(kind.label), words))
     return found
 

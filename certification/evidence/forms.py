@@ -26,6 +26,7 @@ class CloseForm(forms.Form):
         if changes:
             decisions[Decision.AMENDED.value] = "It is amended: what was doubted has been put right"
             self.fields["change"].choices = list(changes.items())  # type: ignore[attr-defined]
+            self.fields["change"].initial = next(iter(changes)) if len(changes) == 1 else None
         else:
             del self.fields["change"]
         self.fields["decision"].choices = list(decisions.items())  # type: ignore[attr-defined]
@@ -34,6 +35,8 @@ class CloseForm(forms.Form):
         """A radio button cannot be cleared, so a change that was picked on the way to another decision is dropped."""
         if self.cleaned_data.get("decision") != Decision.AMENDED:
             self.cleaned_data.pop("change", None)
+        elif self.cleaned_data.get("change") == "":
+            self.add_error("change", "Choose what changed.")
 
 
 class TakeBackForm(forms.Form):

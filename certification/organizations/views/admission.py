@@ -9,6 +9,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.html import format_html
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
@@ -101,7 +102,10 @@ def edit(request: Request, pk: int) -> HttpResponse:
     if not is_body(request.user):
         require_administrator(request.user, organization)
         form.fields["name"].disabled = True
-        form.fields["name"].help_text = "To have it changed, propose that under Amendments on the company's page."
+        form.fields["name"].help_text = format_html(
+            'To have it changed, <a href="{}">propose the new name</a>.',
+            reverse("amendments:propose", args=["company-name", pk]),
+        )
 
     def save(data: dict[str, Any]) -> None:
         if admission.change_details(pk, by=request.user, **data).name == " ".join(data["name"].split()):

@@ -173,3 +173,18 @@ def test_a_retired_instrument_comes_back(world):
     retire_instrument(world.gauge.pk, by=world.technician)
     amended("instrument-in-use", world.gauge, world.technician)
     assert world.gauge.retired_on is None
+
+
+def test_the_top_of_a_page_tells_of_an_amendment_while_it_waits(world, waiting, client_of):
+    def top():
+        return client_of(world.technician).get(world.laboratory.get_absolute_url()).text.partition("<h2")[0]
+
+    assert waiting.get_absolute_url() in top()
+    actions.confirm(waiting.pk, by=world.reviewer)
+    assert waiting.get_absolute_url() not in top()
+
+
+def test_the_only_reviewer_is_warned_before_filling_in_the_form(world, client_of):
+    address = reverse("amendments:propose", args=[KIND, world.gauge.pk])
+    pages = [client_of(user).get(address).text for user in (world.reviewer, world.technician)]
+    assert ["no reviewer besides you" in page for page in pages] == [True, False]

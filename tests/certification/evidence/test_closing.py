@@ -93,9 +93,12 @@ def test_amended_must_name_what_really_changed(world, certification):
     assert doubts.subjects() == []
 
 
-def test_a_corrected_production_report_amends_its_term_and_then_carries_it(world, certification):
+def test_a_corrected_production_report_amends_its_term_and_then_carries_it(world, certification, client_of):
     test = renewals.passed(world, certification)
     renewals.accepted(world, renewals.corrected(world, test, 0, 0.94))
+    address, sent = Doubt.objects.get().get_absolute_url(), {"decision": "amended", "reason": "Corrected"}
+    assert client_of(world.reviewer).get(address).context["form"]["change"].value() == "report"
+    assert "Choose what changed." in client_of(world.reviewer).post(f"{address}close/", sent).text
     assert "corrects the report" in doubts.closed(world, Doubt.objects.get(), "amended", change="report").change
     renewals.reopened(world, test)
     assert doubts.subjects() == [(certification.number, world.maker.name)]
