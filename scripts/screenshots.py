@@ -72,13 +72,13 @@ def save(page: Page, name: str, height: int) -> None:
 
 def manufacturer(demo: Demo) -> None:
     page = demo.visit("engineer")
-    save(page, "home", 800)
+    save(page, "home", 770)
     follow(page, "Add the runs: BV-300")
     save(page, "more-tests", 1030)
     follow(page, "Home", "Add the runs: SV-110", "Upload a sheet")
     page.get_by_label("Sheet").set_input_files(demo.home / "example-sheet.csv")
     press(page, "Show how it is read")
-    save(page, "preview", 905)
+    save(page, "preview", 975)
     press(page, "on record")
     page.get_by_role("region", name="Verdict").wait_for()
     page.reload()
@@ -132,7 +132,7 @@ def administrator(demo: Demo) -> None:
     page.locator("[type=file]").set_input_files(demo.home / "example-register.csv")
     press(page, "Show a preview")
     page.get_by_role("button", name="Import 2 certifications").wait_for()
-    save(page, "import", 620)
+    save(page, "import", 598)
 
 
 def public(demo: Demo) -> None:
