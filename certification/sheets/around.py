@@ -1,9 +1,12 @@
 """What stands around a table. A value there becomes a column of its own, and is then read like any other."""
 
+import re
+from bisect import bisect
 from collections.abc import Iterator
 
 from certification.sheets import limits
 from certification.sheets.cells import Cell, Fault, Worksheet, text_of
+from certification.sheets.dates import parse_date
 from certification.sheets.headings import Vocabulary
 from certification.sheets.layout import Block, Moved, Row, cell_name
 from certification.sheets.options import ReadOptions
@@ -17,15 +20,12 @@ from certification.sheets.placing import (
     given_in_rows,
     top_of,
 )
-from certification.sheets.problems import quoted
+from certification.sheets.problems import SheetError, quoted
 from certification.sheets.sources import find_sources
-from certification.sheets.spec import Column, Kind, Reach
+from certification.sheets.spec import GIVEN_ONCE, Column, Kind, Reach
 from certification.sheets.table import Aside, Table, Text
 
 _ORIGINS = {ABOVE: "title block", BETWEEN: "band", UNDER: "under the table"}
-_HOLD_UNASKED = (Reach.CONDITION, Reach.SIZE, Reach.GROUP)
-_MOST_GIVEN = 100
-_MOST_ROWS_AROUND = 5_000
 
 
 def spread(
@@ -33,7 +33,9 @@ def spread(
 ) -> set[int]:
     """For the blocks of one worksheet. Gives the numbers of the rows from which something was taken."""
     sheet = blocks[0].sheet
-    asides = sorted(dict(row for block in blocks for row in block.asides).items())[:_MOST_ROWS_AROUND]
+    asides = sorted(dict(row for block in blocks for row in block.asides).items())
+    if len(asides) > limits.MOST_ROWS_AROUND:
+        raise SheetError(limits.TOO_MUCH_AROUND)
     table.texts += _texts_of(blocks[0], asides, covers)
     read = {source.index for source in find_sources(blocks[0], vocabulary, options)}
     panel = given_in_panel(blocks[0], read, vocabulary)
@@ -79,30 +81,34 @@ def _is_used(given: Given, vocabulary: Vocabulary, table: Table) -> bool:
         return True
     if one.column and (one.column.reach is Reach.ROW or _says_nothing(one.cell, one.column)):
         return False
-    if one.column and given.sure and not (one.section or given.is_for_some) and one.column.reach in _HOLD_UNASKED:
+    if one.column and given.sure and not (one.section or given.is_for_some) and one.column.reach in GIVEN_ONCE:
         return True
     aside = Aside(
         given.heading, one.label, one.cell, one.column, given.where == BETWEEN, one.section, given.is_for_some
     )
-    if len(table.asides) < 10 * _MOST_GIVEN and aside not in table.asides:
-        table.asides.append(aside)
+    table.asides.setdefault(given.heading, aside)
     return False
 
 
 def _says_nothing(cell: Cell, column: Column) -> bool:
     """As “Back pressure: none” or “Temperature: see log” does."""
-    is_wanted = column.kind in (Kind.NUMBER, Kind.DATE) and not isinstance(cell, Fault)
-    return is_wanted and not any(map(str.isdecimal, text_of(cell)))
+    figures = len(re.findall(r"\d+", text_of(cell)))
+    if column.kind is Kind.DATE:
+        return figures < 2 and not parse_date(text_of(cell))
+    return column.kind is Kind.NUMBER and not figures and not isinstance(cell, Fault)
 
 
 def _fill(block: Block, given: Given) -> None:
     one = given.statement
-    rows = [row for row in block.rows if block.sideways or given.first <= row[0] <= given.last]
+    start, end = (bisect(block.rows, number, key=lambda row: row[0]) for number in (given.first - 1, given.last))
+    rows = block.rows if block.sideways else block.rows[start:end]
     alike = (index for index, heading in block.given.items() if heading == given.heading)
     index = next((index for index in alike if not any((number, index) in block.moved for number, _ in rows)), None)
-    if not rows or (index is None and len(block.given) >= _MOST_GIVEN):
+    if not rows:
         return
     if index is None:
+        if len(block.given) >= limits.MOST_VALUES_AROUND:
+            raise SheetError(limits.TOO_MUCH_AROUND)
         index = max(len(block.headings), *(len(cells) for _, cells in block.rows))
         block.headings += [""] * (index - len(block.headings)) + [one.label]
         block.given[index] = given.heading

@@ -102,11 +102,13 @@ COLUMNS = (
             choices=_CONFIGURATIONS, other_choice=_read_configuration, methods=COMBINATION, prefilled=True,
             reach=Reach.GROUP),
     _figure("marked_burst_pressure_psig", "Marked burst pressure", "psig",
-            "marked burst, rated burst pressure, stamped burst pressure, disk marked burst pressure, disk rating",
+            "marked burst, rated burst pressure, stamped burst pressure, disk marked burst pressure, disk rating, "
+            "disk marked burst",
             methods=COMBINATION, positive=True, reach=Reach.SIZE),
     _figure("opening_pressure_psig", "Opening pressure", "psig",
             "opening, open, opened, open pressure, opened at, popping pressure, popping, pop pressure, pop, pops, "
-            "popping point, pop point, actual set pressure, measured set pressure, actual burst pressure, "
+            "popped, popped at, popping point, pop point, actual set pressure, measured set pressure, "
+            "actual burst pressure, "
             "measured burst pressure, actual set, measured set, observed set pressure, as found, as found pressure, "
             "as found set, as found set pressure, as found set point",
             "burst pressure, bursting pressure, burst, lift pressure, lifting pressure, cracking pressure, "
@@ -114,7 +116,7 @@ COLUMNS = (
     _figure("reseat_pressure_psig", "Reseat pressure", "psig",
             "reseat, reseating pressure, reseating, re-seat pressure, re-seat, closing pressure, closing, close, "
             "close pressure, closed, closed at, reclosing pressure, reseal pressure, resealing pressure, reseal, "
-            "reclose",
+            "reclose, reseated, reseated at",
             methods=VALVES, reach=Reach.READING, several=True),
     _figure("flow_pressure_psig", "Flow pressure", "psig psia",
             "flowing pressure, flow rating pressure, flow test pressure, flowing, inlet flow pressure",
@@ -163,7 +165,8 @@ COLUMNS = (
             positive=True, reach=Reach.CONDITION, **_WEIGHED),
     _figure("collected_mass_lb", "Collected mass", "lb",
             "collected weight, condensate, condensate weight, condensate mass, water collected, water weight, "
-            "mass of water or condensate", positive=True, is_result=True, **_WEIGHED),
+            "mass of water or condensate, weight of water collected, mass of water collected, "
+            "condensate collected", positive=True, is_result=True, **_WEIGHED),
     _figure("valve_leakage_lb_hr", "Valve leakage", "lb/hr", "stem leakage", "valve steam leakage",
             reach=Reach.READING, **_WEIGHED),
     _figure("condenser_leakage_lb_hr", "Condenser leakage", "lb/hr", **_WEIGHED | _STEAM),

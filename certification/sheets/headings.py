@@ -190,7 +190,9 @@ def names_in(heading: str) -> list[str]:
 
 
 def units_named(heading: str) -> list[Unit]:
-    return [unit for _, text in _splits(heading) if (unit := find_unit(text))]
+    """A longer heading may be nothing but its unit, as “SCFM” is."""
+    texts = [heading] * (len(heading) > 2) + [text for _, text in _splits(heading)]
+    return list(filter(None, map(find_unit, texts)))
 
 
 def _splits(heading: str) -> Iterator[tuple[str, str]]:

@@ -78,13 +78,13 @@ def _give(records: list[Record], medium: Medium, where: str) -> None:
 
 def _named_elsewhere(table: Table) -> Iterator[tuple[str, list[Medium]]]:
     """On a cover, in a sentence, in a remark, or in a heading such as “Steam flow”."""
-    for aside in table.asides:
+    for aside in table.asides.values():
         if aside.suggests and aside.suggests.field in ("fluid", "gas") and not (aside.section or aside.is_for_some):
             yield quoted(aside.heading), list(filter(None, [medium_in(text_of(aside.cell))]))
     for place, text in table.texts:
         if not _NOT_OF_THE_TEST.search(text):
             yield f"{place}, {quoted(text)},", _media([text, *_names_in(AIR_AS_ONE.sub("", text))])
-    headings = [one.heading for one in table.columns if one.column and one.column.is_result]
+    headings = [one.heading for one in table.columns if one.column and one.column.field == "capacity"]
     yield f"the heading {quoted(headings[0] if headings else '')}", _media(re.findall(r"\w+", " ".join(headings)))
 
 

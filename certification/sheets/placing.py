@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
@@ -72,15 +72,15 @@ def given_in_rows(blocks: list[Block], asides: list[Row], vocabulary: Vocabulary
 
 def _bands(asides: list[Row], statements: list[Statement], records: list[int]) -> Iterator[Statement]:
     """A text that stands alone just above a group of rows may begin with their size."""
-    of_records = set(records)
+    of_records, labels = set(records), defaultdict(list)
+    for one in statements:
+        labels[one.row] += [one.label] if one.column else []
     for number, cells in asides:
         texts = set(cells) - {""}
         if len(texts) == 1 and number + 1 in of_records:
             (cell,) = texts
             first = next(iter(parts_of(text_of(cell))), "")
-            if first and not any(
-                one.row == number and one.column and first.startswith(one.label) for one in statements
-            ):
+            if first and not first.startswith(tuple(labels[number])):
                 yield Statement(BARE_TEXT, first, number, cells.index(cell))
 
 

@@ -29,7 +29,8 @@ def in_their_sections(statements: list[Statement], rows: list[Row], outermost: s
     stating |= {number for number, cells in rows if _has_figure(cells)}
     found = []
     for one in statements:
-        heading = _heading_over(one, by_number, stating) or outermost
+        heading = outermost if _NO_READINGS.intersection(words(outermost)) else ""
+        heading = heading or _heading_over(one, by_number, stating) or outermost
         said = set(words(heading))
         in_row = set(words(" ".join(map(text_of, by_number.get(one.row, [])))))
         is_figure = not one.column or one.column.kind in (Kind.NUMBER, Kind.DATE)

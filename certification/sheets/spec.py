@@ -33,6 +33,10 @@ class Reach(Enum):
     """It holds for the rows below, until another is written."""
 
 
+GIVEN_ONCE = (Reach.CONDITION, Reach.SIZE, Reach.GROUP)
+"""What holds for all records, unasked, when it stands above or under them."""
+
+
 @dataclass(frozen=True)
 class Column:
     field: str

@@ -92,7 +92,7 @@ class Table:
     notes: list[str] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     questions: dict[str, Question] = field(default_factory=dict)
-    asides: list[Aside] = field(default_factory=list)
+    asides: dict[str, Aside] = field(default_factory=dict)
     texts: list[Text] = field(default_factory=list)
     """All that is written around the table."""
     left_out: set[str] = field(default_factory=set)

@@ -6,7 +6,7 @@ from statistics import median
 
 from calculations.evaluation.possible import BAROMETER_PSIA
 from calculations.units import UNITS, Unit, to_us
-from calculations.vocabulary import Fluid
+from calculations.vocabulary import Configuration, Fluid
 from certification.sheets.cells import Cell, Shown, text_of
 from certification.sheets.columns import BY_FIELD
 from certification.sheets.doubts import doubt_about
@@ -47,11 +47,15 @@ _TELLING = {
     "orifice_diameter_in": "throat bore orifice nozzle",
     "lift_in": "lift travel stroke",
     "capacity": "capacity flow",
+    "marked_burst_pressure_psig": "burst disk marked",
+    "collected_mass_lb": "collected condensate",
+    "test_length_min": "duration time length",
 }
 """The fields that an unread value may be, with words that point to each."""
 _BY_WORDS_ONLY = ("orifice_diameter_in", "lift_in", "superheat_f", "moisture_pct")
 _OTHER_PARTS = frozenset({"inlet", "outlet", "pipe", "curtain", "seat", "condenser", "cooling", "purge", "pilot"})
-_ROWS_LOOKED_AT = 200
+_ROWS_LOOKED_AT = 500
+"""As many as a series holds."""
 
 
 @dataclass(frozen=True)
@@ -85,7 +89,7 @@ def check_unread(table: Table, vocabulary: Vocabulary, fluid: Fluid | None) -> N
             _check_figures(unread, table, vocabulary, fluid)
         elif cells:
             _check_texts(heading, cells, table, fluid)
-    for aside in table.asides:
+    for aside in table.asides.values():
         _check_aside(aside, records[:_ROWS_LOOKED_AT], table, vocabulary, fluid)
 
 
@@ -203,8 +207,12 @@ def _lacks(record: Record, field: str, fluid: Fluid | None) -> bool:
     is_disk = "flow_resistance" in values or "drop_bc_psi" in values
     if field in ("capacity", "area_in2", "lift_in", "reseat_pressure_psig", "back_pressure_psig") and is_disk:
         return False
-    if field == "capacity":
-        return "collected_mass_lb" not in values
+    if field in ("capacity", "collected_mass_lb"):
+        return not is_disk and not {"capacity", "collected_mass_lb"} & values.keys()
+    if field == "test_length_min":
+        return not is_disk and "capacity" not in values
+    if field == "marked_burst_pressure_psig":
+        return values.get("configuration") == Configuration.WITH_DISK
     if field == "temperature_f":
         return "superheat_f" not in values
     return fluid is None or fluid in BY_FIELD[field].fluids
@@ -245,7 +253,7 @@ def _is_possible(unread: _Unread, field: str, fluid: Fluid | None) -> bool:
     column = BY_FIELD[field]
     is_pressure = unread.unit is None or unread.unit.dimension == "pressure"
     share = median(_shares_of_set(unread) or [0.7]) if is_pressure else 0
-    if field in _NEAR_SET:
+    if field in (*_NEAR_SET, "marked_burst_pressure_psig"):
         return 0.5 < share < 3
     if field == "back_pressure_psig":
         return share < 0.8
@@ -253,7 +261,7 @@ def _is_possible(unread: _Unread, field: str, fluid: Fluid | None) -> bool:
         return share < 0.5 and (is_pressure or median(value for _, value in unread.in_unit("%")) < 50)
     if not unread.unit and column.units:
         return True
-    figure = median(value for _, value in unread.in_unit(column.unit if field != "capacity" else ""))
+    figure = median(value for _, value in unread.in_unit("" if column.is_result else column.unit))
     if field == "barometer_psia":
         return (
             bool(unread.unit and unread.unit.reference != "gauge") and BAROMETER_PSIA[0] <= figure <= BAROMETER_PSIA[1]

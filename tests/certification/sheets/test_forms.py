@@ -79,6 +79,18 @@ def test_a_form_takes_marks_and_doubts_like_a_row():
     assert "“Vessel pressure”" in question(xlsx(**forms), answers=ALL).text
 
 
+def test_a_result_under_an_unknown_label_is_asked_about():
+    rows = ARRANGEMENTS["item, label, unit, value"](RUNS[0])
+    rows[4][1] = "What it passed"
+    book = xlsx(Form=rows)
+    assert figures(read(book, {question(book).key: "Capacity"})) == RUNS[:1]
+
+
+def test_a_value_above_several_forms_is_not_left_to_the_first():
+    rows = [["Barometer", 12.1, "psia"], [], *(row for run in RUNS for row in two_across(run))]
+    assert column(read(xlsx(Forms=rows)), "barometer_psia") == [12.1] * 3
+
+
 def test_the_forms_can_be_read_without_their_summary():
     book = xlsx(Summary=TABLE, **{run[0]: two_across(run) for run in RUNS})
     assert "forms" in dict(question(book).choices)

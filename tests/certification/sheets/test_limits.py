@@ -61,6 +61,10 @@ def test_an_xls_file_whose_sectors_run_in_a_circle():
     assert "damaged" in str(refusal(bytes(data)))
 
 
+def test_too_much_around_the_table_is_refused_and_never_cut_off():
+    assert "rows that are no runs" in str(refusal(csv(HEADER, "V-1,E,100,1500", *["a remark"] * 2001)))
+
+
 def test_a_flood_of_problems_with_one_cause_is_one_message():
     problems = refusal(csv(HEADER, *[f"V-1,E,100,x{row}" for row in range(300)])).problems
     assert problems == ("Row 2, Capacity: “x0” is not a number. Likewise: Row 3 to 301.",)

@@ -164,6 +164,17 @@ def test_two_columns_that_could_be_the_same_field_must_agree(one, other, cells, 
     assert all(heading in question(beside(other, *different, table=table)).text for heading in (one, other))
 
 
+@pytest.mark.parametrize("heading", ["SCFM", "SCFM @ 60°F"])
+def test_a_heading_that_is_only_a_unit_of_flow_is_offered_as_the_capacity(heading):
+    rows = [[*HEADINGS[:-1], heading], *RUNS]
+    assert read(rows, {question(rows).key: "Capacity"}) == read(TABLE)
+
+
+def test_a_combination_s_unread_pressure_is_offered_as_the_marked_burst_pressure():
+    rows = beside("Configuration", "valve alone", "with disk", "with disk")
+    assert question(beside("RD stamp burst (psig)", "", 160, 240, table=rows)).choices[0][0] == "Marked burst pressure"
+
+
 def test_a_second_capacity_is_asked_about():
     assert "“Corrected flow (SCFM)”" in question(beside("Corrected flow (SCFM)", 240, 470, 700)).text
 
