@@ -5,6 +5,7 @@ from calculations.errors import Refusal
 from certification.register.models import Certification
 from certification.reports.notices import notices_for
 from certification.reviews import actions
+from certification.reviews.queries import waiting_revisions
 from tests.factories import combinations, design_entries, register, reports, reviews, testruns
 from tests.factories.design_entries import revise
 
@@ -44,13 +45,27 @@ def test_a_mended_revision_is_listed_once_it_is_confirmed(world):
     assert (listed(), Certification.objects.get().listings.count()) == (3, 2)
 
 
+def test_a_mended_revision_that_an_earlier_release_left_unlisted_waits_for_the_reviewers(world, client_of, monkeypatch):
+    first = register.certification(world, revision=combinations.valve(world)).current.revision
+    second = revise(world, first, "editorial")
+    decide(world, second, "changes_required")
+    third = revise(world, second, "editorial")
+    with monkeypatch.context() as earlier_release:
+        earlier_release.setattr(actions.designs, "carry_over", lambda *revisions, by: [])
+        decide(world, third, "confirmed")
+    assert listed() == 1
+    assert reverse("reviews:design", args=[third.pk]) in client_of(world.reviewer).get("/").text
+    decide(world, third, "confirmed")
+    assert (listed(), list(waiting_revisions())) == (3, [])
+
+
 def test_an_objection_does_not_take_back_a_demand_for_tests(world):
     first = register.certification(world, revision=combinations.valve(world)).current.revision
     second = revise(world, first, "editorial")
     decide(world, second, "tests_required")
     decide(world, second, "changes_required")
     decide(world, revise(world, second, "editorial"), "confirmed")
-    assert listed() == 1
+    assert (listed(), list(waiting_revisions())) == (1, [])
 
 
 def test_a_confirmation_from_before_the_objection_does_not_lift_it(world):
