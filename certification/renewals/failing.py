@@ -77,3 +77,9 @@ def _passing_as_listed(test: ProductionTest, evaluation: Evaluation) -> set[str]
         except Refusal:
             continue
     return passing
+
+
+def voided_samples(test: ProductionTest) -> dict[str, str]:
+    """The serial of each sample that has a void run, with the laboratory's mark."""
+    runs = test.series.runs.values_list("data", flat=True)
+    return {run["serial"]: run["void"] for run in runs if run.get("void")}

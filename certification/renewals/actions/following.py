@@ -14,7 +14,7 @@ from certification.renewals.actions.earning import forfeit
 from certification.renewals.actions.failures import settle_revocation
 from certification.renewals.actions.marking import mark, mark_renewals
 from certification.renewals.actions.shared import lock_to_review, tell
-from certification.renewals.failing import standing_failures
+from certification.renewals.failing import standing_failures, voided_samples
 from certification.renewals.models import Outcome, ProductionTest
 from certification.renewals.queries import FAILED_SAMPLE
 from certification.renewals.samples import unpicked_runs
@@ -43,6 +43,7 @@ def follow_series(series_id: int) -> None:
             fail(test, evaluation, None)
         else:
             _announce_failures(test, evaluation)
+            _announce_void_runs(test, evaluation)
     mark(test.permission)
 
 
@@ -91,3 +92,18 @@ def _announce_failures(test: ProductionTest, evaluation: Evaluation) -> None:
         test.save()
         body = f"By the runs on record, these samples have failed: {', '.join(new)}. {evaluation.outcome.summary}"
         tell(test, "a production sample failed", body, to_reviewers=True)
+
+
+def _announce_void_runs(test: ProductionTest, evaluation: Evaluation) -> None:
+    """A mark of void could hide a failure, so the reviewers hear of it at once and not only with the report."""
+    told = set(
+        trail.history(test).filter(action="production_test.sample_voided").values_list("details__sample", flat=True)
+    )
+    for serial, mark_given in voided_samples(test).items():
+        if serial not in told and serial not in evaluation.outcome.outliers:
+            trail.record("production_test.sample_voided", test, by=None, sample=serial, mark=mark_given)
+            body = (
+                f"The laboratory has marked a run of {serial} void: “{mark_given}”. The sample must be tested again. "
+                "If the fault was the device's own, it has failed, and the run must be corrected to show that."
+            )
+            tell(test, "a run of a production sample is void", body, laboratory=True, to_reviewers=True)

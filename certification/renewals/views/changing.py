@@ -10,6 +10,7 @@ from certification.common.pages import Request, bound, form_page
 from certification.organizations.roles import belongs_to, is_reviewer, require
 from certification.register.queries import visible_certifications
 from certification.renewals import actions, forms
+from certification.renewals.failing import voided_samples
 from certification.renewals.models import ProductionTest, Sample
 from certification.renewals.queries import builders, open_requests, visible_tests
 from certification.renewals.rules import renewable_term, term_rules
@@ -137,6 +138,8 @@ def remedy(request: Request, pk: int) -> HttpResponse:
 
 def cancel(request: Request, pk: int) -> HttpResponse:
     lead = "The test and its runs stay on record, and new samples can be picked."
+    for serial, mark in voided_samples(_to_review(request, pk)).items():
+        lead += f" A run of {serial} is marked void (“{mark}”). Make sure that the device itself did not fail."
     return _with_reason(request, pk, actions.cancel_test, "Cancel the test", lead)
 
 
