@@ -3,6 +3,7 @@
 from datetime import date
 
 from django.conf import settings
+from django.utils import timezone
 
 from calculations.editions import get_edition
 from calculations.evaluation import methods_for
@@ -53,8 +54,17 @@ def too_late_to_remedy(permission: Permission, tested_on: date) -> bool:
     return last_day is not None and tested_on > last_day
 
 
+def ended_after(permission: Permission, tested_on: date) -> bool:
+    """Whether a reviewer has ended the permission since that day."""
+    since = {"starts_on__gt": tested_on, "starts_on__lte": timezone.localdate()}
+    return permission.revocations.filter(ended_on=None, for_failure=False, **since).exists()
+
+
 def effect_of_pass(permission: Permission, first_test: date, last_test: date) -> Effect:
-    """A revoked permission is not extended: it is granted anew."""
+    """A revoked permission is granted anew, but only by samples that were tested since."""
+    if ended_after(permission, last_test):
+        effect = effect_on(renewable_term(permission), first_test, last_test)
+        return Effect.NONE if effect == Effect.GRANT else effect
     ended_by_reviewer = permission.revocations.filter(ended_on=None, for_failure=False).exists()
     if ended_by_reviewer or too_late_to_remedy(permission, last_test):
         return Effect.GRANT

@@ -44,7 +44,7 @@ def next_step(test: ProductionTest) -> Step:
         return Step(f"None. The term that these samples earned no longer holds since {test.term.void_from}.")
     if test.term:
         return Step(f"None. These samples earned the permission to stamp from {test.term}.")
-    return Step("None. The samples passed outside the renewal window, so the term is as it was.")
+    return Step("None. The samples passed outside the renewal window or before a revocation, so nothing has changed.")
 
 
 def to_be_ended(tests: QuerySet[ProductionTest]) -> Iterator[tuple[ProductionTest, str]]:

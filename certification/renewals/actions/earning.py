@@ -15,7 +15,14 @@ from certification.renewals.actions.failures import settle_revocation
 from certification.renewals.actions.shared import lock_test, refuse_withdrawn, tell
 from certification.renewals.models import UNREMEDIED, ProductionTest
 from certification.renewals.queries import builders
-from certification.renewals.rules import effect_of_pass, effect_on, renewable_expiry, term_rules, too_late_to_remedy
+from certification.renewals.rules import (
+    effect_of_pass,
+    effect_on,
+    ended_after,
+    renewable_expiry,
+    term_rules,
+    too_late_to_remedy,
+)
 from certification.renewals.samples import passes_with_other_parts
 from certification.reports.models import Report
 
@@ -37,6 +44,8 @@ def earn(test: ProductionTest, report: Report, first: date, last: date, by: User
         test.term = extend(permission, expires_on=rules.expiry(expiry), report=report, by=by)
     test.effect = effect.value
     test.save()
+    if ended_after(permission, last):
+        return "They were tested before a reviewer ended the permission, so it stays revoked."
     if test.term:
         given = "granted" if effect == Effect.GRANT else "extended"
         return f"The permission to stamp is {given} until {test.term.expires_on}."
