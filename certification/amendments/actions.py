@@ -159,7 +159,8 @@ def _take_effect(amendment: Amendment, record: Model, outlook: Outlook, by: User
     # First, so that the reviewer can close each doubt by naming the listing that the amendment brings.
     summary = f"{amendment.title}: {amendment.record_name}."
     for undermined in outlook.undermined:
-        open_doubts(undermined, cause=Cause.AMENDED, by=by, summary=summary, reason=amendment.reason)
+        said = {"summary": summary, "reason": amendment.reason}
+        open_doubts(undermined, cause=Cause.AMENDED, by=by, source=reference(record), **said)
     amendment.rules.apply(record, outlook.values, amendment, by)
     letters.announce_decision(amendment)
 

@@ -119,6 +119,10 @@ class Kind(ABC, Generic[R]):
         """The record whose page shows the amendment."""
         return reduce(getattr, self.within.split("__"), record) if self.within else record
 
+    def may_open(self, record: R, user: User) -> bool:
+        """Whether someone who reads the amendment can open that page too. A former holder cannot."""
+        return True
+
     @property
     def page_model(self) -> type[Model]:
         model: Any = self.model

@@ -77,6 +77,8 @@ def outlook_now(amendment: Amendment, record: Model) -> Outlook:
         raise Conflict(*refusal.problems, again) from refusal
     if outlook.stored_changes != amendment.changes:
         raise Conflict("The record has changed since this was proposed.", again)
+    if gone := [one for one in amendment.parties.all() if one not in outlook.parties]:
+        raise Conflict(f"The record has passed out of the hands of {gone[0]} since this was proposed.", again)
     return outlook
 
 

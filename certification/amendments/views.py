@@ -47,9 +47,10 @@ def index(request: Request) -> HttpResponseBase:
 
 def detail(request: Request, pk: int) -> HttpResponse:
     amendment = _visible(request, pk)
+    rules, record = amendment.rules, amendment.record
     context: dict[str, Any] = {
         "amendment": amendment,
-        "record_address": amendment.rules.page_record(amendment.record).get_absolute_url(),
+        "record_address": rules.page_record(record).get_absolute_url() if rules.may_open(record, request.user) else "",
         "changes": amendment.changes,
         "consequences": amendment.consequences,
         "consents": amendment.consents.select_related("given_by"),

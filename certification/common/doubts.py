@@ -68,13 +68,14 @@ def set_keeper(keeper: Keeper) -> None:
 
 
 def open_doubts(
-    record: models.Model, *, cause: Cause, by: "User | None", summary: str = "", reason: str = ""
+    record: models.Model, *, cause: Cause, by: "User | None", summary: str = "", reason: str = "", source: str = ""
 ) -> list["Doubt"]:
     """Open a doubt on each certification and term that rests on the record, and tell their holders.
 
-    ``summary`` says in a sentence what happened, and the holder reads it. Only the body reads ``reason``.
+    ``summary`` says in a sentence what happened, and the holder reads it. Only the body reads ``reason``. Where one
+    cause touches several records, give each the same ``source``, so that it opens one doubt and not several.
     """
-    return _kept().open_doubts(record, cause=cause, by=by, summary=summary, reason=reason)
+    return _kept().open_doubts(record, cause=cause, by=by, summary=summary, reason=reason, source=source)
 
 
 def resting_on(record: models.Model, *, since: "date | None" = None) -> Resting:

@@ -8,7 +8,7 @@ from certification.accounts.models import User
 from certification.common.doubts import Cause, open_doubts, resting_on
 from certification.designs.checks.listed import contradictions
 from certification.designs.entries import Details, details_of
-from certification.designs.lineage import names_in
+from certification.designs.lineage import later_revisions, names_in
 from certification.designs.models import Revision
 
 if TYPE_CHECKING:
@@ -28,9 +28,19 @@ def doubt_what_is_listed(previous: Revision, revision: Revision, *, by: User) ->
                 one for one in _against(listing, revision) if one not in known
             )
     for listed, phrases in found.items():
-        if phrases:
-            summary = f"Revision {revision.number} of {revision.design} says that {in_short(phrases)}."
-            open_doubts(listed, cause=Cause.GEOMETRY, by=by, summary=summary, reason=revision.change_description)
+        _doubt(listed, revision, phrases, by)
+
+
+def doubt_what_came_back(listing: "Listing", *, by: User) -> None:
+    """Figures that were out of the register have missed what was said of their design in that time."""
+    if latest := later_revisions(listing.revision).last():
+        _doubt(listing.revision, latest, _against(listing, latest), by)
+
+
+def _doubt(listed: Revision, revision: Revision, phrases: list[str], by: User) -> None:
+    if phrases:
+        summary = f"Revision {revision.number} of {revision.design} says that {in_short(phrases)}."
+        open_doubts(listed, cause=Cause.GEOMETRY, by=by, summary=summary, reason=revision.change_description)
 
 
 def listed_details(listing: "Listing") -> Details:

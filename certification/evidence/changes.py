@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 
+from certification.common.doubts import Cause
 from certification.designs.models import Revision
-from certification.evidence.models import Doubt
+from certification.evidence.models import Doubt, Ground
 from certification.evidence.tracing import reports_under
 from certification.register.figures import rows
 from certification.register.models import Listing
@@ -25,6 +26,11 @@ def changes_since(doubt: Doubt) -> dict[str, str]:
     return found
 
 
+def is_about_tests(ground: Ground) -> bool:
+    """As against the design that was tested, or an imported entry."""
+    return ground.cause not in (Cause.GEOMETRY, Cause.RULES) and ground.reports.exists()
+
+
 def _is_relisted(doubt: Doubt) -> bool:
     """A new holder, a new drawing number or figures for further sizes leave what was doubted as it was."""
     then, now = doubt.listing, doubt.certification.current
@@ -32,10 +38,13 @@ def _is_relisted(doubt: Doubt) -> bool:
         return False
     doubted = set(doubt.own_grounds.exclude(reports=None).values_list("reports", flat=True))
     entries = [entry for entry in then.entries if entry["report"] in doubted] or then.entries
+    if any(entry not in now.entries for entry in entries):
+        return True
+    if all(map(is_about_tests, doubt.grounds.all())):
+        return False  # Whatever has become of the design, the same figures rest on the same tests.
     sizes_now = [size.as_size() for size in now.sizes.all()]
     return (
-        any(entry not in now.entries for entry in entries)
-        or any(size.as_size() not in sizes_now for size in then.sizes.all())
+        any(size.as_size() not in sizes_now for size in then.sizes.all())
         or not set(then.fluids) <= set(now.fluids)
         or (then.revision != now.revision and now.revision.change not in _SAME_DEVICE)
         or doubt.certification.listings.filter(pk__gt=then.pk, cause__in=_OTHER_PARTS).exists()

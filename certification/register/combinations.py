@@ -81,7 +81,9 @@ def public_parts(revision: Revision, day: date | None = None) -> dict[str, Part]
 
 
 def _part_on(part: Part, named: Revision, day: date) -> Part:
-    """It may have been certified, or transferred, only since."""
+    """It may have been certified, transferred or given another type number only since."""
+    if former := named.design.former_identities.filter(ended_on__gt=day).order_by("ended_on", "pk").first():
+        part = replace(part, type_number=former.type_number)
     certification = certification_of(named, part.number)
     listing = certification.listing_on(day) if certification else None
     if certification is None or listing is None:

@@ -113,6 +113,7 @@ class Listing(Span):
         NAMED = "named", "Valve and disk named"
         UNNAMED = "unnamed", "Valve and disk no longer named"
         RENAMED = "renamed", "A company's name changed"
+        PART_RENAMED = "part_renamed", "Its valve or disk has a new type number or holder"
         MERGED = "merged", "The records of a company were merged or parted"
         IMPORT_CORRECTED = "import_corrected", "Imported entry corrected"
         STRUCK = "struck", "Imported by mistake"

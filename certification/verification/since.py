@@ -79,7 +79,11 @@ def _resting_on(report: Report) -> Iterator[Notice]:
 def _evidence(report: Report) -> Iterator[Notice]:
     if undecided_grounds(report).exists():
         yield Notice("Something that this report rests on was withdrawn or has changed since it was signed.", True)
-    for doubt in doubts_about(report).exclude(closed_at=None):
+    # A doubt that was opened again has a later decision, which takes the place of the first.
+    latest = {(one.certification_id, one.term_id, one.source): one for one in doubts_about(report).order_by("pk")}
+    for doubt in latest.values():
+        if doubt.closed_at is None:
+            continue
         day = timezone.localdate(doubt.closed_at)
         if doubt.decision == Doubt.Decision.STANDS:
             yield Notice(f"Its evidence came into doubt. On {day} a reviewer decided that it stands.")

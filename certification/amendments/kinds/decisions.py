@@ -14,6 +14,7 @@ from certification.amendments.queries import own_or_body
 from certification.amendments.registry import register
 from certification.audit import trail
 from certification.common.doubts import Cause, open_doubts, resting_on
+from certification.designs.doubting import doubt_what_came_back
 from certification.evidence.models import Ground
 from certification.evidence.tracing import source_of
 from certification.jobs.mail import send_mail
@@ -155,7 +156,13 @@ def _rewrite_review(report: Report, amendment: Amendment, by: User) -> None:
 
 def _take_back_acceptance(report: Report, lost: list[effects.Effect], amendment: Amendment, by: User) -> None:
     series = report.series
+    returning = [
+        one.certification for one in lost if one.certification and one.revision != one.certification.current.revision
+    ]
     certifying.apply(lost, series, by=by)
+    for certification in returning:
+        certification.refresh_from_db()
+        doubt_what_came_back(certification.current, by=by)
     if test := concluded.production_test_of(series):
         judge_again(test.pk, reason=f"The acceptance of {report} was taken back. {amendment.reason}", by=by)
     # Its own listing and term are gone by now, so this reaches only the reports that took its runs.

@@ -14,7 +14,8 @@ from certification.amendments.registry import register
 from certification.common.errors import Conflict
 from certification.designs import correction_form
 from certification.designs.models import Design, Revision
-from certification.designs.queries import same_type
+from certification.designs.queries import same_type, visible_designs
+from certification.evidence.tracing import combinations_with
 from certification.organizations.models import Organization
 from certification.supplements.corrections import applying, wording
 from certification.supplements.corrections.plan import Plan, is_relied_on, obstacle_to_correcting, plan_correction
@@ -37,6 +38,9 @@ class TypeNumber(Kind[Design]):
     def parties(self, record: Design, values: Values) -> Iterable[Organization]:
         return [record.manufacturer]
 
+    def may_open(self, record: Design, user: User) -> bool:
+        return visible_designs(user).contains(record)
+
     def lock(self, pk: int) -> Design:
         return applying.lock_design(pk)
 
@@ -58,6 +62,8 @@ class TypeNumber(Kind[Design]):
             yield f"Reports and certificates that are signed keep the number {record}, and still count."
         for certification in record.certifications.all():
             yield f"{certification} gets a new certificate. Earlier plates with {record} are still recognised."
+        if any(map(combinations_with, record.certifications.all())):
+            yield "Each combination that names it gets a new certificate too."
 
     def signed_depends(self, record: Design, values: Values) -> bool:
         return is_relied_on(record)
@@ -86,6 +92,9 @@ class DesignMistake(Kind[Revision]):
 
     def parties(self, record: Revision, values: Values) -> Iterable[Organization]:
         return [record.design.manufacturer]
+
+    def may_open(self, record: Revision, user: User) -> bool:
+        return visible_designs(user).contains(record.design)
 
     def lock(self, pk: int) -> Revision:
         applying.lock_design(Revision.objects.get(pk=pk).design_id)

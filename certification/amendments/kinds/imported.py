@@ -17,6 +17,7 @@ from certification.organizations.models import Organization
 from certification.register.actions.listings import publish
 from certification.register.letters import tell_holders
 from certification.register.models import Certification, Entry, Listing, Term
+from certification.register.queries import visible_certifications
 
 PAST_DAYS = "A new listing begins. Past days still show the old one, with a note that it was corrected."
 
@@ -32,6 +33,9 @@ class ImportedKind(Kind[Certification]):
 
     def parties(self, record: Certification, values: Values) -> list[Organization]:
         return [record.holder]
+
+    def may_open(self, record: Certification, user: User) -> bool:
+        return visible_certifications(user).contains(record)
 
     def obstacle(self, record: Certification) -> str:
         if not record.imported:

@@ -19,6 +19,7 @@ from certification.designs.queries import same_type
 from certification.organizations.models import Organization
 from certification.organizations.queries import approved
 from certification.register.actions.listings import refresh_search
+from certification.register.actions.renaming import follow_part
 from certification.register.models import Certification, Listing, Permission
 from certification.renewals.models import TestRequest
 from certification.testruns.models import Order, Series
@@ -65,7 +66,7 @@ class ImportedHolder(imported.ByTheBody):
         yield "A new listing marks the correction, and a certificate is issued."
 
     def apply(self, record: Certification, values: Values, amendment: Amendment, by: User) -> None:
-        design = record.design
+        design, holder = record.design, record.holder
         for old, new in _moves(record, values):
             permissions = _permissions(design, old)
             TestRequest.objects.filter(permission__in=permissions, closed_on=None).update(
@@ -84,6 +85,8 @@ class ImportedHolder(imported.ByTheBody):
             if certification.current.entries:
                 imported.list_corrected(certification, amendment, by)
         refresh_search(certifications)
+        if values["holder"] != holder:
+            follow_part(design, by=by)
 
 
 def _companies(certification: Certification) -> dict[str, Organization]:

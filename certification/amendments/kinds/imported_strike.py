@@ -10,6 +10,7 @@ from certification.amendments.kinds import imported
 from certification.amendments.models import Amendment
 from certification.amendments.registry import register
 from certification.audit import trail
+from certification.designs.doubting import doubt_what_came_back
 from certification.evidence.tracing import combinations_with
 from certification.register.actions.listings import publish
 from certification.register.models import Certification, Interruption, Listing
@@ -69,6 +70,7 @@ class RestoreImported(imported.ByTheBody):
     def consequences(self, record: Certification, values: Values) -> Iterator[str]:
         yield "It lists its figures again, and the days before it was struck out have their earlier status."
         yield "The days in between stay withdrawn, since no figure was listed then."
+        yield "If a later revision of the design contradicts the entry, it comes into doubt."
 
     def apply(self, record: Certification, values: Values, amendment: Amendment, by: User) -> None:
         earlier = _before_the_strike(record)
@@ -79,6 +81,7 @@ class RestoreImported(imported.ByTheBody):
         imported.list_corrected(
             record, amendment, by, revision=earlier.revision, entries=earlier.entries, fluids=earlier.fluids
         )
+        doubt_what_came_back(record.current, by=by)
 
 
 def _before_the_strike(certification: Certification) -> Listing | None:

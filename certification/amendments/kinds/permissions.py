@@ -11,11 +11,13 @@ from certification.amendments.models import Amendment
 from certification.amendments.queries import own_or_body
 from certification.amendments.registry import register
 from certification.common.doubts import carry_doubts
+from certification.evidence.models import Doubt
 from certification.jobs.mail import send_mail
 from certification.organizations.models import Organization
 from certification.organizations.roles import people_of
 from certification.register.actions.permissions import call_off, revoke
 from certification.register.models import Permission, Revocation, Term
+from certification.register.queries import visible_certifications
 from certification.register.status import Standing
 from certification.renewals.actions.marking import mark
 
@@ -35,6 +37,9 @@ class OfPermission(Kind[Permission]):
     def parties(self, record: Permission, values: Values) -> list[Organization]:
         """A manufacturer does not read the reasons that concern its assembler."""
         return [record.holder]
+
+    def may_open(self, record: Permission, user: User) -> bool:
+        return visible_certifications(user).contains(record.certification)
 
     def signed_depends(self, record: Permission, values: Values) -> bool:
         return True
@@ -97,6 +102,8 @@ class RestorePermission(OfPermission):
         if status := standing.on(timezone.localdate()):
             yield f"From the day of the decision, its status is “{status.label}”. Its term has gone on running."
         yield "The days on which it was revoked keep that answer."
+        if Doubt.objects.filter(permission=record, decision=Doubt.Decision.SUSPENDED).exists():
+            yield "A doubt that was closed by revoking it opens again, if the term still rests on the same samples."
 
     def apply(self, record: Permission, values: Values, amendment: Amendment, by: User) -> None:
         call_off(_last_decision(record), on=timezone.localdate(), reason=amendment.reason, by=by)

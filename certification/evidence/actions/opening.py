@@ -8,7 +8,7 @@ from django.db.models import Max, Model, Q
 from certification.accounts.models import User
 from certification.audit import trail
 from certification.common.doubts import Cause
-from certification.evidence import letters, tracing
+from certification.evidence import letters, tracing, undone
 from certification.evidence.models import OPEN, Doubt, Ground
 from certification.register.models import Certification, Term
 from certification.reports.models import Report, Signature, Status
@@ -62,7 +62,9 @@ def open_doubts(
 
 @transaction.atomic
 def carry_doubts(certification: Certification, *, tell: bool = True) -> list[Doubt]:
-    """Open what its present listing and terms lack. A ground that a reviewer has decided on does not come back."""
+    """Open what its present listing and terms lack. A ground that a reviewer has decided on does not come back,
+    unless the suspension or the amendment that settled it has been undone.
+    """
     standing = Ground.objects.filter(taken_back_at=None).distinct()
     certification = Certification.objects.get(pk=certification.pk)  # the caller's may have an earlier listing
     opened: list[Doubt] = []
@@ -71,6 +73,10 @@ def carry_doubts(certification: Certification, *, tell: bool = True) -> list[Dou
             _place(ground, certification, opened, term=term)
     for ground in standing.filter(reports__listings=certification.listing_id):
         _place(ground, certification, opened, accepted_at=_last_accepted(ground, certification))
+    for closed, ground in undone.unsettled(certification):
+        again = _place(ground, certification, opened, term=closed.term, after=closed.closed_at)
+        if again and not again.permission_id:
+            _spread(ground, again, opened, after=closed.closed_at)
     on_figures = Doubt.objects.filter(OPEN, permission=None)
     for doubt in on_figures.filter(certification__in=tracing.parts_of(certification)):
         for ground in doubt.grounds.all():
@@ -90,13 +96,13 @@ def _last_accepted(ground: Ground, certification: Certification) -> datetime | N
     return signatures.aggregate(last=Max("signed_at"))["last"]
 
 
-def _spread(ground: Ground, doubt: Doubt, opened: list[Doubt]) -> None:
+def _spread(ground: Ground, doubt: Doubt, opened: list[Doubt], after: datetime | None = None) -> None:
     """From a certification's figures to its terms, and to the combinations that name it, with their terms."""
     for term in tracing.running_terms().filter(permission__certification=doubt.certification_id):
-        _place(ground, doubt.certification, opened, term=term, follows=doubt)
+        _place(ground, doubt.certification, opened, term=term, follows=doubt, after=after)
     for combination in tracing.combinations_with(doubt.certification):
-        if follower := _place(ground, combination, opened, follows=doubt):
-            _spread(ground, follower, opened)
+        if follower := _place(ground, combination, opened, follows=doubt, after=after):
+            _spread(ground, follower, opened, after)
 
 
 def _place(
@@ -107,14 +113,18 @@ def _place(
     term: Term | None = None,
     follows: Doubt | None = None,
     accepted_at: datetime | None = None,
+    after: datetime | None = None,
 ) -> Doubt | None:
     """The doubt that now has the ground; None if one on this record had it already. A new one joins ``opened``.
 
-    A decision made before ``accepted_at`` did not have that report in view, and so does not cover it.
+    A decision made before ``accepted_at`` did not have that report in view, and so does not cover it. Nor does
+    the decision on a doubt that was opened before ``after``, the time of a decision that has been undone.
     """
     permission = term.permission if term else None
     its_doubts = Doubt.objects.filter(certification=certification, permission=permission, term=term)
     covering = its_doubts.filter(OPEN | Q(closed_at__gte=accepted_at)) if accepted_at else its_doubts
+    if after:
+        covering = covering.filter(OPEN | Q(opened_at__gte=after))
     if covering.filter(grounds=ground).exists():
         return None
     still_open = its_doubts.filter(OPEN).select_for_update(no_key=True, of=["self"])

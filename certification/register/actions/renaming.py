@@ -1,4 +1,4 @@
-"""Bring the register in line with a company's new name. The caller holds the transaction."""
+"""Bring the register in line with a new name of a company or a part. The caller holds the transaction."""
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef, Q, QuerySet
@@ -31,6 +31,13 @@ def reissue(certifications: QuerySet[Certification], *, cause: str, by: User) ->
 def follow_name(company: Organization, *, by: User) -> None:
     reissue(certificates_naming(company), cause=Listing.Cause.RENAMED, by=by)
     refresh_search(company.certifications.all())
+
+
+def follow_part(design: Design, *, by: User) -> None:
+    """A combination's certificate gives the type number and the maker of its valve and its disk."""
+    naming = Pairing.objects.filter(Q(valve__design=design) | Q(disk__design=design), status=Pairing.State.IN_FORCE)
+    combinations = Certification.objects.filter(design__in=naming.values("revision__design"))
+    reissue(combinations, cause=Listing.Cause.PART_RENAMED, by=by)
 
 
 def reissue_outdated() -> None:

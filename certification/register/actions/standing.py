@@ -8,7 +8,7 @@ from django.utils import timezone
 from calculations.errors import Refusal
 from certification.accounts.models import User
 from certification.audit import trail
-from certification.common.doubts import Cause, open_doubts
+from certification.common.doubts import Cause, carry_doubts, open_doubts
 from certification.common.errors import Conflict, required
 from certification.common.records import lock
 from certification.designs.models import Design
@@ -17,6 +17,7 @@ from certification.organizations.queries import approved
 from certification.organizations.roles import require_impartial_reviewer
 from certification.register.actions.listings import publish
 from certification.register.actions.permissions import void_terms
+from certification.register.actions.renaming import follow_part
 from certification.register.letters import tell_holders
 from certification.register.models import Certification, Interruption, Listing
 from certification.register.queries import visible_certifications
@@ -51,6 +52,7 @@ def reinstate(certification_id: int, *, reason: str, by: User) -> Certification:
         raise Conflict(f"{certification} is neither suspended nor withdrawn.")
     trail.record("certification.reinstated", certification, by=by, reason=reason)
     tell_holders(certification, "is reinstated", "Each permission to stamp stands as its own term says.", reason=reason)
+    carry_doubts(certification)
     return certification
 
 
@@ -70,6 +72,7 @@ def transfer(certification_id: int, *, to: int, reason: str, by: User) -> Certif
     trail.record("design.transferred", design, by=by, earlier_holder=old.name, holder=new.name, reason=reason)
     for certification in certifications:
         _hand_over(certification, new, reason, by)
+    follow_part(design, by=by)
     return Certification.objects.get(pk=certification_id)
 
 

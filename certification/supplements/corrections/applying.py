@@ -15,6 +15,7 @@ from certification.designs.queries import revisions_that_stand_for
 from certification.jobs.mail import send_mail
 from certification.organizations.models import Organization
 from certification.register.actions.listings import publish
+from certification.register.actions.renaming import follow_part
 from certification.register.letters import tell_holders
 from certification.register.models import Certification, Listing
 from certification.register.search import normalize
@@ -49,6 +50,7 @@ def correct_type_number(design: Design, type_number: str, *, reason: str, by: Us
     for certification in design.certifications.all():
         _relist(certification, by)
         tell_holders(certification, "has a corrected type number", f"From today, stamp {type_number} and not {old}.")
+    follow_part(design, by=by)
 
 
 def apply_correction(plan: Plan, *, description: str, proposer: User, by: User) -> Revision:
