@@ -106,8 +106,10 @@ class Marks:
                 (name for name in ("chatter", "leakage") if name in topics), "a fault, or of a run that may not count"
             )
             answers = [VOID] if topics <= {"void", "leakage"} else [CHATTER, VOID]
-            if self._ask(record, key, f"{remark} {topic}", answers, text) == CHATTER:
-                record.put("chatter", True, "yes", "remark")
+            answer = self._ask(record, key, f"{remark} {topic}", answers, text)
+            # A denial is recorded too, so that the report shows it beside the remark.
+            if answer == CHATTER or (answer == COUNTS and topic == "chatter"):
+                record.put("chatter", answer == CHATTER, "yes" if answer == CHATTER else "no", "answer on the remark")
         elif replaced and self._ask(record, key, f"{remark} a replacement", [REPLACES], text) == REPLACES:
             record.put("replaces", replaced[-1], replaced[-1], "remark")
 

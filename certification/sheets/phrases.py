@@ -95,7 +95,10 @@ def is_void_mark(text: str) -> bool:
     """“VOID - meter fault” leaves no doubt that its own run is meant. “Repeat of the void run” does."""
     plain = re.sub(r"^\W*(?:(?:this )?(?:run|test) (?:is |was )?)?", "", text.casefold())
     match = _pattern("void").match(plain)
-    return bool(match and re.match(_MARK_ENDS, plain[match.end() :]) and not re.search(r"\?|(?:run|test) \w*\d", plain))
+    if not match or re.search(r"\?|(?:run|test) \w*\d", plain):
+        return False
+    rest = plain[match.end() :]
+    return bool(re.match(_MARK_ENDS, rest) or (text.startswith("VOID ") and not _CONDITIONAL.match(rest)))
 
 
 def without_void_mark(serial: str) -> str | None:

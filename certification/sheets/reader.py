@@ -19,10 +19,11 @@ from certification.sheets.layout import Block, cell_at
 from certification.sheets.options import NO_OPTIONS, ReadOptions
 from certification.sheets.problems import Problem, Question, SheetError, quoted
 from certification.sheets.records import RecordReader
-from certification.sheets.rows import sort_rows
+from certification.sheets.rows import TITLE, sort_rows
 from certification.sheets.sources import Source, find_sources, labels
 from certification.sheets.spec import Column, Reach
 from certification.sheets.table import Table, Understanding
+from certification.sheets.words import words
 from certification.sheets.worksheets import choose_blocks
 
 Rows = Iterable[Mapping[str, object]]
@@ -67,6 +68,8 @@ def _complete(
         for block in blocks:
             repeat_dittos(block)
         used = spread(blocks, covers, vocabulary, options, table)
+        if not used.isdisjoint(dict(blocks[0].above)):
+            notes.pop(TITLE, None)
         notes = {number: note for number, note in notes.items() if number not in used or blocks[0].sideways}
         for block in blocks:
             carry_down(block, find_sources(block, vocabulary, options), options, table)
@@ -131,6 +134,8 @@ def _account_for(heading: str, sources: list[Source], vocabulary: Vocabulary, ta
         table.note(f"The column {quoted(heading)} was left out.")
     elif meanings and meanings[0].column:
         table.note(f"The column {quoted(heading)} was not read: another one holds {meanings[0].column.name}.")
+    elif {"as", "left"} <= set(words(heading)):
+        table.note(f"The column {quoted(heading)} was not read: a device is judged as it was found.")
     elif question := doubt_about(heading, absent):
         table.ask(question)
     else:

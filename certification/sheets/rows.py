@@ -9,6 +9,8 @@ from certification.sheets.sources import Source
 from certification.sheets.spec import Kind
 from certification.sheets.table import Table
 
+TITLE = 0
+"""In place of a row's number, for the note on all rows above the header."""
 _WHY = {RowKind.SUMMARY: "it is a summary", RowKind.REMARK: "it is a remark"}
 
 
@@ -64,4 +66,4 @@ def _sort_above(block: Block, sources: list[Source], table: Table) -> dict[int, 
     block.asides += [] if block.sideways else block.above
     first, last = block.place(block.above[0][0]), block.place(block.above[-1][0]).split()[-1]
     where = first if len(block.above) == 1 else f"{first} to {last}"
-    return {0: f"{where}, before the header, was taken as a title."}
+    return {TITLE: f"{where}, before the header, was taken as a title."}

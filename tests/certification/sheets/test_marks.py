@@ -31,6 +31,7 @@ def struck(*names):
     [
         ("Remarks", "", "VOID - meter fault"),
         ("Comments", "", "Run voided due to a gauge fault"),
+        ("Remarks", "", "VOID gauge stuck"),
         ("Status", "OK", "Void"),
         ("Result", "pass", "INVALID"),
         ("Valid", "Y", "N"),
@@ -84,7 +85,8 @@ def test_a_remark_that_could_change_the_verdict_is_asked_about(remark):
     asked = question(rows)
     assert asked.text.startswith(f"Row 3, Row 4: the remark “{remark}”")
     runs = read(rows, {asked.key: "counts"})
-    assert [(run.remarks, run.void, run.chatter) for run in runs[1:]] == [(remark, None, None)] * 2
+    denied = False if "speaks of chatter" in asked.text else None
+    assert [(run.remarks, run.void, run.chatter) for run in runs[1:]] == [(remark, None, denied)] * 2
     assert column(read(rows, {asked.key: "void"}), "void") == [None, remark, remark]
 
 
