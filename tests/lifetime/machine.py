@@ -4,15 +4,12 @@ from contextlib import ExitStack
 from random import Random
 
 from hypothesis import HealthCheck, Phase, note, seed, settings
-from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
 
 from certification.amendments.models import Amendment
 from tests.lifetime.invariants import INVARIANTS
 from tests.lifetime.rolling_back import rolled_back
 from tests.lifetime.steps import STEPS
-
-DICE = st.integers(0, 2**32)
 
 
 def next_step(walk):
@@ -31,7 +28,7 @@ def _leaning(walk, step):
     return walk.leanings.setdefault(step.act.__module__, walk.random.choice([0.3, 1, 1, 3]))
 
 
-def run_walks(new_walk, story, *, from_seed, walks, steps, tally):
+def run_walk(new_walk, story, *, from_seed, steps, tally):
     """``tally`` counts the steps that were tried, and under its name each that succeeded."""
 
     class Lifetime(RuleBasedStateMachine):
@@ -52,10 +49,10 @@ def run_walks(new_walk, story, *, from_seed, walks, steps, tally):
             self.walk.careful = False
             self.walk.succeeded.clear()
 
-        @rule(dice=DICE)
-        def somebody_acts(self, dice):
+        @rule()
+        def somebody_acts(self):
             walk = self.walk
-            walk.random = Random(f"{from_seed} {len(walk.log)} {dice}")
+            walk.random = Random(f"{from_seed} {len(walk.log)}")
             step, record = next_step(walk)
             self.taken = walk.take(step, record, walk.somebody_for(step, record))
             tally["tried"] += 1
@@ -75,7 +72,7 @@ def run_walks(new_walk, story, *, from_seed, walks, steps, tally):
             self.undo.close()
 
     options = settings(
-        max_examples=walks,
+        max_examples=1,  # its next examples would be walks that stop early, so each walk has a seed of its own
         stateful_step_count=steps + 1,  # the story is one
         deadline=None,
         database=None,

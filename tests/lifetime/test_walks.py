@@ -8,19 +8,19 @@ import pytest
 
 from certification.amendments.registry import kinds
 from tests.lifetime.length import FIRST_SEED, MINUTES
-from tests.lifetime.machine import run_walks
+from tests.lifetime.machine import run_walk
 from tests.lifetime.steps import STEPS
 from tests.lifetime.steps.amending import RECORDED_BY
 from tests.lifetime.stories import STORIES
 
 QUICK_STEPS = 12
-LONG_STEPS = 60
+LONG_STEPS = 100
 
 
 @pytest.mark.parametrize("story", STORIES, ids=lambda story: story.__name__)
 def test_a_short_walk(new_walk, story):
     tally = Counter()
-    run_walks(new_walk, story, from_seed=FIRST_SEED + STORIES.index(story), walks=1, steps=QUICK_STEPS, tally=tally)
+    run_walk(new_walk, story, from_seed=FIRST_SEED + STORIES.index(story), steps=QUICK_STEPS, tally=tally)
     assert sum(tally[name] for name in STEPS) >= QUICK_STEPS / 3, "Too few of the steps succeeded."
 
 
@@ -30,7 +30,7 @@ def test_long_walks(new_walk, capsys):
     end = time.monotonic() + 60 * MINUTES
     for seed in count(FIRST_SEED):
         try:
-            run_walks(new_walk, STORIES[seed % len(STORIES)], from_seed=seed, walks=2, steps=LONG_STEPS, tally=tally)
+            run_walk(new_walk, STORIES[seed % len(STORIES)], from_seed=seed, steps=LONG_STEPS, tally=tally)
         except Exception as failure:  # the other seeds may find other faults
             failures.append(failure)
         if time.monotonic() > end:
