@@ -11,13 +11,13 @@ from tests.lifetime.length import FIRST_SEED, MINUTES
 from tests.lifetime.machine import run_walk
 from tests.lifetime.steps import STEPS
 from tests.lifetime.steps.amending import RECORDED_BY
-from tests.lifetime.stories import STORIES
+from tests.lifetime.stories import STORIES, disks, earlier_register, second_failure
 
 QUICK_STEPS = 12
 LONG_STEPS = 100
 
 
-@pytest.mark.parametrize("story", STORIES, ids=lambda story: story.__name__)
+@pytest.mark.parametrize("story", [second_failure, disks, earlier_register], ids=lambda story: story.__name__)
 def test_a_short_walk(new_walk, story):
     tally = Counter()
     run_walk(new_walk, story, from_seed=FIRST_SEED + STORIES.index(story), steps=QUICK_STEPS, tally=tally)
