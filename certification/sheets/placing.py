@@ -72,7 +72,8 @@ def given_in_rows(blocks: list[Block], asides: list[Row], vocabulary: Vocabulary
 
 def _bands(asides: list[Row], statements: list[Statement], records: list[int]) -> Iterator[Statement]:
     """A text that stands alone just above a group of rows may begin with their size."""
-    of_records, labels = set(records), defaultdict(list)
+    of_records = set(records)
+    labels: dict[int, list[str]] = defaultdict(list)
     for one in statements:
         labels[one.row] += [one.label] if one.column else []
     for number, cells in asides:
