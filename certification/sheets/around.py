@@ -5,10 +5,10 @@ from bisect import bisect
 from collections.abc import Iterator
 
 from certification.sheets import limits
+from certification.sheets.blocks import Block, Moved, Row, cell_name
 from certification.sheets.cells import Cell, Fault, Worksheet, text_of
 from certification.sheets.dates import parse_date
 from certification.sheets.headings import Vocabulary
-from certification.sheets.layout import Block, Moved, Row, cell_name
 from certification.sheets.options import ReadOptions
 from certification.sheets.placing import (
     ABOVE,

@@ -2,9 +2,9 @@
 
 from itertools import groupby, pairwise
 
+from certification.sheets.blocks import Block, Moved, Row, cell_at, is_figure
 from certification.sheets.cells import Cell, Fault, text_of
 from certification.sheets.languages import terms
-from certification.sheets.layout import Block, Moved, Row, cell_at, is_figure
 from certification.sheets.options import ReadOptions
 from certification.sheets.problems import Question, listed, quoted
 from certification.sheets.sources import Source

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from datetime import date
 from typing import TypeVar
 
+from certification.sheets.blocks import Block, cell_at
 from certification.sheets.dates import order_in, parse_date
-from certification.sheets.layout import Block, cell_at
 from certification.sheets.numbers import parse_number
 from certification.sheets.options import ReadOptions
 from certification.sheets.problems import Question, quoted

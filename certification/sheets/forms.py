@@ -1,9 +1,9 @@
 """A worksheet that is a form: labels and values of one run, or of several forms under each other."""
 
 from certification.sheets import limits
+from certification.sheets.blocks import WHOLE_FORM, Block, Moved, Row
 from certification.sheets.cells import Worksheet
 from certification.sheets.headings import Vocabulary, same_heading
-from certification.sheets.layout import WHOLE_FORM, Block, Moved, Row
 from certification.sheets.spec import GIVEN_ONCE, Reach
 from certification.sheets.statements import Statement, statements_in
 

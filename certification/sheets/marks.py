@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from certification.sheets.blocks import is_figure
 from certification.sheets.cells import text_of
-from certification.sheets.layout import is_figure
 from certification.sheets.options import ReadOptions
 from certification.sheets.phrases import is_void_mark, names_in_text, topics_of, without_void_mark
 from certification.sheets.problems import Question, listed, quoted

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from calculations.units import Unit, find_unit
+from certification.sheets.candidates import points_to
 from certification.sheets.columns import BY_FIELD
 from certification.sheets.fluids import Medium
 from certification.sheets.headings import Vocabulary
@@ -14,7 +15,6 @@ from certification.sheets.phrases import speaks_of_a_run, topics_of
 from certification.sheets.problems import Question, quoted
 from certification.sheets.sentences import pairs_in
 from certification.sheets.table import Record, Table
-from certification.sheets.unread import points_to
 from certification.sheets.words import words
 
 _OF_UNITS = re.compile(

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from certification.sheets import limits
+from certification.sheets.blocks import Block, Row, is_figure
 from certification.sheets.cells import Worksheet, text_of
 from certification.sheets.headings import Vocabulary, same_heading
-from certification.sheets.layout import Block, Row, is_figure
 from certification.sheets.phrases import names_in_text, speaks_of_a_run
 from certification.sheets.problems import quoted
 from certification.sheets.sections import in_their_sections

@@ -8,6 +8,7 @@ from itertools import groupby, islice
 
 from certification.sheets import limits
 from certification.sheets.around import spread
+from certification.sheets.blocks import Block, cell_at
 from certification.sheets.carrying import carry_down, repeat_dittos
 from certification.sheets.cells import Cell, Fault, Worksheet, text_of
 from certification.sheets.conventions import Conventions
@@ -15,7 +16,6 @@ from certification.sheets.doubts import doubt_about
 from certification.sheets.files import read_worksheets
 from certification.sheets.files.encodings import CODE_PAGES, SAME_IN_LATIN_CODE_PAGES, likeliest_first
 from certification.sheets.headings import Vocabulary, same_heading
-from certification.sheets.layout import Block, cell_at
 from certification.sheets.options import NO_OPTIONS, ReadOptions
 from certification.sheets.problems import Problem, Question, SheetError, quoted
 from certification.sheets.records import RecordReader

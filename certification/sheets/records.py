@@ -6,9 +6,9 @@ from contextlib import suppress
 from statistics import fmean
 from typing import Any, NamedTuple
 
+from certification.sheets.blocks import Block, Row, cell_at, is_figure
 from certification.sheets.cells import Cell, text_of
 from certification.sheets.conventions import Conventions, Unsettled
-from certification.sheets.layout import Block, Row, cell_at, is_figure
 from certification.sheets.numbers import parse_number
 from certification.sheets.options import IGNORE
 from certification.sheets.problems import Problem, Question, quoted

@@ -3,10 +3,11 @@
 import re
 from enum import Enum, auto
 
+from certification.sheets.blocks import cell_at, is_figure
 from certification.sheets.cells import Cell, Fault, text_of
 from certification.sheets.headings import Vocabulary
 from certification.sheets.languages import terms
-from certification.sheets.layout import cell_at, is_figure, units_in
+from certification.sheets.layout import units_in
 from certification.sheets.sentences import label_in, pairs_in
 from certification.sheets.sources import Source
 from certification.sheets.spec import Kind

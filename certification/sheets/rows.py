@@ -1,8 +1,9 @@
 """Which rows of a block are records, and which stand beside them. Any that is passed over is named in a note."""
 
+from certification.sheets.blocks import Block, cell_at, is_figure
 from certification.sheets.cells import Cell
 from certification.sheets.headings import Vocabulary
-from certification.sheets.layout import Block, cell_at, is_figure, units_in
+from certification.sheets.layout import units_in
 from certification.sheets.problems import Problem, quoted
 from certification.sheets.row_kinds import RowKind, RowKinds, first_text
 from certification.sheets.sources import Source

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
+from certification.sheets.blocks import Row
 from certification.sheets.cells import Cell, text_of
-from certification.sheets.layout import Row
 from certification.sheets.spec import Kind
 from certification.sheets.statements import Statement
 from certification.sheets.words import words

@@ -7,10 +7,10 @@ from datetime import date
 from itertools import takewhile
 
 from calculations.units import find_unit
+from certification.sheets.blocks import is_figure
 from certification.sheets.cells import Cell, text_of
 from certification.sheets.dates import parse_date
 from certification.sheets.headings import Vocabulary
-from certification.sheets.layout import is_figure
 from certification.sheets.spec import Column, Kind
 from certification.sheets.values import Unreadable, read_choice, yes_or_no
 

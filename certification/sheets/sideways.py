@@ -3,9 +3,10 @@
 from itertools import zip_longest
 
 from certification.sheets import limits
+from certification.sheets.blocks import Block, Row, cell_at, is_figure
 from certification.sheets.cells import Cell, Worksheet, text_of
 from certification.sheets.headings import Vocabulary
-from certification.sheets.layout import Block, Row, cell_at, find_blocks, holds_pairs, is_figure, units_in
+from certification.sheets.layout import find_blocks, holds_pairs, units_in
 
 _COLUMNS_OF_LABELS = 6
 

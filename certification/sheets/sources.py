@@ -6,9 +6,9 @@ from itertools import pairwise
 
 from calculations.evaluation.possible import BAROMETER_PSIA
 from calculations.units import UNITS, Unit, find_unit, to_us
+from certification.sheets.blocks import Block, cell_at
 from certification.sheets.cells import Cell, Shown, column_letter
 from certification.sheets.headings import Meaning, Vocabulary, same_heading, suits
-from certification.sheets.layout import Block, cell_at
 from certification.sheets.numbers import parse_number
 from certification.sheets.options import ReadOptions
 from certification.sheets.problems import Question, SheetError, quoted

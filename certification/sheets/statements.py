@@ -7,9 +7,10 @@ from datetime import date
 from typing import NamedTuple
 
 from calculations.units import find_unit
+from certification.sheets.blocks import Row, cell_at, is_figure
 from certification.sheets.cells import Cell, Shown, text_of
 from certification.sheets.headings import Vocabulary
-from certification.sheets.layout import Row, cell_at, is_figure, units_in
+from certification.sheets.layout import units_in
 from certification.sheets.numbers import parse_number
 from certification.sheets.sentences import AIR_AS_ONE, is_value_of, label_in, pairs_in, parts_of
 from certification.sheets.spec import Column, Kind

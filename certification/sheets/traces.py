@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
+from certification.sheets.blocks import Block, cell_at
 from certification.sheets.cells import Cell, text_of
-from certification.sheets.layout import Block, cell_at
 from certification.sheets.sources import readings
 from certification.sheets.words import words
 

@@ -4,10 +4,11 @@ from collections.abc import Callable
 from itertools import chain
 from operator import attrgetter
 
+from certification.sheets.blocks import Block, cell_at, is_figure
 from certification.sheets.cells import Worksheet, text_of
 from certification.sheets.forms import form_blocks
 from certification.sheets.headings import Vocabulary
-from certification.sheets.layout import Block, cell_at, find_blocks, is_figure, unknown_block
+from certification.sheets.layout import find_blocks, unknown_block
 from certification.sheets.options import ALL_WORKSHEETS, ReadOptions
 from certification.sheets.problems import Question, SheetError, quoted
 from certification.sheets.sentences import label_in
