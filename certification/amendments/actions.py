@@ -1,6 +1,7 @@
 """Propose, consent, confirm, decline and withdraw. The record is locked before its amendment."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from django.db import transaction
@@ -21,7 +22,7 @@ from certification.audit import trail
 from certification.common.doubts import Cause, open_doubts
 from certification.common.errors import Conflict, required
 from certification.common.records import lock
-from certification.organizations.roles import require, require_impartial_reviewer
+from certification.organizations.roles import is_body, require, require_impartial_reviewer
 
 Status = Amendment.Status
 
@@ -38,23 +39,22 @@ def propose(kind: str, record_id: int, values: Mapping[str, Any] | None = None, 
     rules = kind_for(kind)
     record = rules.lock(get_object_or_404(rules.records(by), pk=record_id).pk)
     outlook = _proposable(rules, record, values or {}, by)
-    amendment = Amendment.objects.create(
-        kind=rules.key,
-        record_id=record.pk,
-        record_name=rules.name(record),
-        shown_on=reference(rules.page_record(record)),
-        entered=outlook.entered,
-        changes=outlook.stored_changes,
-        reason=required(reason),
-        proposed_by=by,
-        proposed_at=timezone.now(),
-    )
-    said = amendment.changes_in_words
-    details = {"kind": rules.title, "record": amendment.record_name, "changes": said, "reason": amendment.reason}
-    trail.record("amendment.proposed", amendment, by=by, **details)
+    amendment = _file(rules, record, outlook, reason, by)
     _consent_and_go_on(amendment, record, outlook, by)
     if amendment.is_open:
         letters.announce_proposal(amendment)
+    return amendment
+
+
+@transaction.atomic
+def make_at_once(kind: str, record_id: int, values: Mapping[str, Any], *, reason: str, by: User) -> Amendment:
+    """Only for a change that the first release let the body make alone, since programs rely on that."""
+    require(is_body(by), "the designated organization")
+    rules = kind_for(kind)
+    record = rules.lock(get_object_or_404(rules.records(by), pk=record_id).pk)
+    outlook = replace(outlook_of(rules, record, values), needs_reviewer=False)
+    amendment = _file(rules, record, outlook, reason, by)
+    _consent_and_go_on(amendment, record, outlook, by)
     return amendment
 
 
@@ -124,6 +124,24 @@ def _proposable(kind: Kind[Any], record: Model, values: Mapping[str, Any], by: U
     if outlook.needs_reviewer and not confirmers(outlook.parties, by):
         raise Refusal(no_confirmer(kind.proposers))
     return outlook
+
+
+def _file(rules: Kind[Any], record: Model, outlook: Outlook, reason: str, by: User) -> Amendment:
+    amendment = Amendment.objects.create(
+        kind=rules.key,
+        record_id=record.pk,
+        record_name=rules.name(record),
+        shown_on=reference(rules.page_record(record)),
+        entered=outlook.entered,
+        changes=outlook.stored_changes,
+        reason=required(reason),
+        proposed_by=by,
+        proposed_at=timezone.now(),
+    )
+    said = amendment.changes_in_words
+    details = {"kind": rules.title, "record": amendment.record_name, "changes": said, "reason": amendment.reason}
+    trail.record("amendment.proposed", amendment, by=by, **details)
+    return amendment
 
 
 def _lock_open(amendment_id: int, by: User) -> tuple[Amendment, Model]:

@@ -27,6 +27,7 @@ def import_register(cast: Cast) -> None:
         ("OLD-203", cast.other_maker, "S 1700", 800, {}),
         ("OLD-204", cast.other_maker, "S 900", 600, {}),
         ("OLD-301", "Bygone Valves (fictional)", "N-5", 400, NUCLEAR | {"Certified for": "steam"}),
+        ("OLD-401", "Wound-Up Works (fictional)", "W-2", 500, {}),
     ]
     rows = [row for entry in entries for row in _rows(*entry)]
     sheet = actions.send_sheet("earlier-register.csv", as_csv(rows), by=cast.administrator)

@@ -108,10 +108,13 @@ def _long_standing(steps: Steps, renewal: ProductionTest) -> None:
     renewals.revoke_now(steps.fail_twice(_old("OLD-202")).pk, reason="The holder offers no remedy.", by=reviewer)
     standing.suspend(_old("OLD-203").pk, reason="A field failure is being looked into.", by=reviewer)
     standing.withdraw(_old("OLD-204").pk, reason="The holder no longer makes this type.", by=reviewer)
+    closed, since = _old("OLD-401").holder_id, {"since": day(-5)}
+    closing = amendments.propose("company-close", closed, since, reason="It was wound up.", by=steps.cast.administrator)
+    amendments.confirm(closing.pk, by=reviewer)
 
 
 def _mistakes(steps: Steps) -> None:
-    """One amendment is in effect, one waits for the reviewer and one for the observer."""
+    """One amendment takes effect at once, one waits for the reviewer and one for the observer."""
     cast = steps.cast
     series = steps.open(steps.valve("AV-260", ["steam", "air"], (50, 150)), "three-valve", "steam")
     amendments.propose("series-basis", series.pk, {"fluid": "air"}, reason="The tests are on air.", by=cast.engineer)

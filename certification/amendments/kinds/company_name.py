@@ -109,7 +109,9 @@ def _check_day(company: Organization, since: date | None) -> None:
 
 def _propose(organization: Organization, name: str, *, misspelt: bool, reason: str, by: User) -> None:
     values = {"name": name, "cause": MISSPELT if misspelt else CHANGED}
-    actions.propose(CompanyName.key, organization.pk, values, reason=reason, by=by)
+    # A new spelling changes past days, so only that waits for a reviewer.
+    amend = actions.propose if misspelt else actions.make_at_once
+    amend(CompanyName.key, organization.pk, values, reason=reason, by=by)
 
 
 names.set_proposer(_propose)

@@ -119,8 +119,8 @@ def get_organization(call: Call, pk: int) -> Organization:
 def change_organization(call: Call, pk: int) -> Organization:
     """Change the address. Only the designated organization changes a name.
 
-    A new name is an amendment of the kind `company-name`. If something signed or listed bears the old name, the answer
-    still has that one, and the amendment waits for a reviewer.
+    A new name holds from today, and is kept as an amendment of the kind `company-name`. A `misspelt` one changes past
+    days too: if something signed or listed bears it, the answer still has it, and the amendment waits for a reviewer.
     """
     return admission.change_details(pk, by=call.user, **call.data)
 

@@ -91,7 +91,7 @@ def change_details(
 ) -> Organization:
     """A company keeps its own address. Its name is what the directory lists, so only the body changes that here.
 
-    A new name is an amendment. Where something signed or listed bears the old one, it waits for a reviewer.
+    A new name holds from today, and is kept as an amendment. A new spelling may wait for a reviewer.
     """
     organization, name = lock_open(organization_id, by), " ".join(name.split())
     if not is_body(by):

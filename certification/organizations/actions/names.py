@@ -22,7 +22,7 @@ def set_proposer(propose: Callable[..., None]) -> None:
 
 
 def propose_name(organization: Organization, name: str, *, misspelt: bool, reason: str, by: User) -> None:
-    """It takes effect at once if nothing signed or listed bears the old name."""
+    """A change from today takes effect at once. So does a new spelling, if nothing signed or listed has the old one."""
     if _propose is None:
         raise ImproperlyConfigured("certification.amendments must be in INSTALLED_APPS.")
     _propose(organization, name, misspelt=misspelt, reason=reason, by=by)

@@ -7,7 +7,6 @@ from django.http import Http404
 from django.urls import reverse
 
 from calculations.errors import Refusal
-from certification.amendments import actions
 from certification.amendments.models import Amendment
 from certification.audit import trail
 from certification.directory.queries import Search, search
@@ -89,16 +88,16 @@ def test_a_misspelling_is_corrected_for_all_days_but_a_new_name_cannot_pass_for_
     assert [permitted(name, 2020) for name in (MAKER, "Exemple Valve Works")] == ["passed", "passed"]
 
 
-def test_the_released_route_proposes_and_a_reviewer_confirms_and_the_certificate_is_reissued(world, client_of):
+def test_the_released_route_still_renames_at_once_and_the_certificate_is_reissued(world, client_of):
     certification = reviews.certified(world)
     first = certification.current
     typed = {"name": NEW, "address": "2 Example Road"}
     page = client_of(world.administrator).post(reverse("organizations:edit", args=[world.maker.pk]), typed, follow=True)
-    assert "new name is proposed" in page.text
+    assert "Saved." in page.text
     world.maker.refresh_from_db()
-    assert (world.maker.name, world.maker.address) == (MAKER, "2 Example Road")
+    assert (world.maker.name, world.maker.address) == (NEW, "2 Example Road")
+    assert (Amendment.objects.get().status, world.maker.former_names.get().name) == ("in_effect", MAKER)
 
-    actions.confirm(Amendment.objects.get().pk, by=world.reviewer)
     queue.drain()
     second = entry(certification.number).current
     assert (second.cause, second.entries, certificate.contents(second)["holder"]) == ("renamed", first.entries, NEW)
