@@ -1,6 +1,6 @@
 from datetime import date
 
-from django.db.models import OuterRef, Q, QuerySet, Subquery
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 from django.utils import timezone
 
 from certification.accounts.models import User
@@ -27,6 +27,16 @@ def accepted_laboratories(day: date) -> QuerySet[Organization]:
 def accepted_observers(laboratory: Organization, day: date) -> QuerySet[User]:
     accepted = ObserverAcceptance.objects.filter(valid_on(day), laboratory=laboratory).values("user")
     return people_of(laboratory).filter(pk__in=accepted)
+
+
+def observers_at_work(day: date) -> QuerySet[ObserverAcceptance]:
+    """Of those who still belong to their laboratory, where that is accepted too."""
+    return ObserverAcceptance.objects.filter(
+        valid_on(day),
+        laboratory__in=accepted_laboratories(day),
+        user__memberships__organization=F("laboratory"),
+        user__memberships__ended_at=None,
+    )
 
 
 def open_organizations(user: User) -> QuerySet[Organization]:

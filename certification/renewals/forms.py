@@ -2,7 +2,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from django import forms
-from django.db.models import F
 from django.utils import timezone
 
 from calculations.errors import Refusal
@@ -11,8 +10,7 @@ from calculations.vocabulary import Fluid
 from certification.common.forms import DateField, TextField
 from certification.common.pressures import pressures_between
 from certification.designs.models import Size
-from certification.organizations.models import ObserverAcceptance, valid_on
-from certification.organizations.queries import accepted_laboratories
+from certification.organizations.queries import observers_at_work
 from certification.register.models import Certification
 from certification.renewals.queries import builders, fluids_to_test
 from certification.renewals.samples import Pick
@@ -118,12 +116,6 @@ def _with_range(size: Size, metric: bool) -> str:
 
 
 def _observers() -> list[tuple[str, str]]:
-    today = timezone.localdate()
-    accepted = ObserverAcceptance.objects.filter(
-        valid_on(today),
-        laboratory__in=accepted_laboratories(today),
-        user__memberships__organization=F("laboratory"),
-        user__memberships__ended_at=None,
-    )
+    accepted = observers_at_work(timezone.localdate())
     rows = accepted.order_by("laboratory__name", "user__name").select_related("laboratory", "user")
     return list({f"{one.laboratory_id}:{one.user_id}": f"{one.laboratory}: {one.user}" for one in rows}.items())

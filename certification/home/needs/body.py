@@ -13,7 +13,8 @@ from certification.designs.models import Pairing, Revision
 from certification.home.needs.topic import SHOWN, Need, Topic, topic
 from certification.jobs.models import Job
 from certification.organizations.models import Organization
-from certification.organizations.roles import reviewers
+from certification.organizations.queries import accepted_laboratories, approved, observers_at_work
+from certification.organizations.roles import people_of, reviewers
 from certification.renewals.models import UNREMEDIED, Outcome, ProductionTest, TestRequest
 from certification.renewals.queries import (
     FAILED_SAMPLE,
@@ -40,7 +41,9 @@ def for_reviewer(user: User) -> Iterator[Topic]:
     retesting = Exists(ProductionTest.objects.filter(permission=OuterRef("permission"), outcome=Outcome.OPEN))
     unstated = Exists(ProductionTest.objects.filter(UNREMEDIED, permission=OuterRef("permission"), remedy=""))
     stated = tests.filter(UNREMEDIED, ~Q(remedy=""), ~retesting, ~unstated, earnable("permission__"))
-    yield topic("Cause and remedy stated", stated.order_by("-remedy_by"), _remedied, "renewals:list", "?outcome=failed")
+    by_last_day = stated.order_by("-remedy_by")
+    remedied = topic("Cause and remedy stated", by_last_day, _remedied, "renewals:list", "?outcome=failed")
+    yield remedied
     with_another = has_any(Review.objects.filter(report=OuterRef("pk"), assignee__in=reviewers().exclude(pk=user.pk)))
     reports = (
         waiting_reports().filter(common(~with_another)).select_related("series__owner", "series__revision__design")
@@ -51,7 +54,11 @@ def for_reviewer(user: User) -> Iterator[Topic]:
     )
     yield topic("Valves and disks to confirm", waiting_pairings(), _pairing, "reviews:queue")
     asked = open_requests(user).select_related("permission__holder", "permission__certification__design")
-    yield topic("Production tests asked for", asked.filter(earnable("permission__")), _asked, "renewals:list")
+    wanted = topic("Production tests asked for", asked.filter(earnable("permission__")), _asked, "renewals:list")
+    yield wanted
+    if (remedied.needs or wanted.needs) and not observers_at_work(timezone.localdate()).exists():
+        laboratories = approved(Organization.Kind.LABORATORY).order_by("name")
+        yield topic("No laboratory can test the samples", laboratories, _unready, "organizations:list")
     yield topic("Requests that cannot be met", asked.exclude(earnable("permission__")), _in_vain, "renewals:list")
     late = tests.filter(~in_review, outcome=Outcome.OPEN, scheduled_on__lt=timezone.localdate()).exclude(
         pk__in=ProductionTest.objects.filter(FAILED_SAMPLE, outcome=Outcome.OPEN).values("pk")
@@ -83,6 +90,16 @@ def _stuck(test: ProductionTest, cause: str) -> Need:
 def _unstaffed(company: Organization) -> Need:
     detail = "Its production tests need its signature or its remedy, and nobody belongs to it here."
     return Need(company.name, detail, "Invite its administrator", reverse("organizations:invite", args=[company.pk]))
+
+
+def _unready(laboratory: Organization) -> Need:
+    if not accepted_laboratories(timezone.localdate()).contains(laboratory):
+        detail, label, route = "It is not accepted today.", "Accept the laboratory", "accept_laboratory"
+    elif people_of(laboratory).exists():
+        detail, label, route = "It has no accepted observer today.", "Accept an observer", "accept_observer"
+    else:
+        detail, label, route = "Nobody belongs to it here.", "Invite its administrator", "invite"
+    return Need(laboratory.name, detail, label, reverse(f"organizations:{route}", args=[laboratory.pk]))
 
 
 def _remedied(test: ProductionTest) -> Need:

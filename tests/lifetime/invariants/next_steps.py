@@ -12,6 +12,7 @@ from django.urls import reverse
 
 from certification.designs.models import Revision
 from certification.home.needs import topics_for
+from certification.organizations.queries import approved
 from certification.organizations.roles import roles_of
 from certification.renewals.models import UNREMEDIED, ProductionTest, TestRequest
 from certification.renewals.queries import builders, schedule_address
@@ -77,6 +78,10 @@ def _of_failure(test):
     yield Way(reverse("renewals:remedy", args=[test.pk]), test, ("state_remedy",))
     yield _page(test, "record_failure", "pick_samples_after_remedy")
     yield from _of_company(test.permission.holder)
+    for laboratory in approved("laboratory"):
+        yield from _of_company(laboratory)
+        for name in ("accept_laboratory", "accept_observer"):
+            yield Way(reverse(f"organizations:{name}", args=[laboratory.pk]), laboratory, (name,))
     for other in test.permission.production_tests.exclude(pk=test.pk):
         if other.outcome == "open":
             yield from _of_open_test(other)
